@@ -1,0 +1,72 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+const protocols = ["jupiter", "nmea", "tsip", "rtcm"];
+const outward = { regex: "^(?!\\.)|/(cli|platform|layouts)/", message: "The core imports only the core." };
+const imports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
+
+const missing = {
+  Math: "imul fround trunc hypot log2 log10 clz32",
+  Number: "isInteger isNaN isFinite",
+  Object: "freeze is",
+  Array: "from",
+  ArrayBuffer: "isView",
+};
+
+/** What Espruino lacks or gets wrong, and what allocates on XS. */
+const portable = {
+  "no-restricted-globals": [
+    "error",
+    ..."Date Map Set WeakMap Symbol BigInt Proxy Reflect RangeError Promise".split(" "),
+  ],
+  "no-restricted-properties": [
+    "error",
+    ...Object.entries(missing).flatMap(([object, names]) =>
+      names.split(" ").map((property) => ({ object, property, message: "Espruino lacks it." })),
+    ),
+    { object: "Math", property: "round", message: "Espruino rounds negative halves down: use Math.floor(x + 0.5)." },
+    ...["copyWithin", "BYTES_PER_ELEMENT", "flat"].map((property) => ({ property, message: "Espruino lacks it." })),
+    ...["subarray", "slice", "bind", "charCodeAt"].map((property) => ({ property, message: "It allocates on XS." })),
+  ],
+  "no-restricted-syntax": [
+    "error",
+    {
+      selector:
+        "TryStatement, ForOfStatement, ForInStatement, ArrayPattern, SpreadElement, RestElement, TemplateLiteral",
+      message: "It allocates on XS.",
+    },
+    {
+      selector: ":function :matches(ArrowFunctionExpression, FunctionExpression, FunctionDeclaration)",
+      message: "A closure allocates on XS.",
+    },
+    { selector: ":function[async=true], :function[generator=true], PrivateIdentifier", message: "Espruino lacks it." },
+    { selector: "ClassDeclaration[superClass]", message: "Espruino mishandles deep inheritance: compose instead." },
+    { selector: "BinaryExpression[operator='*'] > Literal[raw=/e-/]", message: "Divide: Espruino misreads 1e-7." },
+    {
+      selector: "Program > VariableDeclaration > VariableDeclarator > :matches(ObjectExpression, ArrayExpression)",
+      message: "A preloaded object costs RAM on XS: make it in a constructor, or use a constant typed array.",
+    },
+  ],
+  "no-labels": "error",
+  "default-case-last": "error",
+  "@typescript-eslint/no-use-before-define": ["error", { functions: false }],
+};
+
+export default typescript.config(
+  { ignores: ["dist", "build", ".cache"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["src/**/*.ts", "tools/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  { files: ["src/core/**"], rules: { ...portable, ...imports(outward) } },
+  ...protocols.map((protocol) => ({
+    files: [`src/core/${protocol}/**`],
+    rules: imports(outward, {
+      regex: `/(${protocols.filter((other) => other !== protocol).join("|")})/`,
+      message: "One protocol never imports another.",
+    }),
+  })),
+  { files: ["src/layouts/**"], rules: imports({ regex: "/(cli|platform|core)/", message: "Layouts are data." }) },
+  { files: ["src/platform/**"], rules: imports({ regex: "/cli/", message: "Imports point inward." }) },
+);

@@ -1,0 +1,1 @@
+export default { test: { include: ["test/**/*.test.js"], testTimeout: 60_000, hookTimeout: 600_000 } };
