@@ -1,0 +1,9 @@
+/** Degrees in a radian. */
+export const DEGREES = 180 / Math.PI;
+/** In metres per second. */
+export const LIGHT_SPEED = 299792458;
+
+/** Brings an angle in degrees to 0 up to 360. */
+export function compass(degrees: number): number {
+  return degrees - 360 * Math.floor(degrees / 360);
+}

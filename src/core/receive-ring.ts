@@ -1,0 +1,35 @@
+/**
+ * Received bytes that are not yet decoded, from `head` to `tail`. The ring wraps by moving them to the front, so a
+ * frame is always in one piece and is read where it lies.
+ */
+export class ReceiveRing {
+  readonly capacity: number;
+  /** One word longer than the capacity, so a framer may put a sentinel at `tail`. */
+  readonly bytes: Uint8Array;
+  readonly unsigned: Uint16Array;
+  readonly signed: Int16Array;
+  head = 0;
+  tail = 0;
+  /** Scanning again is pointless until `tail` reaches this. */
+  wake = 1;
+
+  constructor(capacity: number) {
+    const buffer = new ArrayBuffer((capacity + 3) & ~1);
+    this.capacity = capacity;
+    this.bytes = new Uint8Array(buffer);
+    this.unsigned = new Uint16Array(buffer);
+    this.signed = new Int16Array(buffer);
+  }
+
+  /** Moves what is held to the front, which also puts `head` on a word boundary. */
+  wrap(): void {
+    const bytes = this.bytes;
+    const head = this.head;
+    if (head === 0) return;
+    const held = this.tail - head;
+    for (let i = 0; i < held; i++) bytes[i] = bytes[head + i];
+    this.head = 0;
+    this.tail = held;
+    this.wake -= head;
+  }
+}

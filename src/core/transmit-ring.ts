@@ -1,0 +1,59 @@
+import { NO_ROOM, SENT, type SendResult } from "./range-check.js";
+
+/** Bytes waiting for the UART. A message goes in whole or not at all. */
+export class TransmitRing {
+  /** Bytes waiting. */
+  size = 0;
+  /** Messages refused for lack of room. */
+  overruns = 0;
+  private readonly bytes: Uint8Array;
+  private head = 0;
+
+  /** The default holds the longest message. */
+  constructor(capacity = 896) {
+    this.bytes = new Uint8Array(capacity);
+  }
+
+  /** Bytes that would still fit. */
+  room(): number {
+    return this.bytes.length - this.size;
+  }
+
+  write(source: Uint8Array, length: number = source.length): SendResult {
+    if (!this.reserve(length)) return NO_ROOM;
+    for (let i = 0; i < length; i++) this.put(source[i]);
+    return SENT;
+  }
+
+  /** The next byte to send, or -1. */
+  readByte(): number {
+    if (this.size === 0) return -1;
+    const byte = this.bytes[this.head];
+    this.head = (this.head + 1) % this.bytes.length;
+    this.size--;
+    return byte;
+  }
+
+  /** Moves up to `limit` bytes into `target` and says how many. */
+  read(target: Uint8Array, limit: number = target.length): number {
+    const count = Math.min(limit, target.length, this.size);
+    for (let i = 0; i < count; i++) target[i] = this.readByte();
+    return count;
+  }
+
+  clear(): void {
+    this.size = 0;
+  }
+
+  /** @internal Whether `length` calls of `put` may follow. */
+  reserve(length: number): boolean {
+    if (length <= this.room()) return true;
+    this.overruns++;
+    return false;
+  }
+
+  /** @internal */
+  put(byte: number): void {
+    this.bytes[(this.head + this.size++) % this.bytes.length] = byte;
+  }
+}

@@ -1,0 +1,27 @@
+/** Writes everything that follows from the layouts: message modules and their reference pages. */
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { layouts } from "../../src/layouts/index.js";
+import type { Codec } from "./codec.js";
+import { jupiter } from "./jupiter.js";
+import { messageModule } from "./message.js";
+import { referencePage } from "./reference.js";
+
+const codecs: Record<string, Codec> = { jupiter };
+
+export function generate(): void {
+  mkdirSync("docs/messages", { recursive: true });
+  for (const [protocol, codec] of Object.entries(codecs)) {
+    const folder = `src/core/${protocol}/generated`;
+    const files: Record<string, string> = { index: "", ...codec.extras?.(layouts[protocol]) };
+    for (const [name, layout] of Object.entries(layouts[protocol])) {
+      files[name] = messageModule(codec, layout);
+      files.index += `export * as ${name} from "./${name}.js";\n`;
+    }
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    for (const [name, text] of Object.entries(files)) {
+      writeFileSync(`${folder}/${name}.ts`, `// Generated from src/layouts. Do not edit.\n${text}`);
+    }
+    writeFileSync(`docs/messages/${protocol}.md`, referencePage(codec, layouts[protocol]));
+  }
+}
