@@ -1,0 +1,26 @@
+import type { Fix, Message, Sky } from "../../core/index.js";
+
+/** Turns the decoder's reports into text. */
+export interface Format {
+  /** Before the first report. */
+  head?: string;
+  fix?(fix: Fix): string;
+  sky?(sky: Sky): string;
+  message?(message: Message): string;
+  end?(): string;
+}
+
+/** ISO 8601, with 23:59:60 in a leap second. */
+export function isoTime({ time, timeOfDay = 0 }: { time: number; timeOfDay?: number }): string {
+  const text = new Date(time).toISOString();
+  return timeOfDay >= 86400 ? `${text.slice(0, 17)}60${text.slice(19)}` : text;
+}
+
+/** At most `places` decimals. */
+export const decimal = (value: number, places: number): string => `${Math.round(value * 10 ** places) / 10 ** places}`;
+
+/** Control characters from a receiver or a file name must not reach the terminal. */
+export const printable = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+export const jsonLine = (value: object): string => `${printable(JSON.stringify(value))}\n`;

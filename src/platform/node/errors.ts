@@ -1,0 +1,21 @@
+/** A failure that the user can act on. Its message is one line that names the cause. */
+export class InputError extends Error {}
+
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/ENOENT|No such file|does not exist|File not found/i, "no such file or device"],
+  [/EBUSY|resource busy|Cannot lock|is locked|Access denied/i, "busy: another program has it open"],
+  [/EACCES|Permission denied/i, "permission denied"],
+  [/EISDIR/, "it is a directory"],
+  [/Inappropriate ioctl|ENOTTY/i, "not a serial port"],
+  [/ECONNREFUSED/, "connection refused"],
+  [/ENOTFOUND|EAI_AGAIN/, "unknown host"],
+  [/ENOSPC/, "the disk is full"],
+];
+
+/** Restates a system error as "`action`: cause". */
+export function explain(action: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  const { code = "", message = String(error) } = error as NodeJS.ErrnoException;
+  const cause = CAUSES.find(([pattern]) => pattern.test(`${code} ${message}`))?.[1] ?? message.split("\n")[0];
+  return new InputError(`${action}: ${cause}`, { cause: error });
+}

@@ -1,0 +1,106 @@
+/** Messages as plain objects, by walking the layouts. */
+import { SENT, TransmitRing, type Message } from "../../core/index.js";
+import { layouts } from "../../layouts/index.js";
+import { setterName, type Field, type Fields, type List } from "../../layouts/layout.js";
+import { InputError } from "./errors.js";
+import { protocols } from "./protocols.js";
+
+type Module = Record<string, (...parameters: unknown[]) => number>;
+type Values = Record<string, unknown>;
+
+/** A frame's header, then `name` and `fields` if it has a layout, or else its raw content. */
+export interface MessageCopy {
+  protocol: string;
+  id: number | string;
+  name?: string;
+  fields?: Values;
+  [key: string]: unknown;
+}
+
+const moduleOf = (protocol: string, name: string): Module =>
+  (protocols[protocol].messages as Record<string, Module>)[name];
+const sequence = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, i) => item(i));
+const toText = (codes: unknown[]): string => String.fromCharCode(...(codes as number[])).split("\0")[0];
+
+/** A list of one field is shown as plain values, or as a string. */
+const soleField = (list: List): Field | undefined =>
+  Object.keys(list.fields).length === 1 ? list.fields[list.name] : undefined;
+
+function readFields(module: Module, fields: Fields, place: unknown[]): Values {
+  const values: Values = {};
+  for (const [name, field] of Object.entries(fields)) {
+    const items = field.count ? sequence(field.count, (index) => module[name](...place, index)) : undefined;
+    values[name] = items ? (field.form === "text" ? toText(items) : items) : module[name](...place);
+  }
+  return values;
+}
+
+/** Copies every field of a message out of the decoder's reused view. */
+export function copyMessage(message: Message): MessageCopy {
+  const { protocol } = message;
+  const head = { protocol, id: message.id, ...protocols[protocol].header(message) };
+  const name = Object.keys(layouts[protocol]).find((key) => moduleOf(protocol, key).is(message));
+  if (!name) return { ...head, ...protocols[protocol].raw(message) };
+  const module = moduleOf(protocol, name);
+  const { list, fields: declared } = layouts[protocol][name];
+  const fields = readFields(module, declared, [message]);
+  if (list) {
+    const sole = soleField(list);
+    const entries = sequence(module.entries(message), (entry) => readFields(module, list.fields, [message, entry]));
+    const items = sole ? entries.map((entry) => entry[list.name]) : entries;
+    fields[list.name] = sole?.form === "text" ? toText(items) : items;
+  }
+  return { ...head, name, fields };
+}
+
+function toArray(path: string, value: unknown, most: number): unknown[] {
+  const items = typeof value === "string" ? Array.from(value, (letter) => letter.codePointAt(0)) : value;
+  if (Array.isArray(items) && items.length <= most) return items;
+  throw new InputError(`${path} takes at most ${most} items`);
+}
+
+function writeFields(module: Module, fields: Fields, place: unknown[], values: Values, message: string): void {
+  const stranger = Object.keys(values).find((name) => !Object.hasOwn(fields, name));
+  if (stranger) throw new InputError(`${message} has no field ${stranger}; it has ${Object.keys(fields).join(", ")}`);
+  for (const [name, field] of Object.entries(fields)) {
+    if (values[name] === undefined) continue;
+    const path = `${message}.${name}`;
+    const items = field.count ? toArray(path, values[name], field.count) : [values[name]];
+    items.forEach((item, index) => {
+      const type = field.form === "flag" ? "boolean" : "number";
+      if (typeof item !== type) throw new InputError(`${path} takes a ${type}`);
+      module[setterName(name)](...place, ...(field.count ? [index] : []), item);
+      if (!(place[0] as { outOfRange: boolean }).outOfRange) return;
+      const allowed = field.range ? ` (${field.range.join(" to ")}${field.unit ? ` ${field.unit}` : ""})` : "";
+      throw new InputError(`${path}: ${String(item)} is out of range${allowed}`);
+    });
+  }
+}
+
+/** The bytes of a message, from fields shaped as `copyMessage` gives them. Throws an `InputError` for a bad one. */
+export function encodeMessage(protocol: string, name: string, fields: Values = {}): Uint8Array {
+  if (!Object.hasOwn(layouts, protocol) || !Object.hasOwn(layouts[protocol], name)) {
+    throw new InputError(`there is no ${protocol} message called ${name}`);
+  }
+  const { list, fields: declared } = layouts[protocol][name];
+  const module = moduleOf(protocol, name);
+  const writer = protocols[protocol].writer();
+  const plain = { ...fields };
+  const entries = list ? toArray(`${name}.${list.name}`, plain[list.name] ?? [], list.most) : [];
+  if (list) delete plain[list.name];
+  if (list?.counter) plain[list.counter] ??= entries.length;
+  module.begin(writer, entries.length);
+  if (writer.outOfRange) throw new InputError(`${name} cannot have ${entries.length} entries`);
+  writeFields(module, declared, [writer], plain, name);
+  if (list) {
+    entries.forEach((entry, index) => {
+      const values = soleField(list) ? { [list.name]: entry } : (entry as Values);
+      writeFields(module, list.fields, [writer, index], values, name);
+    });
+  }
+  const ring = new TransmitRing();
+  if (writer.send(ring) !== SENT) throw new InputError(`${name} cannot be encoded with these values`);
+  const bytes = new Uint8Array(ring.size);
+  ring.read(bytes);
+  return bytes;
+}

@@ -1,0 +1,30 @@
+import { once } from "node:events";
+import { createReadStream } from "node:fs";
+import { connect } from "node:net";
+import type { Readable } from "node:stream";
+import { explain, InputError } from "./errors.js";
+import { openSerial, type SerialOptions } from "./serial.js";
+
+/** A file's path, "-" for standard input, "tcp://host:port", or a serial port. */
+export type Source = string | SerialOptions;
+
+const isTcp = (source: string): boolean => source.startsWith("tcp://");
+
+function openTcp(address: string): Readable {
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  if (!url?.hostname || !url.port) throw new InputError(`${address} is not of the form tcp://HOST:PORT`);
+  return connect(Number(url.port), url.hostname.replace(/^\[|\]$/g, ""));
+}
+
+/** Resolves once the source is open, or rejects with an `InputError`. */
+export async function openSource(source: Source): Promise<Readable> {
+  if (typeof source !== "string") return openSerial(source);
+  if (source === "-") return process.stdin;
+  const stream = isTcp(source) ? openTcp(source) : createReadStream(source);
+  try {
+    await once(stream, "ready");
+  } catch (error) {
+    throw explain(`cannot open ${source}`, error);
+  }
+  return stream;
+}

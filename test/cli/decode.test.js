@@ -1,0 +1,87 @@
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { concat } from "../support/bytes.js";
+import { command, hasTool, jsonLines, scratchFolder } from "../support/environment.js";
+import { CYCLE, patched, POSITION } from "../support/jupiter.js";
+
+test("standard input becomes gpsd's JSON, with unknown keys left out", () => {
+  const { stdout, stderr, status } = command(["decode", "-"], concat(CYCLE, patched(POSITION, { 10: 4 })));
+  const [tpv, sky, lost] = jsonLines(stdout);
+  const time = "2005-06-13T20:42:20.000Z";
+  expect(tpv).toMatchObject({ class: "TPV", mode: 3, time, lat: 52.062625946, lon: 5.138537608, altMSL: 8.23 });
+  expect(sky).toMatchObject({ class: "SKY", nSat: 11, uSat: 8 });
+  expect(sky.satellites[1]).toEqual({ PRN: 5, ss: 50, used: true });
+  expect(lost).toEqual({ class: "TPV", mode: 1, time, leapseconds: 13 });
+  expect([status, stderr]).toEqual([0, ""]);
+});
+
+test("--format messages prints each frame, and rejections go to standard error", () => {
+  const { stdout, stderr } = command(["decode", "--format", "messages"], concat(POSITION.slice(0, 50), CYCLE));
+  expect(jsonLines(stdout).map(({ name }) => name)).toEqual(["timeMark", "geodeticPosition", "channelSummary"]);
+  expect(stderr).toBe("jupiter: 3 frames decoded; 1 checksum failure, 50 skipped bytes\n");
+});
+
+test.each([
+  [["decode", "missing\x1b.log"], 1, "missing\\u001b.log: no such file"],
+  [["decode", "src"], 1, "it is a directory"],
+  [["decode", "LICENSE"], 1, "no GPS data"],
+  [["decode"], 1, "no GPS data (empty)"],
+  [["decode", "--port", "missing"], 1, "no such file or device"],
+  [["decode", "--format", "kml"], 2, "kml"],
+  [["decode", "--port", "x", "--baud", "fast"], 2, "such as 9600"],
+  [["decode", "--not-before", "2020-02-30"], 2, "YYYY-MM-DD"],
+  [["decode", "a", "--port", "b"], 2, "not both"],
+])("%j fails with one line", (args, code, cause) => {
+  const { stdout, stderr, status } = command(args, "");
+  expect([status, stdout, stderr.trimEnd().split("\n")]).toEqual([code, "", [expect.stringContaining(cause)]]);
+});
+
+test("files decode where serialport is missing", () => {
+  const cwd = scratchFolder();
+  const needed = Object.entries(JSON.parse(readFileSync("package-lock.json")).packages).flatMap(([path, entry]) =>
+    path && !entry.dev && !entry.optional && !entry.devOptional ? [path] : [],
+  );
+  for (const path of ["dist", "package.json", ...needed]) cpSync(path, `${cwd}/${path}`, { recursive: true });
+  const run = (...args) => spawnSync(process.execPath, ["dist/cli.js", "decode", ...args], { cwd, input: CYCLE });
+  expect(`${run().stdout}`).toContain('"lat":52.062625946');
+  expect(`${run("--port", "x").stderr}`).toContain('optional package "serialport"');
+});
+
+test("npm start's stream reaches a fix", () => {
+  const output = execFileSync(process.execPath, ["examples/live-fixes.js", "2"], { encoding: "utf8", stdio: "pipe" });
+  expect(output).toMatch(/12:00:00.000Z no fix\n.*12:00:01.000Z 3D {2}51.4778/);
+});
+
+describe.skipIf(!hasTool("socat"))("over a pseudo-terminal pair", () => {
+  async function listen() {
+    const folder = scratchFolder();
+    const [host, receiver] = [`${folder}/host`, `${folder}/receiver`];
+    const socat = spawn("socat", [`pty,raw,echo=0,link=${host}`, `pty,raw,echo=0,link=${receiver}`]);
+    onTestFinished(() => socat.kill());
+    await vi.waitUntil(() => existsSync(host) && existsSync(receiver), 20000);
+    const child = spawn(process.execPath, ["dist/cli.js", "decode", "--port", host, "--baud", "4800"]);
+    onTestFinished(() => child.kill());
+    const seen = { stdout: "", stderr: "" };
+    for (const name of Object.keys(seen)) child[name].on("data", (text) => (seen[name] += text));
+    await vi.waitUntil(() => writeFileSync(receiver, CYCLE) ?? seen.stdout.includes("TPV"), 20000);
+    return { host, socat, child, seen };
+  }
+
+  test("fixes arrive in today's era, the port is busy meanwhile, and Ctrl-C ends cleanly", async () => {
+    const { host, child, seen } = await listen();
+    expect(command(["decode", "--port", host]).stderr).toContain("busy");
+    child.kill("SIGINT");
+    expect(await once(child, "close")).toEqual([0, null]);
+    const tpv = jsonLines(seen.stdout).find((report) => report.class === "TPV");
+    expect(tpv).toMatchObject({ lat: 52.062625946, time: "2044-09-12T20:42:20.000Z" });
+  });
+
+  test("unplugging is a failure with its cause", async () => {
+    const { socat, child, seen } = await listen();
+    socat.kill();
+    expect(await once(child, "close")).toEqual([1, null]);
+    expect(seen.stderr).toContain("disconnected");
+  });
+});

@@ -1,0 +1,65 @@
+/* Runs one ES module on XS in a heap that never grows, and shows it the engine's counters. Usage: xshost FILE */
+#include "xsAll.h"
+#include "xsScript.h"
+
+unsigned mallocCount;
+
+#define COUNTER(name, value) \
+  static void js_##name(txMachine* the) { fxNumber(the, mxResult, value); }
+COUNTER(slots, the->currentHeapCount)
+COUNTER(chunks, the->currentChunksSize)
+COUNTER(collections, the->garbageCollectionCount)
+COUNTER(mallocs, mallocCount)
+COUNTER(bytecodes, the->meterIndex)
+
+static void js_print(txMachine* the) { puts(fxToString(the, mxArgv(0))); }
+static void js_gc(txMachine* the) { fxCollectGarbage(the); }
+
+void fxQueuePromiseJobs(txMachine* the) { the->jobs = 1; }
+
+txID fxFindModule(txMachine* the, txSlot* realm, txID from, txSlot* name) {
+  char path[C_PATH_MAX];
+  return fxNewNameC(the, fxToStringBuffer(the, name, path, sizeof path));
+}
+
+void fxLoadModule(txMachine* the, txSlot* module, txID id) {
+  FILE* file = fopen(fxGetKeyName(the, id), "r");
+  if (!file) return;
+  txScript* script = fxParseScript(the, file, (txGetter)fgetc, 0);
+  fclose(file);
+  if (script) fxResolveModule(the, module, id, script, NULL, NULL);
+}
+
+static void define(txMachine* the, char* name, txCallback callback) {
+  fxNewHostFunction(the, callback, 0, XS_NO_ID, XS_NO_ID);
+  mxPush(mxGlobal);
+  fxSetID(the, fxID(the, name));
+  mxPop();
+}
+#define DEFINE(name) define(the, #name, js_##name)
+
+int main(int argc, char** argv) {
+  txCreation creation = {
+    .initialHeapCount = 500000, .initialChunkSize = 16000000, .stackCount = 4096,
+    .initialKeyCount = 4096, .incrementalKeyCount = 256, .nameModulo = 251, .symbolModulo = 31,
+    .parserBufferSize = 1 << 20, .parserTableModulo = 251 };
+  txMachine* the = argc == 2 ? fxCreateMachine(&creation, "test", NULL, XS_NO_ID) : NULL;
+  if (!the) return 2;
+  int failed = 0;
+  fxBeginHost(the);
+  mxTry(the) {
+    DEFINE(print); DEFINE(gc); DEFINE(slots); DEFINE(chunks);
+    DEFINE(collections); DEFINE(mallocs); DEFINE(bytecodes);
+    mxPushStringC(argv[1]);
+    fxAwaitImport(the, XS_IMPORT_NAMESPACE);
+    while (the->jobs) {
+      the->jobs = 0;
+      fxRunPromiseJobs(the);
+    }
+  } mxCatch(the) {
+    failed = 1;
+    fprintf(stderr, "%s\n", fxToString(the, &mxException));
+  }
+  fxEndHost(the);
+  return failed;
+}

@@ -1,0 +1,41 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { concat, damage, random } from "../support/bytes.js";
+import { capture, hasCaptures, hasTool } from "../support/environment.js";
+import { CYCLE } from "../support/jupiter.js";
+import { everySample } from "../support/samples.js";
+import { outputs } from "./workloads.js";
+import { buildHost, onXs } from "./xs-host.js";
+
+const clean = concat(CYCLE, ...everySample().map((sample) => sample.bytes), CYCLE);
+const mixed = Array.from(concat(clean, damage(clean, random(1), 40), damage(clean, random(2), 40)));
+
+describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
+  beforeAll(buildHost);
+
+  test("10,000 frames of every kind, decoded and encoded, allocate nothing", async () => {
+    const result = await onXs("allocations", mixed, 10000, false);
+    expect(result.grown).toEqual({ slots: 0, chunks: 0, collections: 0, mallocs: 0 });
+    expect(result.frames).toBeGreaterThanOrEqual(10000);
+    expect(result.encoded).toBeGreaterThan(9000);
+    expect(result.checksumFailures).toBeGreaterThan(100);
+  });
+
+  test("the check sees a callback that allocates", async () => {
+    expect((await onXs("allocations", mixed, 100, true)).grown.slots).toBeGreaterThan(100);
+  });
+
+  test("reports and counters equal Node's", async () => {
+    expect(await onXs("outputs", mixed)).toEqual(outputs(mixed));
+  });
+
+  test.skipIf(!hasCaptures()).each([
+    ["jupiter/zodiac.log", "jupiter", 64, 25],
+    ["jupiter/zodiac.log", "jupiter", 1, 60],
+  ])("%s as %s, %i bytes at a time, costs at most %i bytecodes a byte", async (name, protocol, size, budget) => {
+    const stream = Array.from(capture(name));
+    const cost = await onXs("cost", stream, protocol, size);
+    console.log(`${name}, ${size} at a time: ${cost.toFixed(1)} bytecodes per byte`);
+    expect(cost).toBeLessThanOrEqual(budget);
+    expect(await onXs("outputs", stream)).toEqual(outputs(stream));
+  });
+});
