@@ -49,6 +49,8 @@ const portable = {
     },
   ],
   "no-labels": "error",
+  "init-declarations": "error",
+  "@typescript-eslint/no-shadow": "error",
   "default-case-last": "error",
   "@typescript-eslint/no-use-before-define": ["error", { functions: false }],
 };

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { OutputOptions, Plugin, RollupOptions } from "rollup";
 import { minify } from "terser";
+import { inlineReaders } from "./tools/inline.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
 const builtAt = process.env.SOURCE_DATE_EPOCH ? Number(process.env.SOURCE_DATE_EPOCH) * 1000 : Date.now();
@@ -29,17 +30,22 @@ const bundles: (RollupOptions & { output: OutputOptions })[] = [
   {
     input: {
       index: "build/es/core/index.js",
-      "messages/jupiter": "build/es/core/jupiter/generated/index.js",
+      ...Object.fromEntries(
+        ["jupiter", "nmea", "tsip", "rtcm"].map((name) => [
+          `messages/${name}`,
+          `build/es/core/${name}/generated/index.js`,
+        ]),
+      ),
       node: "build/es/platform/node/index.js",
       cli: "build/es/cli/main.js",
     },
     external: isPackage,
-    plugins: [buildFacts],
+    plugins: [buildFacts, inlineReaders],
     output: { dir: "dist", format: "es", chunkFileNames: "chunks/[name]-[hash].js", hoistTransitiveImports: false },
   },
   {
     input: "build/es5/core/index.js",
-    plugins: [espruinoMinifier],
+    plugins: [inlineReaders, espruinoMinifier],
     output: { file: "dist/espruino/jupiter-gps.js", format: "cjs", freeze: false, esModule: false, strict: false },
   },
 ];

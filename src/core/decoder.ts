@@ -28,7 +28,7 @@ export interface DecoderOptions extends DecoderCallbacks {
   notBefore?: number;
   /** Bytes in the receive ring: 1024 by default, and at least 256. A longer frame is an overrun. */
   capacity?: number;
-  /** Room in the sky. By default, what the protocols need. */
+  /** Lowers the room in the sky, which is otherwise what the protocols need. */
   satellites?: number;
 }
 
@@ -57,6 +57,8 @@ export class Decoder {
   readonly clock: Clock;
   /** @internal The reader of the last frame. */
   current: Reader | undefined = undefined;
+  /** @internal Whether bytes were dropped since the last frame. */
+  gap = false;
   /** @internal Takes the bytes that no framer wants, for a protocol with no byte boundaries. */
   spare: { take(byte: number): void } | undefined = undefined;
   private readonly readers: Reader[] = [];
@@ -73,17 +75,17 @@ export class Decoder {
       this.readers[i] = options.protocols[i](this);
       satellites = Math.max(satellites, this.readers[i].satellites);
     }
-    this.sky = new Sky(options.satellites ?? satellites);
+    this.sky = new Sky(Math.min(satellites, options.satellites ?? satellites));
   }
 
   /** Decodes the first `length` bytes. Fastest when the whole array fits in the ring. */
-  push(bytes: Uint8Array, length: number = bytes.length): void {
+  push(bytes: Uint8Array, length?: number): void {
     const ring = this.ring;
     const size = bytes.length;
-    if (!(length >= 0 && length <= size)) throw new Error("length is outside the array");
-    if (ring.tail + size > ring.capacity) ring.wrap();
-    if (ring.tail + size <= ring.capacity) {
-      // Taking a part would allocate, so the surplus is copied too, and then overwritten.
+    if (length === undefined) length = size;
+    else if (!(length >= 0 && length <= size)) throw new Error("length is outside the array");
+    if (ring.tail + size < ring.capacity || ring.wrap() > size) {
+      // Taking a part would allocate, so what is beyond `length` is copied too, and then overwritten.
       ring.bytes.set(bytes, ring.tail);
       if ((ring.tail += length) >= ring.wake) this.scan(false);
       return;
@@ -101,7 +103,7 @@ export class Decoder {
   pushByte(byte: number): void {
     const ring = this.ring;
     ring.bytes[ring.tail] = byte;
-    if (++ring.tail >= ring.wake) this.scan(false);
+    if (++ring.tail >= ring.wake && (byte <= ring.lastEnder || ring.tail === ring.capacity)) this.scan(false);
   }
 
   /** End of input: decodes what is held and reports the epoch still open. Another stream may follow. */
@@ -109,34 +111,49 @@ export class Decoder {
     this.scan(true);
     for (let i = 0; i < this.readers.length; i++) this.readers[i].flush();
     this.current = undefined;
+    this.ring.wake = 0;
+    this.gap = false;
   }
 
   private scan(last: boolean): void {
     const ring = this.ring;
+    const tail = ring.tail;
+    ring.lastEnder = 255;
     while (ring.head < ring.tail) {
-      const stuck = last || ring.tail - ring.head === ring.capacity;
-      const current = this.current;
-      let reader = current;
-      ring.wake = 0;
-      let length = current ? current.frame(stuck) : NO_FRAME;
-      for (let i = 0; length === NO_FRAME && i < this.readers.length; i++) {
-        reader = this.readers[i];
-        if (reader !== current) length = reader.frame(stuck);
+      // A ring that is full of one frame cannot wait for more of it.
+      const stuck = last || (tail === ring.capacity && ring.tail - ring.head === tail);
+      let reader = this.current;
+      let length = reader ? reader.framer.frame(stuck, true) : NO_FRAME;
+      if (length === NO_FRAME) {
+        for (let i = 0; length === NO_FRAME && i < this.readers.length; i++) {
+          reader = this.readers[i];
+          if (reader !== this.current) length = reader.framer.frame(stuck, false);
+        }
       }
       if (length > 0) {
         ring.head += length;
+        this.gap = false;
         this.accept(reader as Reader);
       } else if (length === WAIT) {
-        if (ring.wake > ring.capacity || ring.tail === ring.capacity) ring.wrap();
+        // Wrapping early, while little is held, is cheaper than waiting until the ring is full.
+        if (
+          ring.wake > ring.capacity ||
+          (tail > ring.capacity >> 1 && (tail - ring.head < 24 || tail === ring.capacity))
+        )
+          ring.wrap();
         return;
-      } else {
-        const byte = ring.bytes[ring.head++];
-        if (length === FILLER) continue;
-        if (this.spare) this.spare.take(byte);
-        else this.counters.skippedBytes++;
-      }
+      } else this.skip(length === FILLER);
     }
-    ring.head = ring.tail = ring.wake = 0;
+    ring.head = ring.tail = 0;
+    ring.wake = this.current ? this.current.framer.shortest : 0;
+  }
+
+  private skip(filler: boolean): void {
+    const byte = this.ring.bytes[this.ring.head++];
+    if (filler) return;
+    this.gap = true;
+    if (this.spare) this.spare.take(byte);
+    else this.counters.skippedBytes++;
   }
 
   /** @internal */
@@ -147,7 +164,7 @@ export class Decoder {
       if (this.current) this.current.flush();
       this.current = reader;
     }
-    if (this.to.onMessage) this.to.onMessage(reader.message);
+    if (this.to.onMessage) this.to.onMessage(reader.framer.message);
     reader.interpret();
   }
 

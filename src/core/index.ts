@@ -11,3 +11,16 @@ export { ACK, CONNECT, DISCONNECT, IDENTIFIER, isJupiter, LOG, NAK, QUERY, REQUE
 export type { JupiterFrame } from "./jupiter/frame.js";
 export { jupiter } from "./jupiter/reader.js";
 export { JupiterWriter } from "./jupiter/writer.js";
+
+export { isNmea, type NmeaSentence } from "./nmea/frame.js";
+export { nmea } from "./nmea/reader.js";
+export { NmeaWriter } from "./nmea/writer.js";
+
+export { isTsip, type TsipPacket } from "./tsip/frame.js";
+export { tsip } from "./tsip/reader.js";
+export { TsipWriter } from "./tsip/writer.js";
+
+export { readRelayedRtcm } from "./relayed-rtcm.js";
+export { isRtcm, newRtcmMessage, type RtcmMessage } from "./rtcm/frame.js";
+export { rtcm } from "./rtcm/reader.js";
+export { RtcmWriter } from "./rtcm/writer.js";

@@ -7,23 +7,30 @@ export interface Message {
   readonly id: number;
 }
 
-/** More bytes are needed. A framer may raise the ring's `wake` to say how many. */
+/** More bytes are needed. The framer sets the ring's `wake`, and perhaps `lastEnder`, to say which. */
 export const WAIT = 0;
 /** No frame of this protocol starts at the head. */
 export const NO_FRAME = -1;
 /** The byte at the head belongs between this protocol's frames. */
 export const FILLER = -2;
 
-export interface Reader {
-  /** @internal The view that `frame` fills. */
+export interface Framer {
+  /** The view that `frame` fills. */
   readonly message: Message;
+  /** Bytes that are worth waiting for after a frame. */
+  readonly shortest: number;
+  /**
+   * Looks at the ring's head, and gives the length of the frame there or one of the codes above. With `last` no more
+   * bytes can come, so it must not wait. `current` says that the frame before was of this protocol.
+   */
+  frame(last: boolean, current: boolean): number;
+}
+
+export interface Reader {
+  /** @internal */
+  readonly framer: Framer;
   /** @internal The most satellites that the protocol reports at once. */
   readonly satellites: number;
-  /**
-   * @internal Looks at the ring's head, and gives the length of the frame there or one of the codes above. With `last`
-   * no more bytes can come, so it must not wait.
-   */
-  frame(last: boolean): number;
   /** @internal Merges the frame just found into the fix and sky. */
   interpret(): void;
   /** @internal Reports the epoch still open and forgets the stream. */

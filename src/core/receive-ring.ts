@@ -12,6 +12,8 @@ export class ReceiveRing {
   tail = 0;
   /** Scanning again is pointless until `tail` reaches this. */
   wake = 1;
+  /** For a frame of unknown length: a byte above this cannot end it. */
+  lastEnder = 255;
 
   constructor(capacity: number) {
     const buffer = new ArrayBuffer((capacity + 3) & ~1);
@@ -21,15 +23,15 @@ export class ReceiveRing {
     this.signed = new Int16Array(buffer);
   }
 
-  /** Moves what is held to the front, which also puts `head` on a word boundary. */
-  wrap(): void {
+  /** Moves what is held to the front, which also puts `head` on a word boundary. Gives the room left. */
+  wrap(): number {
     const bytes = this.bytes;
     const head = this.head;
-    if (head === 0) return;
     const held = this.tail - head;
-    for (let i = 0; i < held; i++) bytes[i] = bytes[head + i];
+    if (head > 0) for (let i = 0; i < held; i++) bytes[i] = bytes[head + i];
     this.head = 0;
     this.tail = held;
     this.wake -= head;
+    return this.capacity - held;
   }
 }

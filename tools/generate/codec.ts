@@ -10,6 +10,10 @@ export interface Codec {
   writerType: string;
   /** What an address is called in the reference. */
   address: string;
+  /** Any field may be empty, which is NaN, and reading past the end is safe. */
+  hasEmptyFields?: boolean;
+  /** The `id` of a message with this layout. */
+  id(layout: Layout): number;
   label(layout: Layout): string;
   /** Addresses that one element of a field takes. */
   size(field: Field): number;
@@ -50,3 +54,7 @@ export function mergePart(field: Field, whole: string, value: string): string {
 export function leastLength({ length, list }: Layout): number {
   return list?.mayBeShort ? length - list.stride * list.most : length;
 }
+
+/** A test of `value` against a list of numbers. */
+export const isOneOf = (value: string, allowed: readonly number[]): string =>
+  `(${allowed.map((one) => `${value} === ${one}`).join(" || ")})`;

@@ -4,9 +4,12 @@ import { layouts } from "../../src/layouts/index.js";
 import type { Codec } from "./codec.js";
 import { jupiter } from "./jupiter.js";
 import { messageModule } from "./message.js";
+import { nmea } from "./nmea.js";
 import { referencePage } from "./reference.js";
+import { rtcm } from "./rtcm.js";
+import { tsip } from "./tsip.js";
 
-const codecs: Record<string, Codec> = { jupiter };
+const codecs: Record<string, Codec> = { jupiter, nmea, tsip, rtcm };
 
 export function generate(): void {
   mkdirSync("docs/messages", { recursive: true });

@@ -1,6 +1,6 @@
 /** Turns one layout into a module of small functions, so that a bundle carries only the fields it uses. */
 import { setterName, type Field, type Layout, type List, type Range } from "../../src/layouts/layout.js";
-import { leastLength, type Codec } from "./codec.js";
+import { isOneOf, leastLength, type Codec } from "./codec.js";
 
 /** A step as a ratio of whole numbers: Espruino reads a literal like 1e-7 slightly wrong. */
 function ratio(step: number): [times: number, over: number] {
@@ -32,31 +32,30 @@ const indices = ({ field, list }: Place): string =>
 
 function multiplier({ field, list }: Place, frame: string): string {
   const [name, factor] = field.scaledBy ?? [];
-  return name ? `Math.pow(${factor}, +${name}(${frame}${list ? ", entry" : ""}))` : "";
+  return name ? `Math.pow(${factor}, +${name}(${frame}${list?.fields[name] ? ", entry" : ""}))` : "";
 }
 
 function reader(place: Place): string {
   const { codec, name, field, list } = place;
   const flag = field.form === "flag";
   const lines: string[] = [];
-  if (list?.grows || list?.mayBeShort) lines.push(`if (!(entry < entries(frame))) return ${flag ? "false" : "NaN"};`);
   let value = codec.read(field, address(place));
   if (field.absent !== undefined || field.zero !== undefined) {
     lines.push(`const raw = ${value};`);
     value = field.zero === undefined ? `(raw === ${field.absent} ? NaN : raw)` : `(raw || ${field.zero})`;
   }
   if (field.scaledBy) value += ` * ${multiplier(place, "frame")}`;
-  lines.push(`return ${flag ? `${value} !== 0` : scale(value, ...ratio(field.step ?? 1))};`);
+  value = flag ? `${value} !== 0` : scale(value, ...ratio(field.step ?? 1));
+  if ((list?.grows || list?.mayBeShort) && !codec.hasEmptyFields) {
+    value = `${address(place)} + ${codec.size(field)} > ${codec.length} ? ${flag ? "false" : "NaN"} : ${value}`;
+  }
+  lines.push(`return ${value};`);
   const about = [field.unit && `In ${field.unit}.`, field.note && `${field.note}.`, field.unverified && "Unverified."];
   const comment = about.some(Boolean) ? `/** ${about.filter(Boolean).join(" ")} */\n` : "";
   return `${comment}export function ${name}(frame: Frame${indices(place)}): ${flag ? "boolean" : "number"} {
   ${lines.join("\n  ")}
 }`;
 }
-
-/** A test of `value` against a list of numbers. */
-export const isOneOf = (value: string, allowed: readonly number[]): string =>
-  `(${allowed.map((one) => `${value} === ${one}`).join(" || ")})`;
 
 /** The expression for what goes on the wire, which notes a fault in the writer if `value` is not allowed. */
 function checked(place: Place): string {
@@ -83,7 +82,8 @@ function checked(place: Place): string {
   if (field.oneOf) value = `check.only(writer, value, ${isOneOf("value", field.oneOf)})`;
   if (field.or) value = `(value >= ${field.or[0]} && value <= ${field.or[1]} ? ${within(field.or)} : ${value})`;
   if (field.zero !== undefined) value = `(${value} % ${field.zero})`;
-  return field.absent === undefined ? value : `(value !== value ? ${field.absent} : ${value})`;
+  const absent = codec.hasEmptyFields ? NaN : field.absent;
+  return absent === undefined ? value : `(value !== value ? ${absent} : ${value})`;
 }
 
 function setter(place: Place): string {
@@ -133,7 +133,7 @@ export function messageModule(codec: Codec, layout: Layout): string {
   ];
   const body = [
     `export type Frame = ${codec.frameType} & { readonly layout: "${codec.label(layout)}" };`,
-    typeof layout.id === "number" ? `export const id = ${layout.id};` : "",
+    `export const id = ${codec.id(layout)};`,
     `/** ${layout.summary}. */\nexport function is(message: Message): message is Frame {\n  return ${codec.test(layout)};\n}`,
     begin(codec, layout),
     list ? entries(codec, layout, list) : "",

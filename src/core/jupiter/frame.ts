@@ -33,7 +33,7 @@ export function isJupiter(message: Message): message is JupiterFrame {
   return message.protocol === JUPITER;
 }
 
-/** Whether there are `count` words of content. A log request has the ID of a message without being one. */
+/** Whether there are `count` words of content, in a frame that is no log request. */
 export function holds(message: Message, count: number): boolean {
   const frame = message as JupiterFrame;
   return frame.protocol === JUPITER && frame.count >= count && (frame.flags & LOG) === 0;
@@ -48,25 +48,16 @@ export function i8(frame: JupiterFrame, word: number): number {
   return (u8(frame, word) << 24) >> 24;
 }
 
-export function i32(frame: JupiterFrame, word: number): number {
-  word += frame.origin;
-  return frame.unsigned[word] | (frame.signed[word + 1] << 16);
-}
-
-export function u32(frame: JupiterFrame, word: number): number {
-  word += frame.origin;
-  return frame.unsigned[word] + frame.unsigned[word + 1] * 65536;
-}
-
 export function i48(frame: JupiterFrame, word: number): number {
-  return u32(frame, word) + frame.signed[frame.origin + word + 2] * 4294967296;
+  word += frame.origin;
+  return frame.unsigned[word] + frame.unsigned[word + 1] * 65536 + frame.signed[word + 2] * 4294967296;
 }
 
-/** The 16-bit sum of the words from `from` up to `to`. Unrolled, since an interpreter pays for every pass. */
-export function sumWords(words: Uint16Array, from: number, to: number): number {
+/** The 16-bit sum of the words from `i` up to `to`. Unrolled, since an interpreter pays for every pass. */
+export function sumWords(w: Uint16Array, i: number, to: number): number {
   let sum = 0;
-  let i = from;
-  for (to -= 3; i < to; i += 4) sum += words[i] + words[i + 1] + words[i + 2] + words[i + 3];
-  for (to += 3; i < to; i++) sum += words[i];
-  return sum & 0xffff;
+  for (to -= 7; i < to; i += 8)
+    sum += w[i] + w[i + 1] + w[i + 2] + w[i + 3] + w[i + 4] + w[i + 5] + w[i + 6] + w[i + 7];
+  for (to += 6; i < to; i += 2) sum += w[i] + w[i + 1];
+  return (i === to ? sum + w[i] : sum) & 0xffff;
 }

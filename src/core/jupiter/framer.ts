@@ -1,46 +1,64 @@
-import type { Counters } from "../decoder.js";
-import { NO_FRAME, WAIT } from "../protocol.js";
-import type { ReceiveRing } from "../receive-ring.js";
-import { MOST_DATA_WORDS, sumWords, type JupiterFrame } from "./frame.js";
+import type { Decoder } from "../decoder.js";
+import { NO_FRAME, WAIT, type Framer } from "../protocol.js";
+import { JUPITER, MOST_DATA_WORDS, sumWords, SYNC, type JupiterFrame } from "./frame.js";
 
 const HEADER_BYTES = 10;
 
-/** Checks for a frame at the ring's head and points `frame` at it. Gives its length, WAIT or NO_FRAME. */
-export function findFrame(ring: ReceiveRing, frame: JupiterFrame, counters: Counters, last: boolean): number {
-  const held = ring.tail - ring.head;
-  if (ring.bytes[ring.head] !== 0xff || (held > 1 ? ring.bytes[ring.head + 1] !== 0x81 : last)) return NO_FRAME;
-  let length = HEADER_BYTES;
-  if (held >= length) {
-    // Frames have even lengths, so after this move all that follow are aligned too.
-    if (ring.head & 1) ring.wrap();
+export class JupiterFramer implements Framer {
+  readonly message: JupiterFrame;
+  readonly shortest: number = HEADER_BYTES;
+  private readonly decoder: Decoder;
+  /** The length of the frame at the head, once its header has passed. */
+  private length = 0;
+
+  constructor(decoder: Decoder) {
+    const { unsigned, signed } = decoder.ring;
+    this.decoder = decoder;
+    this.message = { protocol: JUPITER, id: 0, flags: 0, count: 0, origin: 0, unsigned, signed };
+  }
+
+  frame(last: boolean): number {
+    const ring = this.decoder.ring;
+    const held = ring.tail - ring.head;
     const words = ring.unsigned;
-    const at = ring.head >> 1;
-    const count = words[at + 2];
-    if (count > 0) length += 2 * count + 2;
-    if ((words[at] + words[at + 1] + count + words[at + 3] + words[at + 4]) & 0xffff) {
-      counters.checksumFailures++;
-      return NO_FRAME;
-    }
-    if (count > MOST_DATA_WORDS || length > ring.capacity) {
-      counters.overruns++;
-      return NO_FRAME;
-    }
-    if (held >= length) {
-      if (sumWords(words, at + 5, at + (length >> 1)) !== 0) {
-        counters.checksumFailures++;
+    let length = this.length;
+    let at = ring.head >> 1;
+    if (!length) {
+      if (held < HEADER_BYTES || ring.head & 1 || words[at] !== SYNC) {
+        if (ring.bytes[ring.head] !== 0xff || (held > 1 ? ring.bytes[ring.head + 1] !== 0x81 : last)) return NO_FRAME;
+        if (held < HEADER_BYTES) return this.wait(held > 1 ? HEADER_BYTES : 2, last);
+        // Frames have even lengths, so after this move all that follow are aligned too.
+        ring.wrap();
+        at = 0;
+      }
+      const frame = this.message;
+      const count = (frame.count = words[at + 2]);
+      if ((SYNC + (frame.id = words[at + 1]) + count + (frame.flags = words[at + 3]) + words[at + 4]) & 0xffff) {
+        this.decoder.counters.checksumFailures++;
         return NO_FRAME;
       }
-      frame.origin = at - 1;
-      frame.id = words[at + 1];
-      frame.count = count;
-      frame.flags = words[at + 3];
-      return length;
+      length = count ? 2 * count + 12 : HEADER_BYTES;
+      if (count > MOST_DATA_WORDS || length > ring.capacity) {
+        this.decoder.counters.overruns++;
+        return NO_FRAME;
+      }
+      if (held < length && !last) {
+        ring.wake = ring.head + (this.length = length);
+        return WAIT;
+      }
+    } else if (held >= length || last) this.length = 0;
+    if (held < length) return this.wait(length, last);
+    if (sumWords(words, at + 5, at + (length >> 1))) {
+      this.decoder.counters.checksumFailures++;
+      return NO_FRAME;
     }
+    this.message.origin = at - 1;
+    return length;
   }
-  if (last) {
-    counters.malformed++;
-    return NO_FRAME;
+
+  private wait(length: number, last: boolean): number {
+    if (last) this.decoder.counters.malformed++;
+    else this.decoder.ring.wake = this.decoder.ring.head + length;
+    return last ? NO_FRAME : WAIT;
   }
-  ring.wake = ring.head + (held > 1 ? length : 2);
-  return WAIT;
 }

@@ -3,11 +3,11 @@ import type { Decoder } from "../decoder.js";
 import { DAY, GPS_EPOCH, midnight, nearestInWeek, WEEK } from "../navigation/calendar.js";
 import { ERA, LARGEST_OFFSET } from "../navigation/clock.js";
 import { AUTONOMOUS, clearSolution, DIFFERENTIAL, FIX_2D, FIX_3D } from "../navigation/fix.js";
-import { addSatellite, clearSky } from "../navigation/sky.js";
+import { clearSky, satelliteIndex } from "../navigation/sky.js";
 import { compass, DEGREES, LIGHT_SPEED } from "../navigation/units.js";
 import type { Reader } from "../protocol.js";
-import { JUPITER, type JupiterFrame } from "./frame.js";
-import { findFrame } from "./framer.js";
+import { JUPITER } from "./frame.js";
+import { JupiterFramer } from "./framer.js";
 import * as channels from "./generated/channelSummary.js";
 import * as dgps from "./generated/dgpsStatus.js";
 import * as position from "./generated/geodeticPosition.js";
@@ -18,14 +18,19 @@ import * as visible from "./generated/visibleSatellites.js";
 const DGPS_STATUS_LIFE = 30;
 
 class JupiterReader implements Reader {
-  readonly message: JupiterFrame;
+  readonly framer: JupiterFramer;
   /** Twelve visible, and twelve channels that may be searching for others. */
   readonly satellites = 24;
   private readonly decoder: Decoder;
-  /** The sky starts with this many satellites from 1003; `place` holds their index + 1 by PRN. */
-  private listed = 0;
-  private readonly place = new Uint8Array(33);
-  private fresh = true;
+  /** The sky starts with this many satellites from 1003; -1 while it is another protocol's. */
+  private listed = -1;
+  /** Each channel's PRN in the last 1002, and its index in the sky, or -1. They hold while `mapped`. */
+  private readonly tracked = new Uint16Array(12);
+  private readonly places = new Int8Array(12);
+  private mapped = false;
+  /** The last date seen, as a number, and its midnight. */
+  private date = 0;
+  private midnight = NaN;
   private hasChannels = false;
   /** The receiver's own date, which gives 1108 its week. */
   private reference = NaN;
@@ -38,29 +43,12 @@ class JupiterReader implements Reader {
   private dgpsUsable = false;
 
   constructor(decoder: Decoder) {
-    const ring = decoder.ring;
     this.decoder = decoder;
-    this.message = {
-      protocol: JUPITER,
-      id: 0,
-      flags: 0,
-      count: 0,
-      origin: 0,
-      unsigned: ring.unsigned,
-      signed: ring.signed,
-    };
-  }
-
-  frame(last: boolean): number {
-    return findFrame(this.decoder.ring, this.message, this.decoder.counters, last);
+    this.framer = new JupiterFramer(decoder);
   }
 
   interpret(): void {
-    const frame = this.message;
-    if (this.fresh) {
-      this.fresh = false;
-      this.unlist();
-    }
+    const frame = this.framer.message;
     switch (frame.id) {
       case position.id:
         if (position.is(frame)) return this.readPosition(frame);
@@ -85,8 +73,8 @@ class JupiterReader implements Reader {
   }
 
   flush(): void {
-    this.fresh = true;
-    this.hasChannels = false;
+    this.listed = -1;
+    this.hasChannels = this.mapped = false;
     this.reference = this.leapSeconds = this.markTime = this.markSecond = this.dgpsTime = NaN;
   }
 
@@ -104,7 +92,7 @@ class JupiterReader implements Reader {
       clearSolution(fix);
       return this.decoder.reportFix();
     }
-    const since = position.setTime(frame) - this.dgpsTime;
+    const since = this.dgpsTime >= 0 ? position.setTime(frame) - this.dgpsTime : -1;
     const described = since >= 0 && since < DGPS_STATUS_LIFE;
     const corrected = position.differential(frame) || (described && this.dgpsUsable);
     const polar = position.polar(frame);
@@ -133,7 +121,10 @@ class JupiterReader implements Reader {
     // The nanoseconds are usually 999999999, so without them the time is a second early.
     const fraction = ((position.utcNanoseconds(frame) + 500000) / 1000000) | 0;
     const ofDay = ((position.hour(frame) * 60 + position.minute(frame)) * 60 + second) * 1000 + fraction;
-    const utc = midnight(position.year(frame), position.month(frame), position.day(frame)) + ofDay;
+    const date = (position.year(frame) * 65536 + position.month(frame)) * 65536 + position.day(frame);
+    if (date !== this.date) this.midnight = midnight(position.year(frame), position.month(frame), position.day(frame));
+    this.date = date;
+    const utc = this.midnight + ofDay;
     const gps = GPS_EPOCH + position.week(frame) * WEEK + position.secondOfWeek(frame) * 1000;
     // Offsets are whole seconds, and the two dates need not be in the same era.
     const offset = Math.ceil(((gps - utc + 8.5 * ERA) % ERA) / 1000) - ERA / 2000;
@@ -149,58 +140,70 @@ class JupiterReader implements Reader {
 
   private readChannels(frame: channels.Frame): void {
     const sky = this.decoder.sky;
-    const place = this.place;
     const signal = sky.signal;
     const used = sky.used;
-    signal.fill(NaN, 0, (sky.count = this.listed));
-    used.fill(0, 0, this.listed);
+    const tracked = this.tracked;
+    const places = this.places;
+    // Channels seldom change satellites, so their places in the sky are kept.
+    if (!this.mapped) this.mapChannels(frame);
     for (let channel = 0; channel < 12; channel++) {
-      const prn = channels.prn(frame, channel);
-      if (prn === 0 || prn > 32) continue;
-      let index = place[prn] - 1;
-      if (index < 0) {
-        // In a cold start several channels search for one satellite.
-        index = sky.prn.indexOf(prn);
-        if ((index < 0 || index >= sky.count) && (index = addSatellite(sky, prn)) < 0) continue;
+      if (channels.prn(frame, channel) !== tracked[channel]) {
+        this.mapped = false;
+        return this.readChannels(frame);
       }
-      const level = channels.signal(frame, channel);
-      if (!(signal[index] > level)) signal[index] = level;
-      if (channels.used(frame, channel)) used[index] = 1;
+      const index = places[channel];
+      if (index < 0) continue;
+      signal[index] = channels.signal(frame, channel);
+      used[index] = +channels.used(frame, channel);
     }
-    if (!(this.reference > 0))
+    if (!(this.reference > 0)) {
       this.reference = GPS_EPOCH + channels.week(frame) * WEEK + channels.secondOfWeek(frame) * 1000;
+    }
     this.hasChannels = true;
-    this.reportSky();
+    sky.time = this.decoder.fix.time;
+    this.decoder.reportSky();
   }
 
-  private unlist(): void {
-    clearSky(this.decoder.sky);
-    this.place.fill((this.listed = 0));
+  private mapChannels(frame: channels.Frame): void {
+    const sky = this.decoder.sky;
+    let shared = false;
+    if (this.listed < 0) clearSky(sky);
+    sky.count = this.listed = Math.max(0, this.listed);
+    sky.signal.fill(NaN);
+    sky.used.fill(0);
+    for (let channel = 0; channel < 12; channel++) {
+      const prn = (this.tracked[channel] = channels.prn(frame, channel));
+      const index = prn > 0 && prn <= 32 ? satelliteIndex(sky, prn, true) : -1;
+      // In a cold start several channels search for one satellite. The strongest speaks for it.
+      if (index >= 0 && sky.signal[index] >= 0) shared = true;
+      const strongest = index >= 0 && !(sky.signal[index] > channels.signal(frame, channel));
+      this.places[channel] = strongest ? index : -1;
+      if (strongest) sky.signal[index] = channels.signal(frame, channel);
+    }
+    this.mapped = !shared;
   }
 
   private readVisible(frame: visible.Frame): void {
     const sky = this.decoder.sky;
-    this.unlist();
+    clearSky(sky);
+    sky.used.fill(0);
     for (let entry = 0; entry < visible.count(frame); entry++) {
       const prn = visible.prn(frame, entry);
-      const index = prn > 0 && prn <= 32 && !this.place[prn] ? addSatellite(sky, prn) : -1;
+      const index = prn > 0 && prn <= 32 ? satelliteIndex(sky, prn, true) : -1;
       if (index < 0) continue;
-      this.place[prn] = this.listed = index + 1;
       sky.elevation[index] = visible.elevation(frame, entry) * DEGREES;
       sky.azimuth[index] = compass(visible.azimuth(frame, entry) * DEGREES);
     }
+    this.listed = sky.count;
+    this.mapped = false;
     sky.gdop = visible.gdop(frame) || NaN;
     sky.pdop = visible.pdop(frame) || NaN;
     sky.hdop = visible.hdop(frame) || NaN;
     sky.vdop = visible.vdop(frame) || NaN;
     sky.tdop = visible.tdop(frame) || NaN;
     // With channel summaries coming, the next one completes the picture.
-    if (!this.hasChannels) this.reportSky();
-  }
-
-  private reportSky(): void {
-    this.decoder.sky.time = this.decoder.fix.time;
-    this.decoder.reportSky();
+    sky.time = this.decoder.fix.time;
+    if (!this.hasChannels) this.decoder.reportSky();
   }
 
   private readDgps(frame: dgps.Frame): void {

@@ -42,6 +42,9 @@ export class Clock {
   private begins = NaN;
   private ends = NaN;
   private earliest = 0;
+  /** Between these times, a time with that offset is right as it is. */
+  private calmFrom = NaN;
+  private calmUntil = NaN;
   /** A leap second beyond the list: the midnight that follows it, and the offset from then on. */
   private announced = NaN;
   private announcedOffset = NaN;
@@ -51,6 +54,8 @@ export class Clock {
   }
 
   announce(time: number, offset: number): void {
+    // An alarm may still be raised when the offset has already stepped.
+    if (time === this.begins) return;
     this.announced = time;
     this.announcedOffset = offset;
     this.adopt(this.offset);
@@ -67,6 +72,14 @@ export class Clock {
    * really GPS time, and NaN if it does not say.
    */
   stamp(target: Stamped, time: number, offset: number): void {
+    if (offset === this.offset && time >= this.calmFrom && time < this.calmUntil) {
+      target.time = time;
+      target.timeOfDay = (time % DAY) / 1000;
+      target.leapSeconds = offset;
+    } else this.correct(target, time, offset);
+  }
+
+  private correct(target: Stamped, time: number, offset: number): void {
     const known = offset > 0 && offset <= LARGEST_OFFSET;
     const stepped = offset === this.offset + 1;
     if (offset !== this.offset) this.adopt(known ? offset : NaN);
@@ -102,6 +115,8 @@ export class Clock {
     this.begins = this.leapTo(offset);
     this.ends = this.leapTo(offset + 1);
     this.earliest = (offset > LEAPS.length ? LIST_EXPIRES : listedLeap(offset)) - NOTICE || 0;
+    this.calmFrom = Math.max(this.notBefore, this.earliest, this.begins || 0);
+    this.calmUntil = this.ends || Infinity;
   }
 
   private leapTo(offset: number): number {

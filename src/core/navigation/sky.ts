@@ -8,7 +8,7 @@ export class Sky {
   hdop = NaN;
   vdop = NaN;
   tdop = NaN;
-  /** GPS 1-32, GLONASS 65-96, SBAS 120-158, QZSS 193-202, Galileo 301-336, BeiDou 401-463, NavIC 801-814. */
+  /** GPS 1-32, SBAS 33-64 or 120-158, GLONASS 65-96, QZSS 193-202, Galileo 301-336, BeiDou 401-463, NavIC 801-814. */
   readonly prn: Uint16Array;
   /** In degrees. */
   readonly elevation: Float32Array;
@@ -17,6 +17,8 @@ export class Sky {
   readonly signal: Float32Array;
   /** 1 if the fix uses the satellite. */
   readonly used: Uint8Array;
+  /** @internal Where each satellite was last put, by PRN modulo this length. It saves searching. */
+  readonly places: Uint8Array;
 
   constructor(capacity: number) {
     this.prn = new Uint16Array(capacity);
@@ -24,21 +26,65 @@ export class Sky {
     this.azimuth = new Float32Array(capacity);
     this.signal = new Float32Array(capacity);
     this.used = new Uint8Array(capacity);
+    this.places = new Uint8Array(capacity > 24 ? 200 : 33);
   }
-}
-
-/** Appends a satellite of which nothing is known yet. Gives its index, or -1 when the sky is full. */
-export function addSatellite(sky: Sky, prn: number): number {
-  const index = sky.count;
-  if (index === sky.prn.length) return -1;
-  sky.count++;
-  sky.prn[index] = prn;
-  sky.used[index] = 0;
-  sky.elevation[index] = sky.azimuth[index] = sky.signal[index] = NaN;
-  return index;
 }
 
 export function clearSky(sky: Sky): void {
   sky.count = 0;
   sky.gdop = sky.pdop = sky.hdop = sky.vdop = sky.tdop = NaN;
+}
+
+/** The index of a satellite, or -1. With `add`, a new one is appended if there is room. */
+export function satelliteIndex(sky: Sky, prn: number, add: boolean): number {
+  const slot = prn % sky.places.length;
+  let index = sky.places[slot];
+  if (index < sky.count) {
+    const there = sky.prn[index];
+    if (there === prn) return index;
+    if (there % sky.places.length === slot && (index = sky.prn.indexOf(prn)) >= 0 && index < sky.count) return index;
+  }
+  if (!add || (index = sky.count) === sky.prn.length) return -1;
+  sky.count++;
+  sky.places[slot] = index;
+  sky.prn[index] = prn;
+  sky.elevation[index] = sky.azimuth[index] = sky.signal[index] = NaN;
+  return index;
+}
+
+/** The satellites that a fix uses. Receivers list them apart from those in view. */
+export class Selection {
+  count = 0;
+  readonly prn: Uint16Array;
+  pdop = NaN;
+  hdop = NaN;
+  vdop = NaN;
+  tdop = NaN;
+
+  constructor(capacity: number) {
+    this.prn = new Uint16Array(capacity);
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.pdop = this.hdop = this.vdop = this.tdop = NaN;
+  }
+
+  add(prn: number): void {
+    if (prn > 0 && this.count < this.prn.length) this.prn[this.count++] = prn;
+  }
+
+  /** Receivers send a DOP of 0, or a negative one, when they have none. */
+  applyTo(sky: Sky): void {
+    sky.used.fill(0, 0, sky.count);
+    for (let i = 0; i < this.count; i++) {
+      const index = satelliteIndex(sky, this.prn[i], false);
+      if (index >= 0) sky.used[index] = 1;
+    }
+    sky.pdop = this.pdop > 0 ? this.pdop : NaN;
+    sky.hdop = this.hdop > 0 ? this.hdop : NaN;
+    sky.vdop = this.vdop > 0 ? this.vdop : NaN;
+    sky.tdop = this.tdop > 0 ? this.tdop : NaN;
+    sky.gdop = Math.sqrt(sky.pdop * sky.pdop + sky.tdop * sky.tdop);
+  }
 }

@@ -7,3 +7,6 @@ export const LIGHT_SPEED = 299792458;
 export function compass(degrees: number): number {
   return degrees - 360 * Math.floor(degrees / 360);
 }
+
+/** Metres per second in a knot. */
+export const KNOT = 1852 / 3600;

@@ -1,0 +1,106 @@
+/**
+ * Finds packets. TSIP has no checksum, so how much a packet must prove depends on what came before it:
+ *
+ * | Before it                                    | Accepted                                        |
+ * | a TSIP packet, directly                      | anything but an impossible packet               |
+ * | the start of input                           | a plausible report or command                   |
+ * | damage in a TSIP stream                      | a plausible report                              |
+ * | another protocol, or noise                   | a plausible report, if a second packet follows  |
+ */
+import type { Decoder } from "../decoder.js";
+import { NO_FRAME, WAIT, type Framer } from "../protocol.js";
+import type { ReceiveRing } from "../receive-ring.js";
+import { COMMAND, DLE, ETX, IMPOSSIBLE, MOST_DATA_BYTES, REPORT, TSIP, type TsipPacket } from "./frame.js";
+import { verdict } from "./generated/verdict.js";
+
+const TOO_LONG = -3;
+
+export class TsipFramer implements Framer {
+  readonly message: TsipPacket;
+  readonly shortest = 4;
+  private readonly decoder: Decoder;
+  /** Most packets have no stuffing and are read in the ring. The rest are copied out. */
+  private readonly ringView: DataView;
+  private readonly copy = new Uint8Array(MOST_DATA_BYTES);
+  private readonly copyView = new DataView(this.copy.buffer);
+  /** Bytes of the packet at the head that are already scanned, and the stuffing among them. */
+  private resume = 0;
+  private stuffing = 0;
+
+  constructor(decoder: Decoder) {
+    this.decoder = decoder;
+    this.ringView = new DataView(decoder.ring.bytes.buffer);
+    this.message = { protocol: TSIP, id: 0, start: 0, length: 0, bytes: this.copy, view: this.copyView };
+  }
+
+  frame(last: boolean, current: boolean): number {
+    const decoder = this.decoder;
+    const ring = decoder.ring;
+    if (ring.bytes[ring.head] !== DLE) return NO_FRAME;
+    const length = this.find(ring, ring.head);
+    if (length === WAIT) {
+      if (!last) return wait(ring);
+      this.resume = 0;
+    }
+    const judged = length > 0 ? verdict(this.message) : IMPOSSIBLE;
+    if (current && !decoder.gap) {
+      if (judged !== IMPOSSIBLE) return length;
+      if (length === TOO_LONG) decoder.counters.overruns++;
+      else if (ring.head + 1 === ring.tail || ring.bytes[ring.head + 1] !== DLE) decoder.counters.malformed++;
+      return NO_FRAME;
+    }
+    if (!decoder.current && !decoder.gap && judged >= COMMAND) return length;
+    if (judged !== REPORT) return NO_FRAME;
+    if (current) return length;
+    const next = ring.head + length;
+    const second = next < ring.tail && ring.bytes[next] !== DLE ? NO_FRAME : this.find(ring, next);
+    this.resume = 0;
+    if (second === WAIT && !last) return wait(ring);
+    const confirmed = second > 0 ? verdict(this.message) !== IMPOSSIBLE : second === WAIT && !decoder.current;
+    return confirmed ? this.find(ring, ring.head) : NO_FRAME;
+  }
+
+  /** Points the message at the packet whose DLE is at `start`. Gives its length, WAIT, NO_FRAME or TOO_LONG. */
+  private find(ring: ReceiveRing, start: number): number {
+    const bytes = ring.bytes;
+    const tail = ring.tail;
+    let i = start + this.resume;
+    if (i === start) {
+      if (++i >= tail) return WAIT;
+      if (bytes[i] === DLE || bytes[i] === ETX) return NO_FRAME;
+      this.stuffing = 0;
+    } else this.resume = 0;
+    // A sentinel saves testing for the end at each byte.
+    bytes[tail] = DLE;
+    for (; ; i++, this.stuffing++) {
+      while (bytes[++i] !== DLE && bytes[++i] !== DLE && bytes[++i] !== DLE && bytes[++i] !== DLE);
+      if (i - start - this.stuffing > MOST_DATA_BYTES + 2) return TOO_LONG;
+      if (i + 2 > tail) {
+        this.resume = i - 1 - start;
+        return WAIT;
+      }
+      if (bytes[i + 1] === ETX) break;
+      if (bytes[i + 1] !== DLE) return NO_FRAME;
+    }
+    const packet = this.message;
+    packet.id = bytes[start + 1];
+    packet.length = i - (packet.start = start + 2) - this.stuffing;
+    packet.bytes = bytes;
+    packet.view = this.ringView;
+    if (this.stuffing) this.unstuff(bytes, start + 1, packet.length);
+    return i + 2 - start;
+  }
+
+  private unstuff(source: Uint8Array, i: number, length: number): void {
+    const copy = (this.message.bytes = this.copy);
+    for (let n = 0; n < length; n++) if ((copy[n] = source[++i]) === DLE) i++;
+    this.message.view = this.copyView;
+    this.message.start = 0;
+  }
+}
+
+function wait(ring: ReceiveRing): number {
+  ring.wake = 0;
+  ring.lastEnder = ETX;
+  return WAIT;
+}

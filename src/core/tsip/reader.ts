@@ -1,0 +1,313 @@
+/** Merges TSIP's reports into one fix per fix time. */
+import type { Decoder } from "../decoder.js";
+import { Epoch } from "../navigation/epoch.js";
+import { AUTONOMOUS, DIFFERENTIAL, FIX_2D, FIX_3D, NO_FIX, SURVEYED } from "../navigation/fix.js";
+import { setEcefVelocity, setFromEcef, setFromUtm, setVelocity } from "../navigation/geodesy.js";
+import { DEGREES } from "../navigation/units.js";
+import type { Reader } from "../protocol.js";
+import { TSIP, type TsipPacket } from "./frame.js";
+import { TsipFramer } from "./framer.js";
+import * as m from "./generated/index.js";
+import { MOST_SATELLITES, TsipSky } from "./sky.js";
+import { TsipTime } from "./time.js";
+
+/** Where reports disagree on the position, the higher bit wins. */
+const TIMING_POSITION = 1;
+const UTM = 2;
+const ECEF = 4;
+const GEODETIC = 8;
+const ECEF_DOUBLE = 16;
+const GEODETIC_DOUBLE = 32;
+const FIXED_POINT = 64;
+const POSITIONS = 127;
+const ECEF_VELOCITY = 128;
+const ENU_VELOCITY = 256;
+const TIME = 512;
+
+const CLOCK_MODE_HEALTH = 0xbb;
+const LEAP_PENDING = 128;
+/** A 32-bit fix time moves in steps of 1/16 s late in the week. */
+const SAME_TIME = 0.07;
+
+class TsipReader implements Reader {
+  readonly satellites = MOST_SATELLITES;
+  private readonly decoder: Decoder;
+  readonly framer: TsipFramer;
+  private readonly sky: TsipSky;
+  private readonly time: TsipTime;
+  private readonly epoch = new Epoch();
+  /** The open epoch's GPS second of the week, and the kind that gave its position. */
+  private second = NaN;
+  private source = 0;
+  private readonly velocity = new Float64Array(3);
+  /** The second of a 41 that no position has followed. */
+  private idleSecond = NaN;
+  /** Timing packets since the last other position. They make epochs only where nothing else does. */
+  private timingRun = 2;
+  private unhealthy = false;
+  private corrected = false;
+  private aboveSeaLevel = false;
+  private datum = 0;
+
+  constructor(decoder: Decoder) {
+    this.decoder = decoder;
+    this.framer = new TsipFramer(decoder);
+    this.sky = new TsipSky(decoder);
+    this.time = new TsipTime(decoder.clock);
+  }
+
+  interpret(): void {
+    const p = this.framer.message;
+    const id = p.id;
+    if (id === m.tracking.id || id === m.gnssTracking.id) return this.sky.readTracking(p as m.tracking.Frame);
+    if (this.sky.due) this.sky.pause();
+    if (id === m.primaryTiming.id) this.readSuperpacket(p);
+    else if (id === m.selection.id || id === m.gnssSelection.id || id === m.bestFour.id) this.sky.readSelection(p);
+    else if (m.dgpsMode.is(p)) this.corrected = (m.dgpsMode.mode(p) & 1) !== 0;
+    else if (m.health.is(p)) this.readHealth(m.health.status(p));
+    else if (m.gpsTime.is(p)) this.readTime(p);
+    else if (m.geodetic.is(p)) {
+      if (this.place(GEODETIC, m.geodetic.fixTime(p))) {
+        this.setGeodetic(m.geodetic.latitude(p), m.geodetic.longitude(p), m.geodetic.altitude(p));
+      }
+      this.add(GEODETIC);
+    } else if (m.geodeticDouble.is(p)) {
+      if (this.place(GEODETIC_DOUBLE, m.geodeticDouble.fixTime(p))) {
+        this.setGeodetic(m.geodeticDouble.latitude(p), m.geodeticDouble.longitude(p), m.geodeticDouble.altitude(p));
+      }
+      this.add(GEODETIC_DOUBLE);
+    } else if (m.ecef.is(p)) this.readEcef(ECEF, m.ecef.fixTime(p), m.ecef.x(p), m.ecef.y(p), m.ecef.z(p));
+    else if (m.ecefDouble.is(p)) {
+      this.readEcef(ECEF_DOUBLE, m.ecefDouble.fixTime(p), m.ecefDouble.x(p), m.ecefDouble.y(p), m.ecefDouble.z(p));
+    } else if (m.enuVelocity.is(p)) {
+      this.enter(this.time.toGps(m.enuVelocity.fixTime(p)));
+      setVelocity(this.epoch.draft, m.enuVelocity.east(p), m.enuVelocity.north(p), m.enuVelocity.up(p));
+      this.add(ENU_VELOCITY);
+    } else if (m.ecefVelocity.is(p)) {
+      this.enter(this.time.toGps(m.ecefVelocity.fixTime(p)));
+      this.velocity[0] = m.ecefVelocity.x(p);
+      this.velocity[1] = m.ecefVelocity.y(p);
+      this.velocity[2] = m.ecefVelocity.z(p);
+      this.add(ECEF_VELOCITY);
+    } else this.readSetting(p);
+  }
+
+  flush(): void {
+    if (this.idleSecond >= 0 && !this.epoch.seen) this.reportNoFix();
+    this.close();
+    this.sky.forget();
+    this.epoch.forget();
+    this.time.forget();
+    this.idleSecond = NaN;
+    this.timingRun = 2;
+    this.unhealthy = this.corrected = this.aboveSeaLevel = false;
+    this.datum = 0;
+  }
+
+  private readSetting(p: TsipPacket): void {
+    if (m.levels.is(p)) this.sky.readLevels(p);
+    else if (m.ioOptions.is(p)) {
+      this.time.setScale(m.ioOptions.utc(p));
+      this.aboveSeaLevel = m.ioOptions.outputAboveSeaLevel(p);
+      this.sky.inDbHz = m.ioOptions.levelsInDbHz(p);
+    } else if (m.utcParameters.is(p)) {
+      this.time.announce(m.utcParameters.leapWeek(p), m.utcParameters.leapDay(p), m.utcParameters.futureLeapSeconds(p));
+    } else if (m.utcData.is(p))
+      this.time.announce(m.utcData.leapWeek(p), m.utcData.leapDay(p), m.utcData.futureLeapSeconds(p));
+  }
+
+  private readSuperpacket(p: TsipPacket): void {
+    const draft = this.epoch.draft;
+    if (m.fixedPointFix.is(p)) {
+      const valid = !m.fixedPointFix.noFix(p);
+      this.enterFixedPoint(m.fixedPointFix.week(p), m.fixedPointFix.timeOfWeek(p), m.fixedPointFix.leapSeconds(p));
+      this.setQuality(valid, m.fixedPointFix.twoDimensional(p), m.fixedPointFix.differential(p));
+      draft.latitude = m.fixedPointFix.latitude(p);
+      draft.longitude = m.fixedPointFix.longitude(p);
+      draft.height = m.fixedPointFix.height(p);
+      draft.satellitesUsed = m.fixedPointFix.satellitesUsed(p);
+      draft.datum = Math.max(0, m.fixedPointFix.datum(p) - 1);
+      setVelocity(draft, m.fixedPointFix.east(p), m.fixedPointFix.north(p), m.fixedPointFix.up(p));
+      this.add(FIXED_POINT);
+    } else if (m.primaryTiming.is(p)) this.readPrimaryTiming(p);
+    else if (m.supplementalTiming.is(p)) this.readSupplementalTiming(p);
+    else if (m.compactFix.is(p)) {
+      this.enterFixedPoint(m.compactFix.week(p), m.compactFix.timeOfWeek(p), m.compactFix.leapSeconds(p));
+      this.setQuality(!m.compactFix.noFix(p), m.compactFix.twoDimensional(p), m.compactFix.differential(p));
+      draft.latitude = m.compactFix.latitude(p);
+      draft.longitude = m.compactFix.longitude(p);
+      draft.height = m.compactFix.height(p);
+      setVelocity(draft, m.compactFix.east(p), m.compactFix.north(p), m.compactFix.up(p));
+      this.add(FIXED_POINT);
+    } else if (m.utm.is(p)) {
+      this.readUtm(p, m.utm.fixTime(p), m.utm.easting(p), m.utm.northing(p), m.utm.altitude(p));
+    } else if (m.utmDouble.is(p)) {
+      this.readUtm(p, m.utmDouble.fixTime(p), m.utmDouble.easting(p), m.utmDouble.northing(p), m.utmDouble.altitude(p));
+    } else if (m.datum.is(p)) this.datum = m.datum.datum(p);
+    else if (m.currentDatum.is(p)) this.datum = m.currentDatum.datum(p);
+  }
+
+  private readHealth(status: number): void {
+    const was = this.unhealthy;
+    this.unhealthy = status !== 0 && status !== CLOCK_MODE_HEALTH;
+    if (this.unhealthy && !was && !(this.epoch.seen & TIME)) this.reportNoFix();
+  }
+
+  /** 41 gives the time of a receiver that has no fix. */
+  private readTime(p: m.gpsTime.Frame): void {
+    const second = m.gpsTime.timeOfWeek(p);
+    if (second < 0 || m.gpsTime.week(p) < 0) return;
+    const idle = this.idleSecond >= 0 && second - this.idleSecond > 5;
+    // The open epoch keeps the week and the offset that held at its time.
+    this.stamp();
+    this.time.set(m.gpsTime.week(p), second, Math.max(0, m.gpsTime.leapSeconds(p)));
+    this.idleSecond = second;
+    if ((this.unhealthy || idle) && !(this.epoch.seen & TIME)) this.reportNoFix();
+  }
+
+  private reportNoFix(): void {
+    this.close();
+    this.second = this.idleSecond;
+    this.report();
+    this.idleSecond = NaN;
+    // This is no part of the receiver's cycle, so nothing is learnt from it.
+    this.epoch.reported = false;
+    this.close();
+  }
+
+  private readPrimaryTiming(p: m.primaryTiming.Frame): void {
+    const second = m.primaryTiming.timeNotSet(p) ? NaN : m.primaryTiming.timeOfWeek(p);
+    const leads = ++this.timingRun > 2;
+    if (leads) this.close();
+    if (second >= 0) {
+      this.time.set(m.primaryTiming.week(p), second, m.primaryTiming.noUtcData(p) ? 0 : m.primaryTiming.leapSeconds(p));
+      this.time.stamp(this.decoder.mark, second);
+      this.decoder.mark.ahead = false;
+      this.decoder.reportMark();
+    }
+    if (!leads) return;
+    this.second = second;
+    this.idleSecond = NaN;
+    this.add(TIME);
+  }
+
+  private readSupplementalTiming(p: m.supplementalTiming.Frame): void {
+    if (m.supplementalTiming.minorAlarms(p) & LEAP_PENDING) this.time.announcePending();
+    if (this.timingRun < 2) return;
+    if (this.epoch.seen & TIMING_POSITION) this.close();
+    const draft = this.epoch.draft;
+    const mode = m.supplementalTiming.mode(p);
+    if (!this.source) {
+      this.source = TIMING_POSITION;
+      this.setQuality(m.supplementalTiming.status(p) === 0, mode === 3 || mode === 6, false);
+      if (mode === 1 || mode === 7) draft.status = SURVEYED;
+      this.setAngles(m.supplementalTiming.latitude(p), m.supplementalTiming.longitude(p));
+      draft.height = m.supplementalTiming.height(p);
+    }
+    this.add(TIMING_POSITION);
+  }
+
+  private readEcef(source: number, fixTime: number, x: number, y: number, z: number): void {
+    if (this.place(source, fixTime)) {
+      setFromEcef(this.epoch.draft, x, y, z);
+      this.epoch.draft.datum = 0;
+      // Each coordinate may be plausible and the point still be deep inside the Earth.
+      if (this.epoch.draft.height < -100000) this.epoch.draft.mode = NO_FIX;
+    }
+    this.add(source);
+  }
+
+  /** 8F-18 has the zone where 8F-17 has it. Bands before N are southern. */
+  private readUtm(p: TsipPacket, fixTime: number, easting: number, northing: number, altitude: number): void {
+    const grid = p as m.utm.Frame;
+    if (this.place(UTM, fixTime)) {
+      setFromUtm(this.epoch.draft, m.utm.zone(grid), m.utm.band(grid) < 78, easting, northing);
+      this.setAltitude(altitude);
+    }
+    this.add(UTM);
+  }
+
+  /** Enters a position report's epoch, and says whether the report is its best so far. */
+  private place(source: number, fixTime: number): boolean {
+    this.enter(this.time.toGps(fixTime));
+    this.timingRun = 0;
+    this.idleSecond = NaN;
+    if (source < this.source) return false;
+    this.source = source;
+    // A negative time marks the stored position that is sent at start-up.
+    this.setQuality(fixTime >= 0 && !this.unhealthy, this.sky.dimension === 3, this.corrected);
+    return true;
+  }
+
+  private enterFixedPoint(week: number, second: number, offset: number): void {
+    this.enter(second);
+    // Before it has the time, a receiver sends week 0.
+    if (week > 0) this.time.set(week, second, offset);
+    this.second = week > 0 ? second : NaN;
+    this.source = FIXED_POINT;
+    this.timingRun = 0;
+    this.idleSecond = NaN;
+  }
+
+  private setQuality(valid: boolean, flat: boolean, corrected: boolean): void {
+    const draft = this.epoch.draft;
+    const used = this.sky.selection;
+    draft.mode = !valid ? NO_FIX : flat ? FIX_2D : FIX_3D;
+    draft.status = corrected ? DIFFERENTIAL : AUTONOMOUS;
+    draft.satellitesUsed = this.sky.dimension ? used.count : NaN;
+    draft.hdop = used.hdop > 0 ? used.hdop : NaN;
+  }
+
+  private setGeodetic(latitude: number, longitude: number, altitude: number): void {
+    this.setAngles(latitude, longitude);
+    this.setAltitude(altitude);
+  }
+
+  private setAngles(latitude: number, longitude: number): void {
+    const east = longitude * DEGREES;
+    this.epoch.draft.latitude = Math.max(-90, Math.min(90, latitude * DEGREES));
+    this.epoch.draft.longitude = east > 180 ? east - 360 : east < -180 ? east + 360 : east;
+  }
+
+  private setAltitude(altitude: number): void {
+    if (this.aboveSeaLevel) this.epoch.draft.altitude = altitude;
+    else this.epoch.draft.height = altitude;
+    this.epoch.draft.datum = this.datum;
+  }
+
+  private enter(second: number): void {
+    if (Math.abs(second - this.second) < SAME_TIME) return;
+    this.close();
+    this.second = second;
+  }
+
+  private add(kind: number): void {
+    if (this.epoch.add(kind)) this.report();
+  }
+
+  private close(): void {
+    if (!this.epoch.reported && this.epoch.seen & (POSITIONS | TIME)) this.report();
+    this.epoch.next();
+    this.second = NaN;
+    this.source = 0;
+  }
+
+  private report(): void {
+    const draft = this.epoch.draft;
+    const velocity = this.velocity;
+    if (this.epoch.seen & ECEF_VELOCITY && isNaN(draft.speed))
+      setEcefVelocity(draft, velocity[0], velocity[1], velocity[2]);
+    draft.geoidSeparation = draft.height - draft.altitude;
+    this.stamp();
+    this.epoch.report(this.decoder, TSIP);
+  }
+
+  private stamp(): void {
+    if (!(this.epoch.draft.time > 0)) this.time.stamp(this.epoch.draft, this.second);
+  }
+}
+
+/** Trimble's TSIP, from the SVeeSix to the Resolution and ThunderBolt families. */
+export function tsip(decoder: Decoder): Reader {
+  return new TsipReader(decoder);
+}

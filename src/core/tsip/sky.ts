@@ -1,0 +1,146 @@
+/**
+ * Merges TSIP's satellite reports into the sky. Nothing marks the last of a set of tracking reports, so a set ends when
+ * a satellite comes again, and is reported earlier once it is as large as the one before.
+ */
+import type { Decoder } from "../decoder.js";
+import { satelliteIndex, Selection } from "../navigation/sky.js";
+import { DEGREES } from "../navigation/units.js";
+import type { TsipPacket } from "./frame.js";
+import * as bestFour from "./generated/bestFour.js";
+import * as gnssSelection from "./generated/gnssSelection.js";
+import * as levels from "./generated/levels.js";
+import * as selection from "./generated/selection.js";
+import * as tracking from "./generated/tracking.js";
+
+export const MOST_SATELLITES = 40;
+/** No signal is this strong in AMU, so a level above it shows that the receiver reports dB-Hz. */
+const STRONGEST_AMU = 30;
+
+function prnOf(number: number): number {
+  if (number >= 97 && number <= 133) return number + 204;
+  return number > 200 ? number + 200 : number;
+}
+
+export class TsipSky {
+  readonly selection: Selection = new Selection(MOST_SATELLITES);
+  /** As in 6D; 0 until known. */
+  dimension = 0;
+  inDbHz = false;
+  private readonly decoder: Decoder;
+  private readonly levels = new Float32Array(MOST_SATELLITES);
+  /** Satellites in this set of tracking reports, and in the one before. */
+  private count = 0;
+  private expected = 0;
+  due = false;
+  private hasLevels = false;
+
+  constructor(decoder: Decoder) {
+    this.decoder = decoder;
+  }
+
+  /** 5D has these fields where 5C has them. */
+  readTracking(packet: tracking.Frame): void {
+    const sky = this.decoder.sky;
+    let prn = tracking.prn(packet);
+    if (prn > 96) prn = prnOf(prn);
+    if (prn === 0) return;
+    sky.count = this.count;
+    let index = satelliteIndex(sky, prn, true);
+    if (index < 0 || index >= MOST_SATELLITES) return;
+    if (index < this.count) {
+      this.endSet();
+      sky.count = 0;
+      index = satelliteIndex(sky, prn, true);
+    }
+    if ((this.levels[index] = tracking.level(packet)) > STRONGEST_AMU) this.inDbHz = true;
+    const elevation = tracking.elevation(packet);
+    const azimuth = tracking.azimuth(packet);
+    this.count = sky.count;
+    this.due = true;
+    // Without an almanac both angles are 0.
+    if (elevation === 0 && azimuth === 0) return;
+    sky.elevation[index] = elevation * DEGREES;
+    sky.azimuth[index] = (azimuth * DEGREES + 720) % 360;
+  }
+
+  readLevels(packet: levels.Frame): void {
+    this.decoder.sky.count = this.count;
+    for (let i = 0; i < levels.entries(packet); i++)
+      this.readLevel(prnOf(levels.prn(packet, i)), levels.level(packet, i));
+    this.hasLevels = true;
+    this.report();
+  }
+
+  /** 44, 6C or 6D. */
+  readSelection(packet: TsipPacket): void {
+    const used = this.selection;
+    used.clear();
+    if (bestFour.is(packet)) {
+      this.readDops(bestFour.pdop(packet), bestFour.hdop(packet), bestFour.vdop(packet), bestFour.tdop(packet));
+      for (let i = 0; i < 4; i++) used.add(bestFour.prn(packet, i));
+    } else if (gnssSelection.is(packet)) {
+      for (let i = gnssSelection.entries(packet); i-- > 0;) used.add(prnOf(gnssSelection.prn(packet, i)));
+    } else if (selection.is(packet)) {
+      for (let i = 0, count = selection.count(packet); i < count; i++) {
+        if ((used.prn[used.count] = selection.prn(packet, i)) > 0) used.count++;
+      }
+    }
+    // All three have the dimension in the same place, and 6C and 6D the DOPs too.
+    const common = packet as selection.Frame;
+    this.dimension = selection.dimension(common);
+    if (packet.id !== bestFour.id) {
+      this.readDops(selection.pdop(common), selection.hdop(common), selection.vdop(common), selection.tdop(common));
+    }
+    if (this.count > 0 || this.hasLevels) return;
+    // Until the receiver is asked for more, the satellites in use are all that is known.
+    this.decoder.sky.count = 0;
+    for (let i = 0; i < used.count; i++) this.readLevel(used.prn[i], NaN);
+    this.report();
+  }
+
+  /** Called when a tracking report is `due` and another kind of packet comes. */
+  pause(): void {
+    if (this.count >= this.expected) this.report();
+  }
+
+  forget(): void {
+    this.endSet();
+    this.expected = this.dimension = 0;
+    this.inDbHz = this.hasLevels = false;
+    this.selection.clear();
+  }
+
+  private readDops(pdop: number, hdop: number, vdop: number, tdop: number): void {
+    this.selection.pdop = pdop;
+    this.selection.hdop = hdop;
+    this.selection.vdop = vdop;
+    this.selection.tdop = tdop;
+  }
+
+  private readLevel(prn: number, level: number): void {
+    const index = prn > 0 ? satelliteIndex(this.decoder.sky, prn, true) : -1;
+    if (index < 0 || index >= MOST_SATELLITES) return;
+    this.levels[index] = level;
+    if (level > STRONGEST_AMU) this.inDbHz = true;
+  }
+
+  private endSet(): void {
+    if (this.due) this.report();
+    this.expected = this.count;
+    this.count = 0;
+  }
+
+  private report(): void {
+    const sky = this.decoder.sky;
+    this.due = false;
+    sky.count = Math.min(sky.count, MOST_SATELLITES);
+    for (let i = 0; i < sky.count; i++) {
+      const level = this.levels[i];
+      // The conversion from AMU is an unverified estimate. A negative level means that the signal is lost.
+      sky.signal[i] = level <= 0 ? 0 : this.inDbHz ? level : Math.max(0, 26.4 + (20 * Math.log(level)) / Math.LN10);
+    }
+    this.selection.applyTo(sky);
+    sky.time = this.decoder.fix.time;
+    this.decoder.reportSky();
+  }
+}

@@ -1,0 +1,45 @@
+import type { Layout } from "../../src/layouts/layout.js";
+import type { Codec } from "./codec.js";
+
+/** As the framer does it: a byte for each of three letters, or else six bits a letter and negative. */
+function id(layout: Layout): number {
+  const letters = [...`${layout.id}`].map((letter) => letter.charCodeAt(0) & 63);
+  const standard = letters.length === 3;
+  return letters.reduce((code, letter) => code * (standard ? 256 : 64) + letter) * (standard ? 1 : -1);
+}
+
+export const nmea: Codec = {
+  title: "NMEA 0183",
+  frameType: "NmeaSentence",
+  writerType: "NmeaWriter",
+  address: "Field",
+  // Two fields more, so that a satellite that has lost its empty last fields still counts.
+  length: "(frame.count + 2)",
+  hasEmptyFields: true,
+  id,
+  label: (layout) => `${layout.id}`,
+  size: () => 1,
+  limits: () => undefined,
+  read: ({ type }, at) =>
+    type === "number" ? `(${at} > frame.count ? NaN : frame.values[${at}])` : `read.${type}(frame, ${at})`,
+  write: ({ type, width = 0, decimals = 0 }, at, value) =>
+    `write.put(writer, ${at}, ${value}, write.${type.replace(/[A-Z]/g, "_$&").toUpperCase()}, ${width}, ${decimals})`,
+  test: (layout) => `message.id === ${id(layout)} && read.isNmea(message)`,
+  begin: (layout, length) =>
+    `writer.begin(${id(layout)}, ${length});` +
+    Object.entries(layout.fixed ?? {})
+      .map(([at, unit]) => `\n  write.put(writer, ${at}, ${`${unit}`.charCodeAt(0)}, write.UNIT, 0, 0);`)
+      .join(""),
+  extras: (layouts) => ({
+    lengths: `/** The fields in a whole sentence, or -1 if it has no layout. */
+export function fewestFields(id: number): number {
+  switch (id) {
+${Object.values(layouts)
+  .map((layout) => `    case ${id(layout)}: return ${layout.length};`)
+  .join("\n")}
+    default: return -1;
+  }
+}
+`,
+  }),
+};
