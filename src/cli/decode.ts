@@ -2,13 +2,18 @@
 import { Decoder, type Counters } from "../core/index.js";
 import { defaultNotBefore } from "../platform/node/decode-stream.js";
 import { explain, InputError } from "../platform/node/errors.js";
+import { readLog } from "../platform/node/logs/index.js";
+import { textDamage } from "../platform/node/logs/ruin.js";
 import { allProtocols } from "../platform/node/protocols.js";
-import { openSource, type Source } from "../platform/node/source.js";
+import { isLog, openSource, type Source } from "../platform/node/source.js";
 import type { Format } from "./formats/format.js";
+import { withProgress } from "./progress.js";
 import { emit, say } from "./terminal.js";
 
 /** Bytes from a live port, with no frame among them, after which its settings are in doubt. */
 const PATIENCE = 2000;
+/** Bytes kept for telling why a log did not decode. */
+const SAMPLE = 1 << 14;
 
 function rejections(counters: Counters): string {
   const kinds: [number, string][] = [
@@ -24,11 +29,15 @@ export async function decode(source: Source, format: Format, notBefore?: number)
   const live = typeof source !== "string";
   const name = live ? source.path : source === "-" ? "standard input" : source;
   let text = format.head ?? "";
+  let otherDatum = false;
   const decoder = new Decoder({
     protocols: allProtocols,
     notBefore: notBefore ?? defaultNotBefore(source),
     capacity: 1 << 17,
-    onFix: (fix) => (text += format.fix?.(fix) ?? ""),
+    onFix(fix) {
+      otherDatum ||= fix.datum !== 0;
+      text += format.fix?.(fix) ?? "";
+    },
     onSky: (sky) => (text += format.sky?.(sky) ?? ""),
     onMessage: (message) => (text += format.message?.(message) ?? ""),
   });
@@ -36,19 +45,19 @@ export async function decode(source: Source, format: Format, notBefore?: number)
   const input = await openSource(source);
   let interrupted = false;
   let failure: InputError | undefined;
-  let size = 0;
+  let sample = Buffer.alloc(0);
   const interrupt = (): void => {
     interrupted = true;
     input.destroy();
   };
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
-    for await (const chunk of input as AsyncIterable<Uint8Array>) {
+    for await (const chunk of isLog(source) ? readLog(withProgress(source, input)) : input) {
       decoder.push(chunk);
-      if (live && !counters.frames && size < PATIENCE && size + chunk.length >= PATIENCE) {
+      if (live && !counters.frames && sample.length < PATIENCE && sample.length + chunk.length >= PATIENCE) {
         say(`${name}: bytes arrive, but no GPS data; check --baud and --parity`);
       }
-      size += chunk.length;
+      if (sample.length < SAMPLE) sample = Buffer.concat([sample, chunk.subarray(0, SAMPLE)]);
       if (!counters.frames || !text) continue;
       if (!(await emit(text))) return;
       text = "";
@@ -59,9 +68,12 @@ export async function decode(source: Source, format: Format, notBefore?: number)
   // Even after a failure, what was decoded is completed, so that the output is a whole document.
   decoder.flush();
   const rejected = rejections(counters);
-  if (!counters.frames)
-    throw failure ?? new InputError(`${name}: no GPS data (${size ? rejected || "blank" : "empty"})`);
+  const damage = rejected && isLog(source) ? textDamage(sample) : undefined;
+  const ruined = damage && `${name}: binary data was saved as text (${damage}); record it again in binary mode`;
+  if (!counters.frames) throw failure ?? new InputError(ruined || `${name}: no GPS data (${rejected || "empty"})`);
   await emit(text + (format.end?.() ?? ""));
   if (rejected) say(`${counters.frames} frames decoded; ${rejected}`);
+  if (ruined) say(ruined);
+  if (otherDatum && format.needsWgs84) say("this format is read as WGS 84, but the receiver used another datum");
   if (failure) throw failure;
 }

@@ -5,10 +5,17 @@ import { runInNewContext } from "node:vm";
 import { parse } from "acorn";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
+import { concat } from "../support/bytes.js";
 import { CYCLE } from "../support/jupiter.js";
+import { gga, rmc, sentences } from "../support/nmea.js";
+import { position, time } from "../support/tsip.js";
 
 const bundle = readFileSync("dist/espruino/jupiter-gps.js", "utf8");
-const streams = { jupiter: [CYCLE, "3 1118695340000 52.062626 5.138538"] };
+const streams = {
+  jupiter: [CYCLE, "3 1118695340000 52.062626 5.138538"],
+  nmea: [concat(sentences(gga("120000"), rmc("120000"))), "3 829656000000 33.662223 -117.862663"],
+  tsip: [concat(time(517077), position(517077)), "3 1572651459000 44.000000 -121.000000"],
+};
 
 const program = (protocol) => `var gps = {}; (function (exports) { ${bundle} })(gps);
   var decoder = new gps.Decoder({ protocols: [gps.${protocol}], onFix: function (fix) {

@@ -2,10 +2,18 @@
 // What the engine tests run. Streams arrive as arrays of numbers; `outputs` also runs on Node, for comparison.
 import * as gps from "../../dist/index.js";
 import * as jupiterMessages from "../../dist/messages/jupiter.js";
+import * as nmeaMessages from "../../dist/messages/nmea.js";
+import * as rtcmMessages from "../../dist/messages/rtcm.js";
+import * as tsipMessages from "../../dist/messages/tsip.js";
 
-const protocols = [gps.jupiter];
-const modules = { jupiter: jupiterMessages };
-const newWriters = () => ({ jupiter: new gps.JupiterWriter() });
+const protocols = [gps.jupiter, gps.nmea, gps.tsip, gps.rtcm];
+const modules = { jupiter: jupiterMessages, nmea: nmeaMessages, tsip: tsipMessages, rtcm: rtcmMessages };
+const newWriters = () => ({
+  jupiter: new gps.JupiterWriter(),
+  nmea: new gps.NmeaWriter(),
+  tsip: new gps.TsipWriter(),
+  rtcm: new gps.RtcmWriter(),
+});
 const quiet = { onFix() {}, onSky() {}, onTimeMark() {} };
 
 function pieces(stream, size) {
@@ -30,14 +38,18 @@ export function outputs(stream) {
   return { reports, counters: decoder.counters };
 }
 
-/** Bytecodes per byte, the feeding loop included. A size of 1 means `pushByte`. */
+/** The decoder's bytecodes per byte, from entering `push`, or `pushByte` for a size of 1, to leaving it. */
 export function cost(stream, protocol, size) {
-  const decoder = new gps.Decoder({ protocols: [gps[protocol]], ...quiet });
   const parts = pieces(stream, size === 1 ? stream.length : size);
-  const before = bytecodes();
-  if (size === 1) feedBytes(decoder, parts[0]);
-  else feed(decoder, parts);
-  return (bytecodes() - before) / stream.length;
+  function spent(target) {
+    const before = bytecodes();
+    if (size === 1) feedBytes(target, parts[0]);
+    else feed(target, parts);
+    return bytecodes() - before;
+  }
+  // The caller's loop is measured on a native function, which runs no bytecodes, and taken off.
+  const caller = spent({ push: Array.isArray, pushByte: Array.isArray });
+  return (spent(new gps.Decoder({ protocols: [gps[protocol]], ...quiet })) - caller) / stream.length;
 }
 
 /** Every generated function, with a writer to encode into. */
@@ -76,6 +88,7 @@ export function allocations(stream, frames, leak) {
   const ring = new gps.TransmitRing();
   const drained = new Uint8Array(1024);
   const requests = new gps.JupiterWriter(3);
+  const relayed = gps.newRtcmMessage();
   const tally = { encoded: 0, kept: undefined };
   const decoder = new gps.Decoder({
     protocols,
@@ -83,6 +96,7 @@ export function allocations(stream, frames, leak) {
     onMessage(message) {
       for (let i = 0; i < all.length; i++)
         if (all[i].module.is(message) && copy(all[i], message, ring)) tally.encoded++;
+      gps.readRelayedRtcm(message, relayed);
       requests.log(1000, 1);
       requests.send(ring);
       ring.read(drained);

@@ -2,12 +2,27 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { concat, damage, random } from "../support/bytes.js";
 import { capture, hasCaptures, hasTool } from "../support/environment.js";
 import { CYCLE } from "../support/jupiter.js";
+import { gga, GSA, rmc, sentences } from "../support/nmea.js";
+import { health, position, supplement, time, timing } from "../support/tsip.js";
 import { everySample } from "../support/samples.js";
 import { outputs } from "./workloads.js";
 import { buildHost, onXs } from "./xs-host.js";
 
-const clean = concat(CYCLE, ...everySample().map((sample) => sample.bytes), CYCLE);
+const epochs = [1, 2, 3].flatMap((second) => [
+  gga(`12000${second}`),
+  GSA,
+  "GPGSV,1,1,01,04,10,020,30",
+  rmc(`12000${second}`),
+]);
+const trimble = [time(9, 1053), position(9), health(8), timing(16, 1930, 17), supplement(128), timing(17, 1930, 18)];
+const clean = concat(CYCLE, sentences(...epochs), ...trimble, ...everySample().map((sample) => sample.bytes), CYCLE);
 const mixed = Array.from(concat(clean, damage(clean, random(1), 40), damage(clean, random(2), 40)));
+
+/** The two engines' trigonometry may differ in the last place. */
+const closely = (value) =>
+  JSON.parse(JSON.stringify(value), (_, item) =>
+    typeof item === "number" && !Number.isInteger(item) ? expect.closeTo(item, 7) : item,
+  );
 
 describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
   beforeAll(buildHost);
@@ -25,7 +40,7 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
   });
 
   test("reports and counters equal Node's", async () => {
-    expect(await onXs("outputs", mixed)).toEqual(outputs(mixed));
+    expect(await onXs("outputs", mixed)).toEqual(closely(outputs(mixed)));
   });
 
   test.skipIf(!hasCaptures()).each([
@@ -36,6 +51,6 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
     const cost = await onXs("cost", stream, protocol, size);
     console.log(`${name}, ${size} at a time: ${cost.toFixed(1)} bytecodes per byte`);
     expect(cost).toBeLessThanOrEqual(budget);
-    expect(await onXs("outputs", stream)).toEqual(outputs(stream));
+    expect(await onXs("outputs", stream)).toEqual(closely(outputs(stream)));
   });
 });

@@ -4,9 +4,12 @@ import { encodeMessage } from "../../src/platform/node/index.js";
 /** A valid value that is not 0 where the field allows one. */
 function sample(field) {
   if (field.form === "flag") return true;
-  if (field.form === "text") return "A";
+  if (field.form === "text" || field.form === "letters") return "A";
+  if (field.type === "time") return 86399.5;
   const step = field.step ?? 1;
-  const value = field.oneOf?.at(-1) ?? (field.range ? Math.floor(field.range[1] / step) * step : step);
+  // A float rounds, and a scaled field's flags are set too.
+  const top = field.range && (/^f/.test(field.type) ? field.range[1] / 2 : Math.floor(field.range[1] / step) * step);
+  const value = field.oneOf?.at(-1) ?? top ?? step * (field.scaledBy?.[1] ?? 1);
   return field.count ? Array(field.count).fill(value) : value;
 }
 

@@ -4,11 +4,15 @@ import type { Fix, Message, Sky } from "../../core/index.js";
 export interface Format {
   /** Before the first report. */
   head?: string;
+  /** The format defines its coordinates as WGS 84. */
+  needsWgs84?: boolean;
   fix?(fix: Fix): string;
   sky?(sky: Sky): string;
   message?(message: Message): string;
   end?(): string;
 }
+
+export const hasPosition = (fix: Fix): boolean => !Number.isNaN(fix.latitude + fix.longitude);
 
 /** ISO 8601, with 23:59:60 in a leap second. */
 export function isoTime({ time, timeOfDay = 0 }: { time: number; timeOfDay?: number }): string {

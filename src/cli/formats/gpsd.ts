@@ -1,6 +1,7 @@
 /** gpsd's JSON, one object a line. */
-import type { Fix, Sky } from "../../core/index.js";
+import { isRtcm, type Fix, type Sky } from "../../core/index.js";
 import { decimal, isoTime, type Format } from "./format.js";
+import { rtcm2 } from "./gpsd-rtcm.js";
 
 const key = (name: string, value: number, places = 3): string =>
   Number.isFinite(value) ? `,"${name}":${decimal(value, places)}` : "";
@@ -43,6 +44,7 @@ function skyReport(sky: Sky, leap: Fix | undefined): string {
 export function gpsd(): Format {
   let latest: Fix | undefined;
   return {
+    message: (message) => (isRtcm(message) ? rtcm2(message) : ""),
     fix: (fix) => tpv((latest = fix)),
     // Only the fix knows whether the time that they share is a leap second.
     sky: (sky) => skyReport(sky, latest?.time === sky.time ? latest : undefined),

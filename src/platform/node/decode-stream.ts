@@ -1,10 +1,11 @@
 import { pipeline, Transform, type TransformCallback } from "node:stream";
 import { Decoder, type Counters, type Protocol } from "../../core/index.js";
 import { buildDate } from "./build-facts.js";
+import { readLog } from "./logs/index.js";
 import { copyMessage } from "./messages.js";
 import { allProtocols } from "./protocols.js";
 import { copySky, type Report } from "./reports.js";
-import { openSource, type Source } from "./source.js";
+import { isLog, openSource, type Source } from "./source.js";
 
 export interface DecodeOptions {
   /** All of them by default. */
@@ -74,6 +75,7 @@ export const defaultNotBefore = (source: Source): number | undefined =>
 /** Opens a source and yields its reports. Leaving the loop closes the source. */
 export async function* readReports(source: Source, options: DecodeOptions = {}): AsyncGenerator<Report, void> {
   const decoder = new DecodeStream({ ...options, notBefore: options.notBefore ?? defaultNotBefore(source) });
+  const input = await openSource(source);
   // A failure destroys the decoder with the error, which the loop then throws.
-  yield* pipeline(await openSource(source), decoder, () => {});
+  yield* pipeline(isLog(source) ? readLog(input) : input, decoder, () => input.destroy());
 }

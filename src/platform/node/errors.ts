@@ -9,6 +9,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/Inappropriate ioctl|ENOTTY/i, "not a serial port"],
   [/ECONNREFUSED/, "connection refused"],
   [/ENOTFOUND|EAI_AGAIN/, "unknown host"],
+  [/Z_(BUF|DATA)_ERROR/, "the gzip data is cut short or damaged"],
   [/ENOSPC/, "the disk is full"],
 ];
 

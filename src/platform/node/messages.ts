@@ -1,5 +1,5 @@
 /** Messages as plain objects, by walking the layouts. */
-import { SENT, TransmitRing, type Message } from "../../core/index.js";
+import { newRtcmMessage, readRelayedRtcm, SENT, TransmitRing, type Message } from "../../core/index.js";
 import { layouts } from "../../layouts/index.js";
 import { setterName, type Field, type Fields, type List } from "../../layouts/layout.js";
 import { InputError } from "./errors.js";
@@ -22,6 +22,15 @@ const moduleOf = (protocol: string, name: string): Module =>
 const sequence = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, i) => item(i));
 const toText = (codes: unknown[]): string => String.fromCharCode(...(codes as number[])).split("\0")[0];
 
+/** NMEA's letter fields are numbers in the core, eight bits a letter, and strings here. */
+const unpack = (code: number): string =>
+  code >= 1 ? unpack(Math.floor(code / 256)) + String.fromCharCode(code % 256) : "";
+
+function pack(path: string, text: unknown): number {
+  if (typeof text !== "string" || !/^[\w?.-]{0,6}$/.test(text)) throw new InputError(`${path} takes up to six letters`);
+  return Buffer.from(text).reduce((code, byte) => code * 256 + byte, 0) || NaN;
+}
+
 /** A list of one field is shown as plain values, or as a string. */
 const soleField = (list: List): Field | undefined =>
   Object.keys(list.fields).length === 1 ? list.fields[list.name] : undefined;
@@ -31,6 +40,7 @@ function readFields(module: Module, fields: Fields, place: unknown[]): Values {
   for (const [name, field] of Object.entries(fields)) {
     const items = field.count ? sequence(field.count, (index) => module[name](...place, index)) : undefined;
     values[name] = items ? (field.form === "text" ? toText(items) : items) : module[name](...place);
+    if (field.form === "letters") values[name] = unpack(values[name] as number);
   }
   return values;
 }
@@ -50,7 +60,8 @@ export function copyMessage(message: Message): MessageCopy {
     const items = sole ? entries.map((entry) => entry[list.name]) : entries;
     fields[list.name] = sole?.form === "text" ? toText(items) : items;
   }
-  return { ...head, name, fields };
+  const relayed = newRtcmMessage();
+  return { ...head, name, fields, ...(readRelayedRtcm(message, relayed) && { rtcm: copyMessage(relayed) }) };
 }
 
 function toArray(path: string, value: unknown, most: number): unknown[] {
@@ -65,7 +76,8 @@ function writeFields(module: Module, fields: Fields, place: unknown[], values: V
   for (const [name, field] of Object.entries(fields)) {
     if (values[name] === undefined) continue;
     const path = `${message}.${name}`;
-    const items = field.count ? toArray(path, values[name], field.count) : [values[name]];
+    const value = field.form === "letters" ? pack(path, values[name]) : values[name];
+    const items = field.count ? toArray(path, value, field.count) : [value];
     items.forEach((item, index) => {
       const type = field.form === "flag" ? "boolean" : "number";
       if (typeof item !== type) throw new InputError(`${path} takes a ${type}`);
@@ -88,6 +100,10 @@ export function encodeMessage(protocol: string, name: string, fields: Values = {
   const plain = { ...fields };
   const entries = list ? toArray(`${name}.${list.name}`, plain[list.name] ?? [], list.most) : [];
   if (list) delete plain[list.name];
+  for (const key of protocols[protocol].settable ?? []) {
+    if (key in plain) Object.assign(writer, { [key]: plain[key] });
+    delete plain[key];
+  }
   if (list?.counter) plain[list.counter] ??= entries.length;
   module.begin(writer, entries.length);
   if (writer.outOfRange) throw new InputError(`${name} cannot have ${entries.length} entries`);

@@ -1,8 +1,11 @@
 /** What the Node adapter knows of each protocol, beyond its layouts. */
 import * as core from "../../core/index.js";
 import * as jupiterMessages from "../../core/jupiter/generated/index.js";
+import * as nmeaMessages from "../../core/nmea/generated/index.js";
+import * as rtcmMessages from "../../core/rtcm/generated/index.js";
+import * as tsipMessages from "../../core/tsip/generated/index.js";
 
-export interface Writer {
+interface Writer {
   outOfRange: boolean;
   send(ring: core.TransmitRing): core.SendResult;
 }
@@ -12,6 +15,8 @@ interface ProtocolEntry {
   /** The generated modules, by message name. */
   messages: object;
   writer(): Writer;
+  /** Header values that are properties of the writer. */
+  settable?: readonly string[];
   /** What every frame has, whether or not it has a layout. */
   header(message: core.Message): object;
   /** The content of a frame with no layout. */
@@ -28,6 +33,9 @@ const FLAGS = {
   nak: core.NAK,
 };
 
+const textFields = ({ bytes, start, length }: core.NmeaSentence): string[] =>
+  String.fromCharCode(...bytes.subarray(start + 1, start + length)).split(",");
+
 export const protocols: Readonly<Record<string, ProtocolEntry>> = {
   jupiter: {
     protocol: core.jupiter,
@@ -43,6 +51,35 @@ export const protocols: Readonly<Record<string, ProtocolEntry>> = {
       if (!(flags & core.LOG) || count !== 3) return { words };
       return { name: "logRequest", fields: { onUpdate: words[0] !== 0, interval: words[1], offset: words[2] } };
     },
+  },
+  nmea: {
+    protocol: core.nmea,
+    messages: nmeaMessages,
+    writer: () => new core.NmeaWriter(),
+    header: (sentence: core.NmeaSentence) => ({ id: textFields(sentence)[0] }),
+    raw: (sentence: core.NmeaSentence) => ({ values: textFields(sentence).slice(1) }),
+  },
+  tsip: {
+    protocol: core.tsip,
+    messages: tsipMessages,
+    writer: () => new core.TsipWriter(),
+    header: ({ id }: core.TsipPacket) => ({ id }),
+    raw: ({ bytes, start, length }: core.TsipPacket) => ({ bytes: Array.from(bytes.subarray(start, start + length)) }),
+  },
+  rtcm: {
+    protocol: core.rtcm,
+    messages: rtcmMessages,
+    writer: () => new core.RtcmWriter(),
+    settable: ["station", "zCount", "sequence", "health"],
+    header: ({ id, station, zCount, sequence, health, count }: core.RtcmMessage) => ({
+      id,
+      station,
+      zCount,
+      sequence,
+      health,
+      count,
+    }),
+    raw: ({ bytes, count }: core.RtcmMessage) => ({ bytes: Array.from(bytes.subarray(0, 3 * count)) }),
   },
 };
 

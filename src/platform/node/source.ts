@@ -10,6 +10,9 @@ export type Source = string | SerialOptions;
 
 const isTcp = (source: string): boolean => source.startsWith("tcp://");
 
+/** Files and standard input may have been through an editor; ports and sockets carry the bytes themselves. */
+export const isLog = (source: Source): source is string => typeof source === "string" && !isTcp(source);
+
 function openTcp(address: string): Readable {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url?.hostname || !url.port) throw new InputError(`${address} is not of the form tcp://HOST:PORT`);

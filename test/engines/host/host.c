@@ -40,7 +40,7 @@ static void define(txMachine* the, char* name, txCallback callback) {
 
 int main(int argc, char** argv) {
   txCreation creation = {
-    .initialHeapCount = 500000, .initialChunkSize = 16000000, .stackCount = 4096,
+    .initialHeapCount = 500000, .initialChunkSize = 16000000, .stackCount = 32768,
     .initialKeyCount = 4096, .incrementalKeyCount = 256, .nameModulo = 251, .symbolModulo = 31,
     .parserBufferSize = 1 << 20, .parserTableModulo = 251 };
   txMachine* the = argc == 2 ? fxCreateMachine(&creation, "test", NULL, XS_NO_ID) : NULL;

@@ -1,0 +1,124 @@
+/** NMEA 2.3 for a chart plotter: GGA, GSA and RMC for each epoch, and GSV for each sky. */
+import { NmeaWriter, NO_FIX, SENT, TransmitRing, type Fix, type Sky } from "../../core/index.js";
+import { dateOf } from "../../core/navigation/calendar.js";
+import { KNOT } from "../../core/navigation/units.js";
+import { gga, gsa, gsv, rmc } from "../../core/nmea/generated/index.js";
+import { hasPosition, type Format } from "./format.js";
+
+const LONGEST = 82;
+/** By `Fix.status`; 0 is no fix. */
+const QUALITIES = [0, 1, 2, 4, 5, 6, 6, 7, 8];
+const MODES = "NADRFEEMS";
+/** Talker, first PRN, last PRN, and what is taken off to number them in NMEA. */
+const TALKERS = [
+  ["GP", 1, 64, 0],
+  ["GP", 120, 202, 0],
+  ["GL", 65, 96, 0],
+  ["GA", 301, 399, 300],
+  ["GB", 401, 499, 400],
+  ["GI", 801, 899, 800],
+] as const;
+
+const code = (letters: string): number => Buffer.from(letters).readUIntBE(0, letters.length);
+const statusOf = (fix: Fix): number => (hasPosition(fix) ? fix.status : 0);
+
+class Sentences implements Format {
+  private readonly writer = new NmeaWriter();
+  private readonly ring = new TransmitRing();
+  private readonly bytes = Buffer.alloc(this.ring.room());
+  private used: number[] = [];
+  private dops = [NaN, NaN, NaN];
+
+  fix(fix: Fix): string {
+    this.writer.talker = code("GP");
+    return this.gga(fix) + this.gsa(fix) + this.rmc(fix);
+  }
+
+  sky(sky: Sky): string {
+    const all = Array.from({ length: sky.count }, (_, index) => index);
+    this.used = all.flatMap((index) => (sky.used[index] && sky.prn[index] < 100 ? [sky.prn[index]] : [])).slice(0, 12);
+    this.dops = [sky.pdop, sky.hdop, sky.vdop];
+    const rowOf = (index: number) =>
+      TALKERS.find(([, first, last]) => sky.prn[index] >= first && sky.prn[index] <= last);
+    let text = "";
+    for (const talker of new Set(TALKERS.map(([name]) => name))) {
+      const own = all.filter((index) => rowOf(index)?.[0] === talker);
+      this.writer.talker = code(talker);
+      for (let at = 0; at < own.length; at += 4) text += this.gsv(sky, own, at, rowOf(own[0])?.[3] ?? 0);
+    }
+    return text;
+  }
+
+  /** With an extra decimal where the standard's length allows. A sentence that cannot hold its values is left out. */
+  private finish(): string {
+    for (this.writer.extraDecimals = 1; ; this.writer.extraDecimals--) {
+      const size = this.writer.send(this.ring) === SENT ? this.ring.read(this.bytes) : 0;
+      if (size <= LONGEST || this.writer.extraDecimals === 0) return this.bytes.toString("latin1", 0, size);
+    }
+  }
+
+  private gga(fix: Fix): string {
+    const writer = this.writer;
+    // With no geoid height, a separation of 0 keeps the sum of the two fields right.
+    const ellipsoidal = Number.isNaN(fix.altitude) && !Number.isNaN(fix.height);
+    gga.begin(writer);
+    gga.setTime(writer, fix.timeOfDay);
+    gga.setLatitude(writer, fix.latitude);
+    gga.setLongitude(writer, fix.longitude);
+    gga.setQuality(writer, QUALITIES[statusOf(fix)]);
+    gga.setSatellitesUsed(writer, fix.satellitesUsed);
+    gga.setHdop(writer, fix.hdop);
+    gga.setAltitude(writer, ellipsoidal ? fix.height : fix.altitude);
+    gga.setGeoidSeparation(writer, ellipsoidal ? 0 : fix.geoidSeparation);
+    gga.setDgpsAge(writer, fix.dgpsAge);
+    gga.setDgpsStation(writer, fix.dgpsStation);
+    return this.finish();
+  }
+
+  private gsa(fix: Fix): string {
+    const writer = this.writer;
+    gsa.begin(writer);
+    gsa.setSelection(writer, code("A"));
+    gsa.setMode(writer, fix.mode);
+    if (fix.mode !== NO_FIX) {
+      this.used.forEach((prn, index) => gsa.setPrn(writer, index, prn));
+      gsa.setPdop(writer, this.dops[0]);
+      gsa.setHdop(writer, fix.hdop || this.dops[1]);
+      gsa.setVdop(writer, this.dops[2]);
+    }
+    return this.finish();
+  }
+
+  private rmc(fix: Fix): string {
+    const writer = this.writer;
+    rmc.begin(writer);
+    rmc.setTime(writer, fix.timeOfDay);
+    rmc.setStatus(writer, code(hasPosition(fix) ? "A" : "V"));
+    rmc.setLatitude(writer, fix.latitude);
+    rmc.setLongitude(writer, fix.longitude);
+    rmc.setSpeed(writer, fix.speed / KNOT);
+    rmc.setCourse(writer, fix.track);
+    rmc.setDate(writer, dateOf(fix.time));
+    rmc.setMagneticVariation(writer, fix.magneticVariation);
+    rmc.setMode(writer, MODES.charCodeAt(statusOf(fix)));
+    return this.finish();
+  }
+
+  private gsv(sky: Sky, own: number[], at: number, base: number): string {
+    const writer = this.writer;
+    const four = own.slice(at, at + 4);
+    gsv.begin(writer, four.length);
+    gsv.setParts(writer, Math.ceil(own.length / 4));
+    gsv.setPart(writer, at / 4 + 1);
+    gsv.setInView(writer, own.length);
+    four.forEach((index, entry) => {
+      gsv.setPrn(writer, entry, sky.prn[index] - base);
+      gsv.setElevation(writer, entry, sky.elevation[index] >= 0 ? sky.elevation[index] : NaN);
+      gsv.setAzimuth(writer, entry, Math.round(sky.azimuth[index]) % 360);
+      gsv.setSignal(writer, entry, sky.signal[index] || NaN);
+    });
+    return this.finish();
+  }
+}
+
+export const nmea = (): Format => new Sentences();

@@ -1,0 +1,107 @@
+/** Undoes what editors, terminal programs and loggers do to a receiver's bytes. Every step streams. */
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { hexReader, isHexDump } from "./hex-dump.js";
+
+type Chunks = AsyncIterable<Buffer>;
+
+/** Text with no line end for this long is passed on without waiting for one. */
+const LONGEST_LINE = 1 << 16;
+const COMMENT = "(?:#|//|;)[\\t -\\xff]*";
+const LEADING_COMMENTS = new RegExp(`^(?:[\\r\\n]*${COMMENT}(?:\\r\\n?|\\n))+`);
+/** A comment line, or a time stamp before a sentence. */
+const ANNOTATION = new RegExp(`^${COMMENT}|^[ \\t[(\\d][\\w \\t.,:;/+()[\\]<>|-]*(?=[$!][A-Z]{2})`, "gm");
+
+/** Reads until `enough` or the end, and gives that head with a stream that starts with it. */
+async function peek(source: Chunks, enough: (head: Buffer) => boolean): Promise<[Buffer, Chunks]> {
+  const iterator = source[Symbol.asyncIterator]();
+  let head = Buffer.alloc(0);
+  while (head.length < LONGEST_LINE && !enough(head)) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  return [head, resumed(head, iterator)];
+}
+
+async function* resumed(head: Buffer, rest: AsyncIterator<Buffer>): Chunks {
+  try {
+    yield head;
+    for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value;
+  } finally {
+    await rest.return?.();
+  }
+}
+
+async function* withoutFirst(count: number, source: Chunks): Chunks {
+  for await (const chunk of source) {
+    yield chunk.subarray(count);
+    count = Math.max(0, count - chunk.length);
+  }
+}
+
+function utf16(head: Buffer): string | undefined {
+  const start = head.toString("latin1", 0, 16);
+  if (/^\xff\xfe(.\0){3}|^([\t-~]\0){8}/s.test(start)) return "utf-16le";
+  return /^\xfe\xff(\0.){3}|^(\0[\t-~]){8}/s.test(start) ? "utf-16be" : undefined;
+}
+
+async function* toUtf8(encoding: string, source: Chunks): Chunks {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of source) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+}
+
+/** Gives `convert` whole lines. A part line that `streams` accepts is not held back. */
+async function* byLines(source: Chunks, convert: (text: string) => Buffer, streams: (part: string) => boolean): Chunks {
+  let held = "";
+  let midLine = false;
+  for await (const chunk of source) {
+    let text = held + chunk.toString("latin1");
+    if (midLine) {
+      const end = text.search(/[\r\n]/);
+      yield Buffer.from(end < 0 ? text : text.slice(0, end), "latin1");
+      if (end < 0) continue;
+      text = text.slice(end);
+    }
+    let end = Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
+    midLine = streams(text.slice(end));
+    // An endless row of hex is cut at a space, or between two bytes.
+    if (midLine) end = text.length;
+    else if (text.length - end > LONGEST_LINE)
+      end = Math.max(text.lastIndexOf(" "), 0) || text.length - ((text.length - end) % 2);
+    held = text.slice(end);
+    yield convert(text.slice(0, end));
+  }
+  yield convert(held);
+}
+
+const hasBinaryFrames = (text: string): boolean => text.includes("\xff\x81") || text.includes("\x10\x03");
+const withoutAnnotations = (text: string): Buffer =>
+  Buffer.from(hasBinaryFrames(text) ? text : text.replace(ANNOTATION, ""), "latin1");
+
+/** The receiver's bytes in a log, however it was saved. */
+export async function* readLog(source: Chunks): AsyncGenerator<Buffer, void> {
+  let [head, chunks] = await peek(source, (bytes) => bytes.length >= 16);
+  if (head[0] === 0x1f && head[1] === 0x8b && head[2] === 8) {
+    // A failure destroys the last stream with the error, which reading it then throws.
+    [head, chunks] = await peek(
+      pipeline(chunks, createGunzip(), () => {}),
+      (bytes) => bytes.length >= 16,
+    );
+  }
+  const encoding = utf16(head);
+  if (encoding) chunks = toUtf8(encoding, chunks);
+  else if (head.toString("hex", 0, 3) === "efbbbf") chunks = withoutFirst(3, chunks);
+
+  const content = (bytes: Buffer): string => bytes.toString("latin1").replace(LEADING_COMMENTS, "");
+  const telling = (text: string): boolean =>
+    !/^\s*[#/;]/.test(text) && (text.length >= 256 || /[^\t-~]|^\$.{5}/.test(text));
+  [head, chunks] = await peek(chunks, (bytes) => telling(content(bytes)));
+  const text = content(head);
+  chunks = withoutFirst(head.length - text.length, chunks);
+  const sample = text.slice(0, 4096);
+  if (isHexDump(sample)) yield* byLines(chunks, hexReader(), () => false);
+  else if (/[$!][A-Z]{2}/.test(sample) && !hasBinaryFrames(sample)) {
+    yield* byLines(chunks, withoutAnnotations, (part) => /^[$!]/.test(part) || hasBinaryFrames(part));
+  } else yield* chunks;
+}

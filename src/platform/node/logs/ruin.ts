@@ -1,0 +1,18 @@
+import { isUtf8 } from "node:buffer";
+
+/** How the start of a binary log was damaged by being handled as text, if it looks so. */
+export function textDamage(sample: Buffer): string | undefined {
+  const count = (test: (byte: number, i: number) => boolean): number => sample.filter(test).length;
+  if (count((byte) => byte < 32 && byte !== 9 && byte !== 10 && byte !== 13) < 8) return undefined;
+  const high = count((byte) => byte > 127);
+  // The sample may end inside a character.
+  const utf8 = [0, 1, 2, 3].some((cut) => isUtf8(sample.subarray(0, sample.length - cut)));
+  if (high >= 8 && utf8) return "its bytes were converted to Unicode";
+  if (high === 0 && count((byte) => byte === 63) >= 8) return "its bytes above 127 became question marks";
+  const marks = count((byte, i) => (byte === 0xff && sample[i + 1] === 0x81) || (byte === 0x10 && sample[i + 1] === 3));
+  if (marks < 3 || marks * 500 < sample.length) return undefined;
+  if (!sample.includes(0)) return "its zero bytes are gone";
+  const feeds = count((byte) => byte === 10);
+  const paired = count((byte, i) => byte === 10 && sample[i - 1] === 13);
+  return feeds >= 2 && paired === feeds && !sample.includes("$G") ? "its line ends were translated" : undefined;
+}
