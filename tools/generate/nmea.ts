@@ -20,8 +20,7 @@ export const nmea: Codec = {
   label: (layout) => `${layout.id}`,
   size: () => 1,
   limits: () => undefined,
-  read: ({ type }, at) =>
-    type === "number" ? `(${at} > frame.count ? NaN : frame.values[${at}])` : `read.${type}(frame, ${at})`,
+  read: ({ type }, at) => (type === "number" ? `frame.values[${at}]` : `read.${type}(frame, ${at})`),
   write: ({ type, width = 0, decimals = 0 }, at, value) =>
     `write.put(writer, ${at}, ${value}, write.${type.replace(/[A-Z]/g, "_$&").toUpperCase()}, ${width}, ${decimals})`,
   test: (layout) => `message.id === ${id(layout)} && read.isNmea(message)`,

@@ -96,9 +96,13 @@ export const tsip: Codec = {
   write: (field, at, value) =>
     `writer.view.set${accessor(field)}(${offset("writer", at)}, ${mergePart(field, whole(field, at, "writer"), value)})`,
   test: (layout) =>
-    [`message.id === ${id(layout)} && read.isTsip(message)`, ...constants(layout).map(isConstant), fits(layout)].join(
-      " && ",
-    ),
+    [
+      `message.id === ${id(layout)} && message.protocol === read.TSIP`,
+      ...constants(layout).map(isConstant),
+      fits(layout),
+    ]
+      .join(" && ")
+      .replace(/message\.(bytes|start|length)/g, "(message as TsipPacket).$1"),
   begin: (layout, length) =>
     `writer.begin(${id(layout)}, ${length});` +
     constants(layout)

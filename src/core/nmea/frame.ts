@@ -16,7 +16,7 @@ export interface NmeaSentence extends Message {
   readonly bytes: Uint8Array;
   start: number;
   length: number;
-  /** Each field as a number: NaN if it is empty or anything else. */
+  /** Each field as a number: NaN if it is empty, absent or anything else. */
   readonly values: Float64Array;
   /** @internal Where each field's text ends, from `start`. */
   readonly ends: Uint16Array;
@@ -24,10 +24,6 @@ export interface NmeaSentence extends Message {
 
 export function isNmea(message: Message): message is NmeaSentence {
   return message.protocol === NMEA;
-}
-
-function number(sentence: NmeaSentence, field: number): number {
-  return field > sentence.count ? NaN : sentence.values[field];
 }
 
 /** Up to six characters, eight bits each, the first highest: "A" is 65. NaN if the field is empty. */
@@ -63,7 +59,7 @@ export function trailer(sentence: NmeaSentence, remainder: number): number {
 
 /** hhmmss.ss as seconds. 23:59:60 is 86400. */
 export function time(sentence: NmeaSentence, field: number): number {
-  const value = Math.floor(number(sentence, field) * 1000 + 0.5);
+  const value = Math.floor(sentence.values[field] * 1000 + 0.5);
   const milliseconds = value % 100000;
   const minutes = (value - milliseconds) / 100000;
   const exists =
@@ -78,7 +74,7 @@ export function fullYear(year: number): number {
 
 /** ddmmyy as yyyymmdd. */
 export function date(sentence: NmeaSentence, field: number): number {
-  const value = number(sentence, field);
+  const value = sentence.values[field];
   return fullYear(value % 100) * 10000 + (Math.floor(value / 100) % 100) * 100 + Math.floor(value / 10000);
 }
 

@@ -17,7 +17,8 @@ const LF = 10;
 /** As the loop sees them. */
 const COMMA_CODE = 44 ^ 48;
 const POINT_CODE = 46 ^ 48;
-const DELETE_CODE = 127 ^ 48;
+/** The printable characters that end a field, as bits counted from the space. */
+const ENDERS = (1 << (BANG - 32)) | (1 << (DOLLAR - 32)) | (1 << (STAR - 32)) | (1 << (44 - 32));
 const HEX = /*#__PURE__*/ new Uint8Array([48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 65, 66, 67, 68, 69, 70]);
 /** By the distance from a point to the end of its field. */
 const POWERS = /*#__PURE__*/ new Uint32Array([0, 1, 10, 100, 1000, 10000, 100000, 1000000, 10000000]);
@@ -29,6 +30,8 @@ export class NmeaFramer implements Framer {
   /** Where to resume, from the sentence's start, and the checksum up to there. */
   private resume = 0;
   private sum = 0;
+  /** The values after this one are NaN. */
+  private filled = MOST_FIELDS;
 
   constructor(decoder: Decoder) {
     this.decoder = decoder;
@@ -56,9 +59,8 @@ export class NmeaFramer implements Framer {
     const ends = sentence.ends;
     const limit = ring.tail - start > LONGEST ? start + LONGEST : ring.tail;
     const hidden = bytes[limit];
-    // `i` is the last byte read and `field` the comma before this field. `point` is its point, or -1 for a sign alone.
+    // `i` is the last byte read. Bytes are XORed with "0", which leaves a digit's value; `sum` leaves out the commas.
     let i = start + this.resume;
-    let field = i;
     let count = 0;
     let sum = 0;
     let value = 0;
@@ -67,57 +69,69 @@ export class NmeaFramer implements Framer {
       count = sentence.count;
       sum = this.sum;
       this.resume = 0;
-    }
-    // A sentinel saves testing for the end at each byte. Bytes are XORed with "0", which leaves a digit's value.
+    } else if (i + 6 < limit && bytes[i + 6] === 44 && readStandardAddress(sentence, bytes, i)) {
+      sum = 48 ^ bytes[++i] ^ bytes[++i] ^ bytes[++i] ^ bytes[++i] ^ bytes[++i];
+      ends[count++] = ++i - start;
+    } else sentence.id = 0;
+    // A sentinel saves testing for the end at each byte.
     bytes[limit] = 0;
     for (;;) {
-      while ((c = bytes[++i] ^ 48) < 10) {
-        sum ^= c;
-        value = value * 10 + c;
-      }
+      if ((c = bytes[++i] ^ 48) < 10) {
+        sum ^= value = c;
+        while ((c = bytes[++i] ^ 48) < 10) {
+          sum ^= c;
+          value = value * 10 + c;
+        }
+      } else value = NaN;
       if (c !== COMMA_CODE) {
-        if (c > 63 && c < 128 && c !== DELETE_CODE) value = NaN;
-        else if (c === POINT_CODE && point <= 0) point = i;
-        else if ((c ^= 48) === STAR || c < 32 || c > 126 || c === DOLLAR || c === BANG) break;
-        else {
-          if (i === field + 1 && (c === 45 || c === 43 || c === 32)) point = -1;
-          else value = NaN;
-          c ^= 48;
+        if (c === POINT_CODE && value >= 0) {
+          sum ^= c;
+          point = i;
+          while ((c = bytes[++i] ^ 48) < 10) {
+            sum ^= c;
+            value = value * 10 + c;
+          }
+          value /= POWERS[i - point] || Math.pow(10, i - point - 1);
         }
-      } else {
-        if (point) {
-          value = decimal(bytes, field, i, point, value);
-          point = 0;
+        if (c !== COMMA_CODE) {
+          // Not a plain number: text, a number with a sign or no whole part, or the sentence's end.
+          point = i;
+          for (c ^= 48; c > 44 ? c < 127 : c > 31 && ((ENDERS >> (c - 32)) & 1) ^ 1; c = bytes[++i]) sum ^= c ^ 48;
+          if (i > point) value = bytes[point] < 47 && !(value >= 0) ? signedNumber(bytes, point, i) : NaN;
+          if (c !== 44) break;
         }
-        values[count] = i > field + 1 ? value : NaN;
-        ends[count] = (field = i) - start;
-        value = 0;
-        if (count < MOST_FIELDS) count++;
       }
-      sum ^= c;
+      values[count] = value;
+      ends[count] = i - start;
+      if (count < MOST_FIELDS) count++;
+      else sum ^= COMMA_CODE;
     }
     bytes[limit] = hidden;
     const end = i;
     const checked = c === STAR;
+    if (count > this.filled) this.filled = count;
     sentence.count = count;
-    if (end < start + LONGEST && (checked ? end + 3 > ring.tail : end === limit) && !last) {
-      for (i = field + 1; i < end; i++) sum ^= bytes[i] ^ 48;
-      this.resume = field - start;
+    if ((checked ? end + 3 > ring.tail : end === limit) && end < start + LONGEST && !last) {
+      this.resume = count && ends[count - 1];
+      for (i = start + this.resume + 1; i < end; i++) sum ^= bytes[i] ^ 48;
       this.sum = sum;
       ring.wake = 0;
       if (!checked) ring.lastEnder = STAR;
       return WAIT;
     }
-    values[count] = end > field + 1 ? (point ? decimal(bytes, field, end, point, value) : value) : NaN;
+    values[count] = value;
+    if (this.filled > count) values.fill(NaN, count + 1, this.filled + 1);
+    this.filled = count;
     sentence.start = start;
     sentence.length = ends[count] = end - start;
-    if (!readAddress(sentence, bytes, start + 1, ends[0] - 1)) return NO_FRAME;
+    if (!sentence.id && !readAddress(sentence, bytes, start, ends[0] - 1)) return NO_FRAME;
     const counters = this.decoder.counters;
     if (end === start + LONGEST || end - start === ring.capacity) {
       counters.overruns++;
       return NO_FRAME;
     }
     if (checked) {
+      if (count & 1) sum ^= COMMA_CODE;
       if (!((end - start) & 1)) sum ^= 48;
       const high = bytes[end + 1];
       const low = bytes[end + 2];
@@ -139,30 +153,41 @@ export class NmeaFramer implements Framer {
   }
 }
 
-/** Applies the point and the sign of the field between `from` and `to` to its digits. */
-function decimal(bytes: Uint8Array, from: number, to: number, point: number, digits: number): number {
-  if (point > 0) digits /= POWERS[to - point] || Math.pow(10, to - point - 1);
-  if (bytes[from + 1] > 47) return digits;
-  // A sign and a point with no digit make no number.
+/** A number that starts with a sign, a space or its point. */
+function signedNumber(bytes: Uint8Array, from: number, to: number): number {
+  const first = bytes[from];
+  let value = 0;
+  let scale = 0;
+  for (let i = first === 45 || first === 43 || first === 32 ? from + 1 : from; i < to; i++) {
+    const digit = bytes[i] ^ 48;
+    if (digit < 10) {
+      value = value * 10 + digit;
+      scale *= 10;
+    } else if (digit === POINT_CODE && !scale) scale = 1;
+    else return NaN;
+  }
   if (bytes[to - 1] < 48 && bytes[to - 2] < 48) return NaN;
-  return bytes[from + 1] === 45 ? 0 - digits : digits;
+  return (first === 45 ? 0 - value : value) / (scale || 1);
 }
 
-/** An address is a talker and three letters, or else proprietary. */
-function readAddress(sentence: NmeaSentence, bytes: Uint8Array, from: number, length: number): boolean {
+/** A talker and three letters after `start`. Capitals are 64 to 95, so anything else leaves a top bit set here. */
+function readStandardAddress(sentence: NmeaSentence, bytes: Uint8Array, start: number): boolean {
+  const talker = (sentence.talker = (bytes[start + 1] << 8) | bytes[start + 2]);
+  const id = (sentence.id = ((bytes[start + 3] << 16) | (bytes[start + 4] << 8) | bytes[start + 5]) ^ 0x404040);
+  return (
+    (id & 0xe0e0e0) === 0 && talker >> 13 === 2 && talker >> 8 !== 80 && (talker & 255) > 47 && (talker & 255) < 91
+  );
+}
+
+/** Anything but a standard address is proprietary. */
+function readAddress(sentence: NmeaSentence, bytes: Uint8Array, start: number, length: number): boolean {
+  if (length === 5 && readStandardAddress(sentence, bytes, start)) return true;
   let id = 0;
-  if (length === 5 && bytes[from] !== 80) {
-    sentence.talker = bytes[from] * 256 + bytes[from + 1];
-    // Capitals are 64 to 95, so anything else leaves one of the top three bits set.
-    id = ((bytes[from + 2] ^ 64) << 16) | ((bytes[from + 3] ^ 64) << 8) | (bytes[from + 4] ^ 64);
-    sentence.id = id;
-    return (id & 0xe0e0e0) === 0 && sentence.talker >> 13 === 2;
-  }
-  for (let i = from; i < from + length; i++) {
+  for (let i = start + 1; i <= start + length; i++) {
     if (bytes[i] > 90 || bytes[i] < 48) return false;
     id = id * 64 + (bytes[i] & 63);
   }
   sentence.id = -id;
   sentence.talker = 0;
-  return length >= 3 && length <= 12 && bytes[from] >= 65;
+  return length >= 3 && length <= 12 && bytes[start + 1] >= 65;
 }

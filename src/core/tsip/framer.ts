@@ -21,11 +21,13 @@ export class TsipFramer implements Framer {
   private readonly decoder: Decoder;
   /** Most packets have no stuffing and are read in the ring. The rest are copied out. */
   private readonly ringView: DataView;
-  private readonly copy = new Uint8Array(MOST_DATA_BYTES);
+  private readonly copy = new Uint8Array(MOST_DATA_BYTES + 3);
   private readonly copyView = new DataView(this.copy.buffer);
   /** Bytes of the packet at the head that are already scanned, and the stuffing among them. */
   private resume = 0;
   private stuffing = 0;
+  /** Which data bytes are DLE. */
+  private readonly stuffed = new Uint8Array(MOST_DATA_BYTES + 1);
 
   constructor(decoder: Decoder) {
     this.decoder = decoder;
@@ -81,19 +83,27 @@ export class TsipFramer implements Framer {
       }
       if (bytes[i + 1] === ETX) break;
       if (bytes[i + 1] !== DLE) return NO_FRAME;
+      this.stuffed[this.stuffing] = i - start - 2 - this.stuffing;
     }
     const packet = this.message;
     packet.id = bytes[start + 1];
     packet.length = i - (packet.start = start + 2) - this.stuffing;
     packet.bytes = bytes;
     packet.view = this.ringView;
-    if (this.stuffing) this.unstuff(bytes, start + 1, packet.length);
+    if (this.stuffing) this.unstuff(start + 2, packet.length);
     return i + 2 - start;
   }
 
-  private unstuff(source: Uint8Array, i: number, length: number): void {
-    const copy = (this.message.bytes = this.copy);
-    for (let n = 0; n < length; n++) if ((copy[n] = source[++i]) === DLE) i++;
+  /** Copies the runs between the stuffing four bytes at a time. Each overwrites the excess of the one before. */
+  private unstuff(from: number, length: number): void {
+    const source = this.ringView;
+    const target = this.copyView;
+    for (let run = 0, n = 0; run <= this.stuffing; run++, from++) {
+      const end = run < this.stuffing ? this.stuffed[run] + 1 : length;
+      for (; n < end; n += 4) target.setInt32(n, source.getInt32(from + n));
+      n = end;
+    }
+    this.message.bytes = this.copy;
     this.message.view = this.copyView;
     this.message.start = 0;
   }

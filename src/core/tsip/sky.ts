@@ -81,9 +81,11 @@ export class TsipSky {
     } else if (gnssSelection.is(packet)) {
       for (let i = gnssSelection.entries(packet); i-- > 0;) used.add(prnOf(gnssSelection.prn(packet, i)));
     } else if (selection.is(packet)) {
-      for (let i = 0, count = selection.count(packet); i < count; i++) {
-        if ((used.prn[used.count] = selection.prn(packet, i)) > 0) used.count++;
-      }
+      const prns = used.prn;
+      let kept = 0;
+      for (let i = 0, count = selection.count(packet); i < count; i++)
+        if ((prns[kept] = selection.prn(packet, i)) > 0) kept++;
+      used.count = kept;
     }
     // All three have the dimension in the same place, and 6C and 6D the DOPs too.
     const common = packet as selection.Frame;
