@@ -1,5 +1,5 @@
 /** Turns one layout into a module of small functions, so that a bundle carries only the fields it uses. */
-import { setterName, type Field, type Layout, type List, type Range } from "../../src/layouts/layout.js";
+import { setterName, type Field, type Fields, type Layout, type List, type Range } from "../../src/layouts/layout.js";
 import { isOneOf, leastLength, type Codec } from "./codec.js";
 
 /** A step as a ratio of whole numbers: Espruino reads a literal like 1e-7 slightly wrong. */
@@ -19,6 +19,7 @@ interface Place {
   codec: Codec;
   name: string;
   field: Field;
+  siblings: Fields;
   list?: List;
 }
 
@@ -30,9 +31,11 @@ function address({ codec, field, list }: Place): string {
 const indices = ({ field, list }: Place): string =>
   (list ? ", entry: number" : "") + (field.count ? ", index: number" : "");
 
-function multiplier({ field, list }: Place, frame: string): string {
+function multiplier({ field, list, siblings }: Place, frame: string): string {
   const [name, factor] = field.scaledBy ?? [];
-  return name ? `Math.pow(${factor}, +${name}(${frame}${list?.fields[name] ? ", entry" : ""}))` : "";
+  if (!name) return "";
+  const exponent = `${name}(${frame}${list?.fields[name] ? ", entry" : ""})`;
+  return siblings[name].form === "flag" ? `(${exponent} ? ${factor} : 1)` : `Math.pow(${factor}, ${exponent})`;
 }
 
 function reader(place: Place): string {
@@ -127,9 +130,10 @@ function begin(codec: Codec, layout: Layout): string {
 
 export function messageModule(codec: Codec, layout: Layout): string {
   const { list } = layout;
+  const siblings = { ...layout.fields, ...list?.fields };
   const places: Place[] = [
-    ...Object.entries(layout.fields).map(([name, field]) => ({ codec, name, field })),
-    ...Object.entries(list?.fields ?? {}).map(([name, field]) => ({ codec, name, field, list })),
+    ...Object.entries(layout.fields).map(([name, field]) => ({ codec, name, field, siblings })),
+    ...Object.entries(list?.fields ?? {}).map(([name, field]) => ({ codec, name, field, siblings, list })),
   ];
   const body = [
     `export type Frame = ${codec.frameType} & { readonly layout: "${codec.label(layout)}" };`,

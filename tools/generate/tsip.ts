@@ -1,7 +1,7 @@
 import type { Field, Layout, Layouts } from "../../src/layouts/layout.js";
 import { integerLimits, isOneOf, mergePart, readPart, type Codec } from "./codec.js";
 
-const FREQUENT = [0x5c, 0x6d, 0x82, 0x46, 0x4b, 0x41, 0x4a, 0x56, 0x83, 0x84, 0x8f20, 0x8fab, 0x8fac, 0x8f23];
+const FREQUENT = [0x5c, 0x8f20, 0x8fab, 0x8fac, 0x8f23, 0x6d, 0x82, 0x83, 0x84, 0x4a, 0x56, 0x46, 0x4b, 0x41];
 
 const hasSubId = (layout: Layout): boolean => Number(layout.id) > 0xff;
 const id = (layout: Layout): number => Number(layout.id) >> (hasSubId(layout) ? 8 : 0);
@@ -57,7 +57,11 @@ function verdicts(layouts: Layouts): string {
   const cases = (keys: number[]): string =>
     keys.map((key) => `    case ${key}:\n${groups.get(key)?.join("")}      return IMPOSSIBLE;\n`).join("");
   const keys = [...new Set([...FREQUENT, ...groups.keys()])];
-  const withSubId = [...new Set(keys.filter((key) => key > 0xff).map((key) => key >> 8))];
+  const withSubId = (id: number): string => `    case ${id}:
+      switch (message.length > 0 ? ${id * 256} + message.bytes[message.start] : 0) {
+${cases(keys.filter((key) => key >> 8 === id))}      default: return UNKNOWN;
+      }\n`;
+  const ids = [...new Set(keys.map((key) => (key > 0xff ? key >> 8 : key)))];
   return `import { COMMAND, IMPOSSIBLE, REPORT, UNKNOWN, type TsipPacket } from "../frame.js";
 ${Object.keys(layouts)
   .filter((name) => plausible(name, layouts[name]).length)
@@ -66,13 +70,9 @@ ${Object.keys(layouts)
 
 /** Whether a packet's id, length and values agree with a layout. */
 export function verdict(message: TsipPacket): number {
-  const id = message.id;
   let value = 0;
-  if (${isOneOf("id", withSubId)} && message.length > 0) switch (id * 256 + message.bytes[message.start]) {
-${cases(keys.filter((key) => key > 0xff))}    default: return UNKNOWN;
-  }
-  switch (id) {
-${cases(keys.filter((key) => key <= 0xff))}    default: return UNKNOWN;
+  switch (message.id) {
+${ids.map((id) => (groups.has(id) ? cases([id]) : withSubId(id))).join("")}    default: return UNKNOWN;
   }
 }
 `;

@@ -9,11 +9,10 @@ const E2 = F * (2 - F);
 /** By Bowring's formula, which is good to well under a millimetre near the ground. */
 export function setFromEcef(fix: Fix, x: number, y: number, z: number): void {
   const p = Math.sqrt(x * x + y * y);
-  const u = Math.atan2(z, p * (1 - F));
-  const latitude = Math.atan2(
-    z + ((E2 * A) / (1 - F)) * Math.pow(Math.sin(u), 3),
-    p - E2 * A * Math.pow(Math.cos(u), 3),
-  );
+  const reach = Math.sqrt(z * z + p * p * (1 - E2));
+  const up = z / reach;
+  const out = (p * (1 - F)) / reach;
+  const latitude = Math.atan2(z + ((E2 * A) / (1 - F)) * up * up * up, p - E2 * A * out * out * out);
   const sine = Math.sin(latitude);
   fix.latitude = latitude * DEGREES;
   fix.longitude = Math.atan2(y, x) * DEGREES;

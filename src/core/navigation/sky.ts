@@ -17,8 +17,12 @@ export class Sky {
   readonly signal: Float32Array;
   /** 1 if the fix uses the satellite. */
   readonly used: Uint8Array;
-  /** @internal Where each satellite was last put, by PRN modulo this length. It saves searching. */
+  /** @internal Where each satellite was last put, by PRN modulo `slots`. It saves searching. */
   readonly places: Uint8Array;
+  /** @internal */
+  readonly slots: number;
+  /** @internal */
+  readonly capacity: number;
 
   constructor(capacity: number) {
     this.prn = new Uint16Array(capacity);
@@ -26,7 +30,9 @@ export class Sky {
     this.azimuth = new Float32Array(capacity);
     this.signal = new Float32Array(capacity);
     this.used = new Uint8Array(capacity);
-    this.places = new Uint8Array(capacity > 24 ? 200 : 33);
+    this.capacity = capacity;
+    this.slots = capacity > 24 ? 200 : 33;
+    this.places = new Uint8Array(this.slots);
   }
 }
 
@@ -37,17 +43,15 @@ export function clearSky(sky: Sky): void {
 
 /** The index of a satellite, or -1. With `add`, a new one is appended if there is room. */
 export function satelliteIndex(sky: Sky, prn: number, add: boolean): number {
-  const slot = prn % sky.places.length;
+  const slot = prn % sky.slots;
   let index = sky.places[slot];
   if (index < sky.count) {
     const there = sky.prn[index];
     if (there === prn) return index;
-    if (there % sky.places.length === slot && (index = sky.prn.indexOf(prn)) >= 0 && index < sky.count) return index;
+    if (there % sky.slots === slot && (index = sky.prn.indexOf(prn)) >= 0 && index < sky.count) return index;
   }
-  if (!add || (index = sky.count) === sky.prn.length) return -1;
-  sky.count++;
-  sky.places[slot] = index;
-  sky.prn[index] = prn;
+  if (!add || (index = sky.count) === sky.capacity) return -1;
+  sky.prn[(sky.places[slot] = sky.count++)] = prn;
   sky.elevation[index] = sky.azimuth[index] = sky.signal[index] = NaN;
   return index;
 }
@@ -78,7 +82,9 @@ export class Selection {
   applyTo(sky: Sky): void {
     sky.used.fill(0, 0, sky.count);
     for (let i = 0; i < this.count; i++) {
-      const index = satelliteIndex(sky, this.prn[i], false);
+      const prn = this.prn[i];
+      let index = sky.places[prn % sky.slots];
+      if (sky.prn[index] !== prn || index >= sky.count) index = satelliteIndex(sky, prn, false);
       if (index >= 0) sky.used[index] = 1;
     }
     sky.pdop = this.pdop > 0 ? this.pdop : NaN;

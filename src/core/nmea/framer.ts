@@ -57,7 +57,8 @@ export class NmeaFramer implements Framer {
     const sentence = this.message;
     const values = sentence.values;
     const ends = sentence.ends;
-    const limit = ring.tail - start > LONGEST ? start + LONGEST : ring.tail;
+    const tail = ring.tail;
+    const limit = tail - start > LONGEST ? start + LONGEST : tail;
     const hidden = bytes[limit];
     // `i` is the last byte read. Bytes are XORed with "0", which leaves a digit's value; `sum` leaves out the commas.
     let i = start + this.resume;
@@ -92,6 +93,12 @@ export class NmeaFramer implements Framer {
             value = value * 10 + c;
           }
           value /= POWERS[i - point] || Math.pow(10, i - point - 1);
+        } else if (c >> 5 === 3 && bytes[i + 1] === 44) {
+          // One capital, as most text fields are.
+          sum ^= c;
+          c = COMMA_CODE;
+          value = NaN;
+          i++;
         }
         if (c !== COMMA_CODE) {
           // Not a plain number: text, a number with a sign or no whole part, or the sentence's end.
@@ -111,7 +118,7 @@ export class NmeaFramer implements Framer {
     const checked = c === STAR;
     if (count > this.filled) this.filled = count;
     sentence.count = count;
-    if ((checked ? end + 3 > ring.tail : end === limit) && end < start + LONGEST && !last) {
+    if ((checked ? end + 3 > tail : end === limit) && end < start + LONGEST && !last) {
       this.resume = count && ends[count - 1];
       for (i = start + this.resume + 1; i < end; i++) sum ^= bytes[i] ^ 48;
       this.sum = sum;
@@ -125,30 +132,29 @@ export class NmeaFramer implements Framer {
     sentence.start = start;
     sentence.length = ends[count] = end - start;
     if (!sentence.id && !readAddress(sentence, bytes, start, ends[0] - 1)) return NO_FRAME;
-    const counters = this.decoder.counters;
     if (end === start + LONGEST || end - start === ring.capacity) {
-      counters.overruns++;
+      this.decoder.counters.overruns++;
       return NO_FRAME;
     }
     if (checked) {
       if (count & 1) sum ^= COMMA_CODE;
       if (!((end - start) & 1)) sum ^= 48;
-      const high = bytes[end + 1];
-      const low = bytes[end + 2];
-      const upperCase = high === HEX[sum >> 4] && low === HEX[sum & 15];
-      if (end + 3 > ring.tail || (!upperCase && hexDigit(high) * 16 + hexDigit(low) !== sum)) {
-        counters.checksumFailures++;
+      i = end + 3;
+      const upperCase = bytes[end + 1] === HEX[sum >> 4] && bytes[end + 2] === HEX[sum & 15];
+      if (i > tail || (!upperCase && hexDigit(bytes[end + 1]) * 16 + hexDigit(bytes[end + 2]) !== sum)) {
+        this.decoder.counters.checksumFailures++;
         return NO_FRAME;
       }
-      // Taking the line end along saves two more rounds.
-      return sentence.length + (end + 5 <= ring.tail && bytes[end + 3] === CR && bytes[end + 4] === LF ? 5 : 3);
+      // Taking the line end along saves a round for each of its bytes.
+      if (bytes[i] === CR && i < tail) i++;
+      return (bytes[i] === LF && i < tail ? i + 1 : i) - start;
     }
     // With no checksum to vouch for it, a sentence must be whole, and cannot interrupt another protocol.
     const fewest = fewestFields(sentence.id);
     const lineEnd = c === CR || c === LF;
     const whole = fewest < 0 ? lineEnd && count > 0 : count >= fewest && (lineEnd || c === DOLLAR || end === limit);
     if (whole && (current || (!this.decoder.current && (fewest >= 0 || !this.decoder.gap)))) return sentence.length;
-    if (current) counters.malformed++;
+    if (current) this.decoder.counters.malformed++;
     return NO_FRAME;
   }
 }
@@ -172,11 +178,12 @@ function signedNumber(bytes: Uint8Array, from: number, to: number): number {
 
 /** A talker and three letters after `start`. Capitals are 64 to 95, so anything else leaves a top bit set here. */
 function readStandardAddress(sentence: NmeaSentence, bytes: Uint8Array, start: number): boolean {
-  const talker = (sentence.talker = (bytes[start + 1] << 8) | bytes[start + 2]);
-  const id = (sentence.id = ((bytes[start + 3] << 16) | (bytes[start + 4] << 8) | bytes[start + 5]) ^ 0x404040);
-  return (
-    (id & 0xe0e0e0) === 0 && talker >> 13 === 2 && talker >> 8 !== 80 && (talker & 255) > 47 && (talker & 255) < 91
-  );
+  const talker = (bytes[++start] << 8) | bytes[++start];
+  if ((sentence.id = ((bytes[++start] << 16) | (bytes[++start] << 8) | bytes[++start]) ^ 0x404040) & 0xe0e0e0)
+    return false;
+  sentence.talker = talker;
+  // The second may be a digit too. P starts a proprietary address.
+  return talker >> 13 === 2 && talker >> 8 !== 80 && ((talker & 255) - 48) >>> 0 < 43;
 }
 
 /** Anything but a standard address is proprietary. */

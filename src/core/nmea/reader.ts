@@ -81,8 +81,9 @@ class NmeaReader implements Reader {
   interpret(): void {
     const sentence = this.framer.message;
     const id = sentence.id;
-    if (id === gsv.id) this.readGsv(sentence as gsv.Frame);
-    else if (id === gsa.id) this.readGsa(sentence as gsa.Frame);
+    if (id === gsv.id) {
+      if (this.sky.readView(sentence as gsv.Frame, this.epoch.draft.time)) this.completeSky();
+    } else if (id === gsa.id) this.readGsa(sentence as gsa.Frame);
     else if (id === gga.id) this.readGga(sentence as gga.Frame);
     else if (id === rmc.id) this.readRmc(sentence as rmc.Frame);
     else if (id === vtg.id) this.readVtg(sentence as vtg.Frame);
@@ -102,11 +103,10 @@ class NmeaReader implements Reader {
     this.earlierMode = this.datum = 0;
   }
 
-  private readGsv(sentence: gsv.Frame): void {
+  /** If GSA is still to come, the sky waits for it. */
+  private completeSky(): void {
     const epoch = this.epoch;
-    // If GSA is still to come, the sky waits for it.
-    if (this.sky.readView(sentence, epoch.draft.time) && !(epoch.usual & GSA & ~epoch.seen))
-      this.sky.report(epoch.draft.time);
+    if (!(epoch.usual & GSA & ~epoch.seen)) this.sky.report(epoch.draft.time);
   }
 
   private readGsa(sentence: gsa.Frame): void {
@@ -148,7 +148,8 @@ class NmeaReader implements Reader {
   }
 
   private readGll(s: gll.Frame): void {
-    const status = s.count < 6 || gll.status(s) === VALID ? statusOf(gll.mode(s)) : 0;
+    // Version 1.5 has no status.
+    const status = (gll.status(s) || VALID) === VALID ? statusOf(gll.mode(s)) : 0;
     this.readPosition(GLL, gll.time(s), status, gll.latitude(s), gll.longitude(s));
     this.add(GLL);
   }

@@ -8,13 +8,14 @@ import * as gsa from "./generated/gsa.js";
 import * as gsv from "./generated/gsv.js";
 
 export const MOST_SATELLITES = 80;
+const GP = 0x4750;
 const MOST_USED = 48;
 /** Bursts without a talker, after which its satellites go. */
 const PATIENCE = 10;
 
 /** Talkers are numbered as GSA's system ID; 0 is GN or any other. */
 function systemOf(talker: number): number {
-  if (talker === 0x4750) return 1;
+  if (talker === GP) return 1;
   if (talker === 0x474c) return 2;
   if (talker === 0x4741) return 3;
   if (talker === 0x4742 || talker === 0x4244) return 4;
@@ -77,7 +78,7 @@ export class NmeaSky {
   /** Says whether the picture is now complete. */
   readView(sentence: gsv.Frame, time: number): boolean {
     const sky = this.decoder.sky;
-    const system = systemOf(sentence.talker);
+    const system = sentence.talker === GP ? 1 : systemOf(sentence.talker);
     const group = system * 16 + ((sentence.count % 4 === 0 && gsv.band(sentence)) || 0);
     const part = gsv.part(sentence);
     if (this.fresh) {
@@ -96,17 +97,19 @@ export class NmeaSky {
     }
     this.present |= this.heard |= 1 << system;
     this.latest = group;
-    for (let entry = 0, entries = gsv.entries(sentence); entry < entries; entry++) {
+    // A last satellite may have lost its empty fields; a lone field after the last one is the band.
+    for (
+      let entry = 0, entries = sentence.count > 20 ? 4 : (sentence.count - 1) >> 2, value = 0;
+      entry < entries;
+      entry++
+    ) {
       const number = gsv.prn(sentence, entry);
       const index = number > 0 ? satelliteIndex(sky, system > 1 ? prnOf(system, number) : number, true) : -1;
       if (index < 0) continue;
-      const elevation = gsv.elevation(sentence, entry);
-      const azimuth = gsv.azimuth(sentence, entry);
-      const signal = gsv.signal(sentence, entry);
       this.owner[index] = system;
-      if (elevation <= 90) sky.elevation[index] = elevation;
-      if (azimuth <= 360) sky.azimuth[index] = azimuth % 360;
-      if (signal >= 0 && !(sky.signal[index] > signal)) sky.signal[index] = signal;
+      if ((value = gsv.elevation(sentence, entry)) <= 90) sky.elevation[index] = value;
+      if ((value = gsv.azimuth(sentence, entry)) <= 360) sky.azimuth[index] = value % 360;
+      if ((value = gsv.signal(sentence, entry)) >= 0 && !(sky.signal[index] > value)) sky.signal[index] = value;
     }
     if (++this.part < gsv.parts(sentence) || part < this.part - 1) return false;
     this.due = true;
@@ -149,7 +152,7 @@ export class NmeaSky {
     for (let i = 0, count = sky.count; i < count; i++) {
       if (owner[i] === system) continue;
       owner[kept] = owner[i];
-      sky.places[(sky.prn[kept] = sky.prn[i]) % sky.places.length] = kept;
+      sky.places[(sky.prn[kept] = sky.prn[i]) % sky.slots] = kept;
       sky.elevation[kept] = sky.elevation[i];
       sky.azimuth[kept] = sky.azimuth[i];
       sky.signal[kept++] = sky.signal[i];

@@ -26,6 +26,7 @@ export class TsipFramer implements Framer {
   /** Bytes of the packet at the head that are already scanned, and the stuffing among them. */
   private resume = 0;
   private stuffing = 0;
+
   /** Which data bytes are DLE. */
   private readonly stuffed = new Uint8Array(MOST_DATA_BYTES + 1);
 
@@ -40,10 +41,8 @@ export class TsipFramer implements Framer {
     const ring = decoder.ring;
     if (ring.bytes[ring.head] !== DLE) return NO_FRAME;
     const length = this.find(ring, ring.head);
-    if (length === WAIT) {
-      if (!last) return wait(ring);
-      this.resume = 0;
-    }
+    if (length === WAIT && !last) return WAIT;
+    this.resume = 0;
     const judged = length > 0 ? verdict(this.message) : IMPOSSIBLE;
     if (current && !decoder.gap) {
       if (judged !== IMPOSSIBLE) return length;
@@ -57,7 +56,7 @@ export class TsipFramer implements Framer {
     const next = ring.head + length;
     const second = next < ring.tail && ring.bytes[next] !== DLE ? NO_FRAME : this.find(ring, next);
     this.resume = 0;
-    if (second === WAIT && !last) return wait(ring);
+    if (second === WAIT && !last) return WAIT;
     const confirmed = second > 0 ? verdict(this.message) !== IMPOSSIBLE : second === WAIT && !decoder.current;
     return confirmed ? this.find(ring, ring.head) : NO_FRAME;
   }
@@ -68,17 +67,22 @@ export class TsipFramer implements Framer {
     const tail = ring.tail;
     let i = start + this.resume;
     if (i === start) {
-      if (++i >= tail) return WAIT;
+      if (++i >= tail) {
+        ring.wake = 0;
+        return WAIT;
+      }
       if (bytes[i] === DLE || bytes[i] === ETX) return NO_FRAME;
       this.stuffing = 0;
-    } else this.resume = 0;
+    }
     // A sentinel saves testing for the end at each byte.
     bytes[tail] = DLE;
     for (; ; i++, this.stuffing++) {
-      while (bytes[++i] !== DLE && bytes[++i] !== DLE && bytes[++i] !== DLE && bytes[++i] !== DLE);
+      i = bytes.indexOf(DLE, i + 1);
       if (i - start - this.stuffing > MOST_DATA_BYTES + 2) return TOO_LONG;
       if (i + 2 > tail) {
         this.resume = i - 1 - start;
+        ring.wake = 0;
+        ring.lastEnder = ETX;
         return WAIT;
       }
       if (bytes[i + 1] === ETX) break;
@@ -88,9 +92,11 @@ export class TsipFramer implements Framer {
     const packet = this.message;
     packet.id = bytes[start + 1];
     packet.length = i - (packet.start = start + 2) - this.stuffing;
-    packet.bytes = bytes;
-    packet.view = this.ringView;
     if (this.stuffing) this.unstuff(start + 2, packet.length);
+    else if (packet.bytes !== bytes) {
+      packet.bytes = bytes;
+      packet.view = this.ringView;
+    }
     return i + 2 - start;
   }
 
@@ -107,10 +113,4 @@ export class TsipFramer implements Framer {
     this.message.view = this.copyView;
     this.message.start = 0;
   }
-}
-
-function wait(ring: ReceiveRing): number {
-  ring.wake = 0;
-  ring.lastEnder = ETX;
-  return WAIT;
 }

@@ -126,7 +126,7 @@ class TsipReader implements Reader {
       draft.longitude = m.fixedPointFix.longitude(p);
       draft.height = m.fixedPointFix.height(p);
       draft.satellitesUsed = m.fixedPointFix.satellitesUsed(p);
-      draft.datum = Math.max(0, m.fixedPointFix.datum(p) - 1);
+      draft.datum = (m.fixedPointFix.datum(p) || 1) - 1;
       setVelocity(draft, m.fixedPointFix.east(p), m.fixedPointFix.north(p), m.fixedPointFix.up(p));
       this.add(FIXED_POINT);
     } else if (m.primaryTiming.is(p)) this.readPrimaryTiming(p);
@@ -212,7 +212,7 @@ class TsipReader implements Reader {
       setFromEcef(this.epoch.draft, x, y, z);
       this.epoch.draft.datum = 0;
       // Each coordinate may be plausible and the point still be deep inside the Earth.
-      if (this.epoch.draft.height < -100000) this.epoch.draft.mode = NO_FIX;
+      if (!(this.epoch.draft.height > -100000)) this.epoch.draft.mode = NO_FIX;
     }
     this.add(source);
   }
@@ -276,7 +276,7 @@ class TsipReader implements Reader {
   }
 
   private enter(second: number): void {
-    if (Math.abs(second - this.second) < SAME_TIME) return;
+    if (second === this.second || Math.abs(second - this.second) < SAME_TIME) return;
     this.close();
     this.second = second;
   }

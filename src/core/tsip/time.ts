@@ -33,9 +33,10 @@ export class TsipTime {
   set(week: number, second: number, offset: number): void {
     let time = GPS_EPOCH + week * WEEK + second * 1000;
     // One receiver can use different eras in different packets. The later is the better guess.
-    if (Math.abs(this.reference - time - ERA) < WEEK) time += ERA;
+    const behind = this.reference - time;
+    if (behind > ERA - WEEK && behind < ERA + WEEK) time += ERA;
     this.reference = time;
-    this.offset = Math.floor(offset + 0.5);
+    this.offset = (offset + 0.5) | 0;
     this.recent = second;
   }
 
@@ -44,7 +45,7 @@ export class TsipTime {
     if (fixTime < 0) return fixTime;
     const lag = this.recent - fixTime;
     this.recent = NaN;
-    if (!this.told && Math.abs(lag) < LATENCY) this.inUtc = false;
+    if (!this.told && lag < LATENCY && lag > -LATENCY) this.inUtc = false;
     else if (!this.told && Math.abs(lag - this.offset) < LATENCY) this.inUtc = true;
     return this.inUtc ? (fixTime + (this.offset || 0)) % 604800 : fixTime;
   }

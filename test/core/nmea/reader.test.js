@@ -66,6 +66,7 @@ test.each([
     { latitude: expect.closeTo(44.0688433735333, 12), status: 3, dgpsStation: 278 },
   ],
   ["a lost digit that makes 97 minutes", ["GPGLL,397.7334,N,11751.7598,W,120000,A"], { mode: 1 }],
+  ["GLL with an empty status", [gga("120000"), `GPGLL,${PLACE},120000,`], { mode: 3 }],
   ["no hemisphere", ["GPGLL,3339.7334,,11751.7598,W,120000,A"], { mode: 1 }],
   ["extra fields", [`${rmc("120000")},D,V,1,2,3`], { ...HERE, status: 2 }],
   ["missing fields", [gga("120000", "1,06")], { ...HERE, altitude: NaN, satellitesUsed: 6 }],

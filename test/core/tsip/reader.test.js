@@ -72,6 +72,10 @@ test("the position at start-up is no fix, and time arrives without one", () => {
   ]);
 });
 
+test("the Earth's centre is no fix", () => {
+  expect(fixes(packet(0x42, "f32 0 0 0 5"), packet(0x42, "f32 1000 0 0 6"))).toMatchObject([{ mode: 1 }, { mode: 1 }]);
+});
+
 test("bad health ends the fix until it is good again", () => {
   const result = fixes(time(1), position(1), health(8), position(1), health(0), position(9));
   expect(result.map((fix) => fix.mode)).toEqual([3, 1, 1, 3]);
