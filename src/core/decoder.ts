@@ -151,6 +151,8 @@ export class Decoder {
   private skip(filler: boolean): void {
     const byte = this.ring.bytes[this.ring.head++];
     if (filler) return;
+    // The framer that was waiting has given up.
+    this.ring.lastEnder = 255;
     this.gap = true;
     if (this.spare) this.spare.take(byte);
     else this.counters.skippedBytes++;

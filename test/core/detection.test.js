@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Decoder, nmea, tsip } from "../../src/core/index.js";
 import { concat, damage, random } from "../support/bytes.js";
 import { decode } from "../support/decode.js";
 import { CYCLE, frame, MARK } from "../support/jupiter.js";
@@ -26,6 +27,14 @@ test("a payload that looks like another protocol is only a payload", () => {
 test("what has no checksum cannot interrupt another protocol alone", () => {
   const stream = concat(MARK, position(1), MARK, `$${gga("120000")}\r\n`, MARK);
   expect(protocolsOf(decode(stream).messages)).toBe("jupiter jupiter jupiter");
+});
+
+test("a stream that ends inside a packet does not hold up the next", () => {
+  const decoder = new Decoder({ protocols: [nmea, tsip] });
+  decoder.push(position(1).slice(0, 9));
+  decoder.flush();
+  for (const byte of concat(NMEA)) decoder.pushByte(byte);
+  expect(decoder.counters.frames).toBe(2);
 });
 
 test("a megabyte of noise holds no frame", () => {

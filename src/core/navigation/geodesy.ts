@@ -5,6 +5,8 @@ import { compass, DEGREES } from "./units.js";
 const A = 6378137;
 const F = 1 / 298.257223563;
 const E2 = F * (2 - F);
+const EQUATORIAL_TERM = E2 * A;
+const POLAR_TERM = EQUATORIAL_TERM / (1 - F);
 
 /** By Bowring's formula, which is good to well under a millimetre near the ground. */
 export function setFromEcef(fix: Fix, x: number, y: number, z: number): void {
@@ -12,7 +14,7 @@ export function setFromEcef(fix: Fix, x: number, y: number, z: number): void {
   const reach = Math.sqrt(z * z + p * p * (1 - E2));
   const up = z / reach;
   const out = (p * (1 - F)) / reach;
-  const latitude = Math.atan2(z + ((E2 * A) / (1 - F)) * up * up * up, p - E2 * A * out * out * out);
+  const latitude = Math.atan2(z + POLAR_TERM * up * up * up, p - EQUATORIAL_TERM * out * out * out);
   const sine = Math.sin(latitude);
   fix.latitude = latitude * DEGREES;
   fix.longitude = Math.atan2(y, x) * DEGREES;

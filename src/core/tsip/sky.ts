@@ -74,24 +74,29 @@ export class TsipSky {
   /** 44, 6C or 6D. */
   readSelection(packet: TsipPacket): void {
     const used = this.selection;
-    used.clear();
-    if (bestFour.is(packet)) {
-      this.readDops(bestFour.pdop(packet), bestFour.hdop(packet), bestFour.vdop(packet), bestFour.tdop(packet));
-      for (let i = 0; i < 4; i++) used.add(bestFour.prn(packet, i));
-    } else if (gnssSelection.is(packet)) {
-      for (let i = gnssSelection.entries(packet); i-- > 0;) used.add(prnOf(gnssSelection.prn(packet, i)));
-    } else if (selection.is(packet)) {
-      const prns = used.prn;
-      let kept = 0;
-      for (let i = 0, count = selection.count(packet); i < count; i++)
-        if ((prns[kept] = selection.prn(packet, i)) > 0) kept++;
-      used.count = kept;
-    }
+    const prns = used.prn;
     // All three have the dimension in the same place, and 6C and 6D the DOPs too.
     const common = packet as selection.Frame;
     this.dimension = selection.dimension(common);
-    if (packet.id !== bestFour.id) {
-      this.readDops(selection.pdop(common), selection.hdop(common), selection.vdop(common), selection.tdop(common));
+    used.pdop = selection.pdop(common);
+    used.hdop = selection.hdop(common);
+    used.vdop = selection.vdop(common);
+    used.tdop = selection.tdop(common);
+    used.count = 0;
+    if (packet.id === selection.id) {
+      let kept = 0;
+      for (let i = 0, count = selection.count(common); i < count; i++) {
+        if ((prns[kept] = selection.prn(common, i)) > 0) kept++;
+      }
+      used.count = kept;
+    } else if (gnssSelection.is(packet)) {
+      for (let i = gnssSelection.entries(packet); i-- > 0;) used.add(prnOf(gnssSelection.prn(packet, i)));
+    } else if (bestFour.is(packet)) {
+      used.pdop = bestFour.pdop(packet);
+      used.hdop = bestFour.hdop(packet);
+      used.vdop = bestFour.vdop(packet);
+      used.tdop = bestFour.tdop(packet);
+      for (let i = 0; i < 4; i++) used.add(bestFour.prn(packet, i));
     }
     if (this.count > 0 || this.hasLevels) return;
     // Until the receiver is asked for more, the satellites in use are all that is known.
@@ -110,13 +115,6 @@ export class TsipSky {
     this.expected = this.dimension = 0;
     this.inDbHz = this.hasLevels = false;
     this.selection.clear();
-  }
-
-  private readDops(pdop: number, hdop: number, vdop: number, tdop: number): void {
-    this.selection.pdop = pdop;
-    this.selection.hdop = hdop;
-    this.selection.vdop = vdop;
-    this.selection.tdop = tdop;
   }
 
   private readLevel(prn: number, level: number): void {
