@@ -10,8 +10,8 @@ import type { Format } from "./formats/format.js";
 import { withProgress } from "./progress.js";
 import { emit, say } from "./terminal.js";
 
-/** Bytes from a live port, with no frame among them, after which its settings are in doubt. */
-const PATIENCE = 2000;
+/** Milliseconds without a frame, after which a port's wiring or settings are in doubt. */
+const PATIENCE = 5000;
 /** Bytes kept for telling why a log did not decode. */
 const SAMPLE = 1 << 14;
 
@@ -50,13 +50,17 @@ export async function decode(source: Source, format: Format, notBefore?: number)
     interrupted = true;
     input.destroy();
   };
+  const doubt = (): void => {
+    const cause = sample.length
+      ? "bytes arrive, but no GPS data; check --baud and --parity"
+      : "silent; check power and wiring";
+    if (!counters.frames) say(`${name}: ${cause}`);
+  };
+  if (live) setTimeout(doubt, PATIENCE).unref();
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
     for await (const chunk of isLog(source) ? readLog(withProgress(source, input)) : input) {
       decoder.push(chunk);
-      if (live && !counters.frames && sample.length < PATIENCE && sample.length + chunk.length >= PATIENCE) {
-        say(`${name}: bytes arrive, but no GPS data; check --baud and --parity`);
-      }
       if (sample.length < SAMPLE) sample = Buffer.concat([sample, chunk.subarray(0, SAMPLE)]);
       if (!counters.frames || !text) continue;
       if (!(await emit(text))) return;
