@@ -88,6 +88,17 @@ export const wireType =
   (type: string): FieldMaker =>
   (at, quantity) => ({ type, at, ...quantity });
 
+/** Makers of fields that are part of an integer of one wire type: a run of bits, and a flag. */
+export function partsOf(whole: FieldMaker): {
+  bits: (at: number, shift: number, width: number, quantity?: Quantity) => Field;
+  bit: (at: number, shift: number, quantity?: Quantity) => Field;
+} {
+  return {
+    bits: (at, shift, width, quantity) => ({ ...whole(at, quantity), shift, width }),
+    bit: (at, shift, quantity) => ({ ...whole(at, quantity), shift, width: 1, form: "flag" }),
+  };
+}
+
 export const plusMinus = (limit: number): Range => [-limit, limit];
 
 /** The same fields, `distance` addresses later. */

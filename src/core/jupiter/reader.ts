@@ -201,8 +201,8 @@ class JupiterReader implements Reader {
     sky.hdop = visible.hdop(frame) || NaN;
     sky.vdop = visible.vdop(frame) || NaN;
     sky.tdop = visible.tdop(frame) || NaN;
-    // With channel summaries coming, the next one completes the picture.
     sky.time = this.decoder.fix.time;
+    // With channel summaries coming, the next one completes the picture.
     if (!this.hasChannels) this.decoder.reportSky();
   }
 

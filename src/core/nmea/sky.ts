@@ -35,7 +35,7 @@ function prnOf(system: number, number: number): number {
 export class NmeaSky {
   readonly selection: Selection = new Selection(MOST_USED);
   /** A group has ended since the last report. */
-  due = false;
+  private due = false;
   private readonly decoder: Decoder;
   private readonly owner = new Uint8Array(MOST_SATELLITES);
   private readonly silence = new Uint8Array(7);

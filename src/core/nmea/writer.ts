@@ -1,4 +1,4 @@
-import { NO_ROOM, only, OUT_OF_RANGE, SENT, whole, type SendResult } from "../range-check.js";
+import { only, OUT_OF_RANGE, whole, type SendResult } from "../range-check.js";
 import type { TransmitRing } from "../transmit-ring.js";
 
 /** How a field is written. */
@@ -61,7 +61,7 @@ export class NmeaWriter {
     this.add(13);
     this.add(10);
     if (this.outOfRange) return OUT_OF_RANGE;
-    return ring.write(this.text, this.length) === SENT ? SENT : NO_ROOM;
+    return ring.write(this.text, this.length);
   }
 
   private add(byte: number): void {

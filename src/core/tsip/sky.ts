@@ -31,6 +31,7 @@ export class TsipSky {
   /** Satellites in this set of tracking reports, and in the one before. */
   private count = 0;
   private expected = 0;
+  /** A tracking report has come since the sky was last reported. */
   due = false;
   private hasLevels = false;
 

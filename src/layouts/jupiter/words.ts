@@ -1,5 +1,14 @@
 /** Jupiter's wire types and recurring quantities. Words count from 1, as in the manual. */
-import { plusMinus, wireType, type Field, type Fields, type Layout, type List, type Quantity } from "../layout.js";
+import {
+  partsOf,
+  plusMinus,
+  wireType,
+  type Field,
+  type Fields,
+  type Layout,
+  type List,
+  type Quantity,
+} from "../layout.js";
 
 export const u16 = wireType("u16");
 export const i16 = wireType("i16");
@@ -10,15 +19,7 @@ export const i48 = wireType("i48");
 export const u8 = wireType("u8");
 export const i8 = wireType("i8");
 
-export const bits = (at: number, shift: number, width: number, quantity?: Quantity): Field => ({
-  ...u16(at, quantity),
-  shift,
-  width,
-});
-export const bit = (at: number, shift: number, quantity?: Quantity): Field => ({
-  ...bits(at, shift, 1, quantity),
-  form: "flag",
-});
+export const { bits, bit } = partsOf(u16);
 export const text = (at: number, count: number, note: string): Field => ({
   ...u8(at, { count, note, range: [0, 127] }),
   form: "text",

@@ -1,5 +1,5 @@
 /** TSIP's wire types and recurring quantities. Addresses are data bytes from 0; a sub-id is byte 0. */
-import { plusMinus, wireType, type Field, type Fields, type Layout, type Quantity } from "../layout.js";
+import { partsOf, plusMinus, wireType, type Fields, type Layout, type Quantity } from "../layout.js";
 
 export const u8 = wireType("u8");
 export const i8 = wireType("i8");
@@ -10,15 +10,7 @@ export const i32 = wireType("i32");
 export const f32 = wireType("f32");
 export const f64 = wireType("f64");
 
-export const bits = (at: number, shift: number, width: number, quantity?: Quantity): Field => ({
-  ...u8(at, quantity),
-  shift,
-  width,
-});
-export const bit = (at: number, shift: number, quantity?: Quantity): Field => ({
-  ...bits(at, shift, 1, quantity),
-  form: "flag",
-});
+export const { bits, bit } = partsOf(u8);
 
 /** Fields of one type that follow each other. */
 export const run = (make: typeof u8, at: number, names: string, quantity?: Quantity): Fields =>
