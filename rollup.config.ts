@@ -36,6 +36,8 @@ const bundles: (RollupOptions & { output: OutputOptions })[] = [
           `build/es/core/${name}/generated/index.js`,
         ]),
       ),
+      datums: "build/es/core/datums.js",
+      simulator: "build/es/simulator/index.js",
       node: "build/es/platform/node/index.js",
       cli: "build/es/cli/main.js",
     },
@@ -44,7 +46,7 @@ const bundles: (RollupOptions & { output: OutputOptions })[] = [
     output: { dir: "dist", format: "es", chunkFileNames: "chunks/[name]-[hash].js", hoistTransitiveImports: false },
   },
   {
-    input: "build/es5/core/index.js",
+    input: "build/es5/core/codec.js",
     plugins: [inlineReaders, espruinoMinifier],
     output: { file: "dist/espruino/jupiter-gps.js", format: "cjs", freeze: false, esModule: false, strict: false },
   },

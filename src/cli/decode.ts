@@ -4,11 +4,11 @@ import { defaultNotBefore } from "../platform/node/decode-stream.js";
 import { explain, InputError } from "../platform/node/errors.js";
 import { readLog } from "../platform/node/logs/index.js";
 import { textDamage } from "../platform/node/logs/ruin.js";
-import { allProtocols } from "../platform/node/protocols.js";
+import { allProtocols } from "../messages/protocols.js";
 import { isLog, openSource, type Source } from "../platform/node/source.js";
 import type { Format } from "./formats/format.js";
 import { withProgress } from "./progress.js";
-import { emit, say } from "./terminal.js";
+import { emit, onInterrupt, say } from "./terminal.js";
 
 /** Milliseconds without a frame, after which a port's wiring or settings are in doubt. */
 const PATIENCE = 5000;
@@ -57,7 +57,7 @@ export async function decode(source: Source, format: Format, notBefore?: number)
     if (!counters.frames) say(`${name}: ${cause}`);
   };
   if (live) setTimeout(doubt, PATIENCE).unref();
-  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  onInterrupt(interrupt);
   try {
     for await (const chunk of isLog(source) ? readLog(withProgress(source, input)) : input) {
       decoder.push(chunk);

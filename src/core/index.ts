@@ -1,26 +1,32 @@
-export { Decoder, type Counters, type DecoderCallbacks, type DecoderOptions } from "./decoder.js";
-export type { Message, Protocol } from "./protocol.js";
-export { NO_ROOM, OUT_OF_RANGE, SENT, UNSAFE_CHECKSUM, type SendResult } from "./range-check.js";
-export { TransmitRing } from "./transmit-ring.js";
+export * from "./codec.js";
 
-export { Fix, FIX_2D, FIX_3D, NO_FIX } from "./navigation/fix.js";
-export type { Sky } from "./navigation/sky.js";
-export type { TimeMark } from "./navigation/time-mark.js";
+export { Receiver, type ReceiverOptions } from "./receiver/receiver.js";
+export * from "./receiver/codes.js";
+export * as outcome from "./receiver/outcome.js";
+export * as setting from "./receiver/setting.js";
+export type { DriverFactory } from "./receiver/driver.js";
+export type { Sendable } from "./receiver/exchange.js";
+export type { Health, Identity, LinkCounters } from "./receiver/reports.js";
+export { Corrections } from "./receiver/corrections.js";
+export { jupiterDriver } from "./jupiter/driver.js";
+export { nmeaDriver } from "./nmea/driver.js";
+export { tsipDriver } from "./tsip/driver.js";
 
-export { ACK, CONNECT, DISCONNECT, IDENTIFIER, isJupiter, LOG, NAK, QUERY, REQUEST } from "./jupiter/frame.js";
-export type { JupiterFrame } from "./jupiter/frame.js";
-export { jupiter } from "./jupiter/reader.js";
-export { JupiterWriter } from "./jupiter/writer.js";
+export type { Storage } from "./storage/records.js";
+export { WarmStart, type WarmStartOptions } from "./storage/warm-start.js";
+export type { MemoryFactory } from "./storage/memory.js";
+export { jupiterMemory } from "./jupiter/memory.js";
+export { tsipMemory } from "./tsip/memory.js";
 
-export { isNmea, type NmeaSentence } from "./nmea/frame.js";
-export { nmea } from "./nmea/reader.js";
-export { NmeaWriter } from "./nmea/writer.js";
+export { isPlausible, locate, lookAt, Orbit, type Direction, type SatelliteState } from "./orbits/orbit.js";
+export { ionosphereDelay, IonosphereUtc } from "./orbits/ionosphere.js";
+export { Dilution } from "./orbits/dilution.js";
+export { Subframes } from "./orbits/subframes.js";
+export { JupiterOrbits } from "./jupiter/orbits.js";
+export * from "./tsip/orbits.js";
 
-export { isTsip, type TsipPacket } from "./tsip/frame.js";
-export { tsip } from "./tsip/reader.js";
-export { TsipWriter } from "./tsip/writer.js";
-
-export { readRelayedRtcm } from "./relayed-rtcm.js";
-export { isRtcm, newRtcmMessage, type RtcmMessage } from "./rtcm/frame.js";
-export { rtcm } from "./rtcm/reader.js";
-export { RtcmWriter } from "./rtcm/writer.js";
+export { fromEcef, fromEnu, toEcef, toEnu, type Ellipsoid, type Position, type Vector } from "./navigation/geodesy.js";
+export { crossTrack, measure, type Leg, type Place } from "./navigation/geodesic.js";
+export { fromUtm, toUtm, type Utm } from "./navigation/utm.js";
+export { writeMaidenhead, writeMgrs } from "./navigation/grid-names.js";
+export { Datum } from "./navigation/datum.js";

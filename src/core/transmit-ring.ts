@@ -53,6 +53,11 @@ export class TransmitRing {
   }
 
   /** @internal */
+  peek(index: number): number {
+    return this.bytes[(this.head + index) % this.bytes.length];
+  }
+
+  /** @internal */
   put(byte: number): void {
     this.bytes[(this.head + this.size++) % this.bytes.length] = byte;
   }

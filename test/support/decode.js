@@ -1,6 +1,6 @@
 import { Decoder } from "../../src/core/index.js";
 import { copyMessage } from "../../src/platform/node/index.js";
-import { allProtocols } from "../../src/platform/node/protocols.js";
+import { allProtocols } from "../../src/messages/protocols.js";
 import { copySky } from "../../src/platform/node/reports.js";
 
 /** Everything the decoder reports. `cut` gives the size of each push; 1 means `pushByte`. */

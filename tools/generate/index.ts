@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { layouts } from "../../src/layouts/index.js";
 import type { Codec } from "./codec.js";
+import { datumModule } from "./datums.js";
 import { jupiter } from "./jupiter.js";
 import { messageModule } from "./message.js";
 import { nmea } from "./nmea.js";
@@ -11,7 +12,16 @@ import { tsip } from "./tsip.js";
 
 const codecs: Record<string, Codec> = { jupiter, nmea, tsip, rtcm };
 
+function writeModules(folder: string, files: Record<string, string>): void {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) {
+    writeFileSync(`${folder}/${name}.ts`, `// Generated from src/layouts. Do not edit.\n${text}`);
+  }
+}
+
 export function generate(): void {
+  writeModules("src/core/navigation/generated", { datums: datumModule() });
   mkdirSync("docs/messages", { recursive: true });
   for (const [protocol, codec] of Object.entries(codecs)) {
     const folder = `src/core/${protocol}/generated`;
@@ -20,11 +30,7 @@ export function generate(): void {
       files[name] = messageModule(codec, layout);
       files.index += `export * as ${name} from "./${name}.js";\n`;
     }
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder, { recursive: true });
-    for (const [name, text] of Object.entries(files)) {
-      writeFileSync(`${folder}/${name}.ts`, `// Generated from src/layouts. Do not edit.\n${text}`);
-    }
+    writeModules(folder, files);
     writeFileSync(`docs/messages/${protocol}.md`, referencePage(codec, layouts[protocol]));
   }
 }

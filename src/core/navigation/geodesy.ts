@@ -1,71 +1,99 @@
-/** Other forms of position and velocity, written into a fix. All on the WGS 84 ellipsoid. */
-import type { Fix } from "./fix.js";
-import { compass, DEGREES } from "./units.js";
+/** Geodetic, Earth-centred and local coordinates. Results go into the first argument, so nothing is allocated. */
+import { DEGREES } from "./units.js";
 
-const A = 6378137;
-const F = 1 / 298.257223563;
-const E2 = F * (2 - F);
-const EQUATORIAL_TERM = E2 * A;
-const POLAR_TERM = EQUATORIAL_TERM / (1 - F);
-
-/** By Bowring's formula, which is good to well under a millimetre near the ground. */
-export function setFromEcef(fix: Fix, x: number, y: number, z: number): void {
-  const p = Math.sqrt(x * x + y * y);
-  const reach = Math.sqrt(z * z + p * p * (1 - E2));
-  const up = z / reach;
-  const out = (p * (1 - F)) / reach;
-  const latitude = Math.atan2(z + POLAR_TERM * up * up * up, p - EQUATORIAL_TERM * out * out * out);
-  const sine = Math.sin(latitude);
-  fix.latitude = latitude * DEGREES;
-  fix.longitude = Math.atan2(y, x) * DEGREES;
-  fix.height = p * Math.cos(latitude) + z * sine - A * Math.sqrt(1 - E2 * sine * sine);
+/** Degrees, and metres above the ellipsoid. A `Fix` is one. */
+export interface Position {
+  latitude: number;
+  longitude: number;
+  height: number;
 }
 
-function sinh(x: number): number {
-  return (Math.exp(x) - Math.exp(-x)) / 2;
+/** In metres: Earth-centred, or east, north and up. */
+export interface Vector {
+  x: number;
+  y: number;
+  z: number;
 }
 
-function cosh(x: number): number {
-  return (Math.exp(x) + Math.exp(-x)) / 2;
+export interface Ellipsoid {
+  /** The semi-major axis, in metres. */
+  axis: number;
+  inverseFlattening: number;
 }
 
-/** By Krüger's series to the third order, which is good to a millimetre within a zone. */
-export function setFromUtm(fix: Fix, zone: number, south: boolean, easting: number, northing: number): void {
-  const n = F / (2 - F);
-  const n2 = n * n;
-  const n3 = n2 * n;
-  const radius = ((0.9996 * A) / (1 + n)) * (1 + n2 / 4 + (n2 * n2) / 64);
-  const north = (northing - (south ? 10000000 : 0)) / radius;
-  const east = (easting - 500000) / radius;
-  let xi = north;
-  let eta = east;
-  for (let k = 2; k <= 6; k += 2) {
-    const beta = k === 2 ? n / 2 - (2 * n2) / 3 + (37 * n3) / 96 : k === 4 ? n2 / 48 + n3 / 15 : (17 * n3) / 480;
-    xi -= beta * Math.sin(k * north) * cosh(k * east);
-    eta -= beta * Math.cos(k * north) * sinh(k * east);
+export const WGS84_AXIS = 6378137;
+export const WGS84_INVERSE_FLATTENING = 298.257223563;
+export const WGS84_FLATTENING = 1 / WGS84_INVERSE_FLATTENING;
+
+/** On WGS 84 unless another ellipsoid is given. */
+export function toEcef(out: Vector, from: Position, ellipsoid?: Ellipsoid): void {
+  const f = ellipsoid ? 1 / ellipsoid.inverseFlattening : WGS84_FLATTENING;
+  const e2 = f * (2 - f);
+  const sine = Math.sin(from.latitude / DEGREES);
+  const normal = (ellipsoid ? ellipsoid.axis : WGS84_AXIS) / Math.sqrt(1 - e2 * sine * sine);
+  const outward = (normal + from.height) * Math.cos(from.latitude / DEGREES);
+  out.x = outward * Math.cos(from.longitude / DEGREES);
+  out.y = outward * Math.sin(from.longitude / DEGREES);
+  out.z = (normal * (1 - e2) + from.height) * sine;
+}
+
+/** By Bowring's formula. One pass is good to a tenth of a millimetre near the ground; in orbit it takes two. */
+export function fromEcef(out: Position, from: Vector, ellipsoid?: Ellipsoid): void {
+  const axis = ellipsoid ? ellipsoid.axis : WGS84_AXIS;
+  const ratio = 1 - (ellipsoid ? 1 / ellipsoid.inverseFlattening : WGS84_FLATTENING);
+  const e2 = 1 - ratio * ratio;
+  const z = from.z;
+  const p = Math.sqrt(from.x * from.x + from.y * from.y);
+  let reduced = Math.atan2(z, p * ratio);
+  for (let pass = 0; ; pass++) {
+    const up = Math.sin(reduced);
+    const outward = Math.cos(reduced);
+    const latitude = Math.atan2(z + ((e2 * axis) / ratio) * up * up * up, p - e2 * axis * outward * outward * outward);
+    const sine = Math.sin(latitude);
+    const cosine = Math.cos(latitude);
+    out.latitude = latitude * DEGREES;
+    if (!((out.height = p * cosine + z * sine - axis * Math.sqrt(1 - e2 * sine * sine)) > 100000) || pass) break;
+    reduced = Math.atan2(ratio * sine, cosine);
   }
-  const chi = Math.asin(Math.sin(xi) / cosh(eta));
-  const second = (2 * n - (2 * n2) / 3 - 2 * n3) * Math.sin(2 * chi);
-  const higher = ((7 * n2) / 3 - (8 * n3) / 5) * Math.sin(4 * chi) + ((56 * n3) / 15) * Math.sin(6 * chi);
-  fix.latitude = (chi + second + higher) * DEGREES;
-  fix.longitude = compass(zone * 6 - 3 + Math.atan2(sinh(eta), Math.cos(xi)) * DEGREES) - 180;
+  out.longitude = Math.atan2(from.y, from.x) * DEGREES;
 }
 
-export function setVelocity(fix: Fix, east: number, north: number, up: number): void {
-  fix.speed = Math.sqrt(east * east + north * north);
-  fix.track = compass(Math.atan2(east, north) * DEGREES);
-  fix.climb = up;
+/** Turns an Earth-centred velocity or displacement into east, north and up at `origin`. `out` may be `from`. */
+export function rotateToEnu(out: Vector, from: Vector, origin: Position): void {
+  const latitude = origin.latitude / DEGREES;
+  const longitude = origin.longitude / DEGREES;
+  const z = from.z;
+  const outward = from.x * Math.cos(longitude) + from.y * Math.sin(longitude);
+  out.x = from.y * Math.cos(longitude) - from.x * Math.sin(longitude);
+  out.y = z * Math.cos(latitude) - outward * Math.sin(latitude);
+  out.z = z * Math.sin(latitude) + outward * Math.cos(latitude);
 }
 
-/** The fix must have its position. */
-export function setEcefVelocity(fix: Fix, x: number, y: number, z: number): void {
-  const latitude = fix.latitude / DEGREES;
-  const longitude = fix.longitude / DEGREES;
-  const outward = x * Math.cos(longitude) + y * Math.sin(longitude);
-  setVelocity(
-    fix,
-    y * Math.cos(longitude) - x * Math.sin(longitude),
-    z * Math.cos(latitude) - outward * Math.sin(latitude),
-    z * Math.sin(latitude) + outward * Math.cos(latitude),
-  );
+export function rotateFromEnu(out: Vector, from: Vector, origin: Position): void {
+  const latitude = origin.latitude / DEGREES;
+  const longitude = origin.longitude / DEGREES;
+  const east = from.x;
+  const outward = from.z * Math.cos(latitude) - from.y * Math.sin(latitude);
+  out.z = from.z * Math.sin(latitude) + from.y * Math.cos(latitude);
+  out.x = outward * Math.cos(longitude) - east * Math.sin(longitude);
+  out.y = outward * Math.sin(longitude) + east * Math.cos(longitude);
+}
+
+/** An Earth-centred point as east, north and up from `origin`. `out` may be `from`. */
+export function toEnu(out: Vector, from: Vector, origin: Position): void {
+  const { x, y, z } = from;
+  toEcef(out, origin);
+  out.x = x - out.x;
+  out.y = y - out.y;
+  out.z = z - out.z;
+  rotateToEnu(out, out, origin);
+}
+
+export function fromEnu(out: Vector, from: Vector, origin: Position): void {
+  rotateFromEnu(out, from, origin);
+  const { x, y, z } = out;
+  toEcef(out, origin);
+  out.x += x;
+  out.y += y;
+  out.z += z;
 }

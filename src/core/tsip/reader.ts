@@ -1,9 +1,10 @@
 /** Merges TSIP's reports into one fix per fix time. */
 import type { Decoder } from "../decoder.js";
 import { Epoch } from "../navigation/epoch.js";
-import { AUTONOMOUS, DIFFERENTIAL, FIX_2D, FIX_3D, NO_FIX, SURVEYED } from "../navigation/fix.js";
-import { setEcefVelocity, setFromEcef, setFromUtm, setVelocity } from "../navigation/geodesy.js";
-import { DEGREES } from "../navigation/units.js";
+import { AUTONOMOUS, DIFFERENTIAL, FIX_2D, FIX_3D, NO_FIX, SURVEYED, type Fix } from "../navigation/fix.js";
+import { fromEcef, rotateToEnu } from "../navigation/geodesy.js";
+import { compass, DEGREES } from "../navigation/units.js";
+import { fromUtm } from "../navigation/utm.js";
 import type { Reader } from "../protocol.js";
 import { TSIP, type TsipPacket } from "./frame.js";
 import { TsipFramer } from "./framer.js";
@@ -29,6 +30,12 @@ const LEAP_PENDING = 128;
 /** A 32-bit fix time moves in steps of 1/16 s late in the week. */
 const SAME_TIME = 0.07;
 
+function setVelocity(fix: Fix, east: number, north: number, up: number): void {
+  fix.speed = Math.sqrt(east * east + north * north);
+  fix.track = compass(Math.atan2(east, north) * DEGREES);
+  fix.climb = up;
+}
+
 class TsipReader implements Reader {
   readonly satellites = MOST_SATELLITES;
   private readonly decoder: Decoder;
@@ -39,7 +46,8 @@ class TsipReader implements Reader {
   /** The open epoch's GPS second of the week, and the kind that gave its position. */
   private second = NaN;
   private source = 0;
-  private readonly velocity = new Float64Array(3);
+  private readonly velocity = { x: 0, y: 0, z: 0 };
+  private readonly point = { x: 0, y: 0, z: 0, zone: 0, south: false, easting: 0, northing: 0 };
   /** The second of a 41 that no position has followed. */
   private idleSecond = NaN;
   /** Timing packets since the last other position. They make epochs only where nothing else does. */
@@ -85,9 +93,9 @@ class TsipReader implements Reader {
       this.add(ENU_VELOCITY);
     } else if (m.ecefVelocity.is(p)) {
       this.enter(this.time.toGps(m.ecefVelocity.fixTime(p)));
-      this.velocity[0] = m.ecefVelocity.x(p);
-      this.velocity[1] = m.ecefVelocity.y(p);
-      this.velocity[2] = m.ecefVelocity.z(p);
+      this.velocity.x = m.ecefVelocity.x(p);
+      this.velocity.y = m.ecefVelocity.y(p);
+      this.velocity.z = m.ecefVelocity.z(p);
       this.add(ECEF_VELOCITY);
     } else this.readSetting(p);
   }
@@ -209,7 +217,10 @@ class TsipReader implements Reader {
 
   private readEcef(source: number, fixTime: number, x: number, y: number, z: number): void {
     if (this.place(source, fixTime)) {
-      setFromEcef(this.epoch.draft, x, y, z);
+      this.point.x = x;
+      this.point.y = y;
+      this.point.z = z;
+      fromEcef(this.epoch.draft, this.point);
       this.epoch.draft.datum = 0;
       // Each coordinate may be plausible and the point still be deep inside the Earth.
       if (!(this.epoch.draft.height > -100000)) this.epoch.draft.mode = NO_FIX;
@@ -221,7 +232,11 @@ class TsipReader implements Reader {
   private readUtm(p: TsipPacket, fixTime: number, easting: number, northing: number, altitude: number): void {
     const grid = p as m.utm.Frame;
     if (this.place(UTM, fixTime)) {
-      setFromUtm(this.epoch.draft, m.utm.zone(grid), m.utm.band(grid) < 78, easting, northing);
+      this.point.zone = m.utm.zone(grid);
+      this.point.south = m.utm.band(grid) < 78;
+      this.point.easting = easting;
+      this.point.northing = northing;
+      fromUtm(this.epoch.draft, this.point);
       this.setAltitude(altitude);
     }
     this.add(UTM);
@@ -295,8 +310,10 @@ class TsipReader implements Reader {
   private report(): void {
     const draft = this.epoch.draft;
     const velocity = this.velocity;
-    if (this.epoch.seen & ECEF_VELOCITY && isNaN(draft.speed))
-      setEcefVelocity(draft, velocity[0], velocity[1], velocity[2]);
+    if (this.epoch.seen & ECEF_VELOCITY && isNaN(draft.speed)) {
+      rotateToEnu(velocity, velocity, draft);
+      setVelocity(draft, velocity.x, velocity.y, velocity.z);
+    }
     draft.geoidSeparation = draft.height - draft.altitude;
     this.stamp();
     this.epoch.report(this.decoder, TSIP);

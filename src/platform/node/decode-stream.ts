@@ -2,8 +2,8 @@ import { pipeline, Transform, type TransformCallback } from "node:stream";
 import { Decoder, type Counters, type Protocol } from "../../core/index.js";
 import { buildDate } from "./build-facts.js";
 import { readLog } from "./logs/index.js";
-import { copyMessage } from "./messages.js";
-import { allProtocols } from "./protocols.js";
+import { copyMessage } from "../../messages/index.js";
+import { allProtocols } from "../../messages/protocols.js";
 import { copySky, type Report } from "./reports.js";
 import { isLog, openSource, type Source } from "./source.js";
 

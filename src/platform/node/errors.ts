@@ -1,5 +1,6 @@
-/** A failure that the user can act on. Its message is one line that names the cause. */
-export class InputError extends Error {}
+import { InputError } from "../../messages/input-error.js";
+
+export { InputError };
 
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/ENOENT|No such file|does not exist|File not found/i, "no such file or device"],
@@ -10,6 +11,8 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/ECONNREFUSED/, "connection refused"],
   [/ENOTFOUND|EAI_AGAIN/, "unknown host"],
   [/Z_(BUF|DATA)_ERROR/, "the gzip data is cut short or damaged"],
+  [/EADDRINUSE/, "it is in use"],
+  [/ENOTDIR/, "part of the path is not a directory"],
   [/ENOSPC/, "the disk is full"],
 ];
 

@@ -1,6 +1,6 @@
 /** Plain copies of the decoder's reused objects. */
 import type { Fix, Sky, TimeMark } from "../../core/index.js";
-import type { MessageCopy } from "./messages.js";
+import type { MessageCopy } from "../../messages/index.js";
 
 export interface Satellite {
   prn: number;

@@ -1,4 +1,4 @@
-import type { Duplex } from "node:stream";
+import { readdirSync } from "node:fs";
 import { SerialPortStream, type OpenOptions } from "@serialport/stream";
 import { explain, InputError } from "./errors.js";
 
@@ -44,11 +44,24 @@ async function nativeBinding(): Promise<OpenOptions["binding"]> {
 }
 
 /** Opens a port with 8 data bits and one stop bit. */
-export async function openSerial({ path, baudRate = 9600, parity = "none", binding }: SerialOptions): Promise<Duplex> {
+export async function openSerial({
+  path,
+  baudRate = 9600,
+  parity = "none",
+  binding,
+}: SerialOptions): Promise<SerialPortStream> {
   const port = new Port({ path, baudRate, parity, binding: binding ?? (await nativeBinding()), autoOpen: false });
   await new Promise<void>((resolve, reject) =>
     port.open((error) => (error ? reject(explain(`cannot open ${path}`, error)) : resolve())),
   );
   await port.watch();
   return port;
+}
+
+/** The machine's serial ports. Where the binding cannot list them, as without udev, they are guessed from their names. */
+export async function listPorts(): Promise<{ path: string; manufacturer?: string; serialNumber?: string }[]> {
+  const binding = await nativeBinding();
+  const guess = (): { path: string }[] =>
+    readdirSync("/dev").flatMap((name) => (/^tty(USB|ACM|AMA)\d+$/.test(name) ? [{ path: `/dev/${name}` }] : []));
+  return binding.list().catch(guess);
 }

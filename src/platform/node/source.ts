@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
-import { connect } from "node:net";
+import { connect, type Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { explain, InputError } from "./errors.js";
 import { openSerial, type SerialOptions } from "./serial.js";
@@ -8,15 +8,15 @@ import { openSerial, type SerialOptions } from "./serial.js";
 /** A file's path, "-" for standard input, "tcp://host:port", or a serial port. */
 export type Source = string | SerialOptions;
 
-const isTcp = (source: string): boolean => source.startsWith("tcp://");
+export const isTcp = (source: string): boolean => source.startsWith("tcp://");
 
 /** Files and standard input may have been through an editor; ports and sockets carry the bytes themselves. */
 export const isLog = (source: Source): source is string => typeof source === "string" && !isTcp(source);
 
-function openTcp(address: string): Readable {
+function openTcp(address: string): Socket {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url?.hostname || !url.port) throw new InputError(`${address} is not of the form tcp://HOST:PORT`);
-  return connect(Number(url.port), url.hostname.replace(/^\[|\]$/g, ""));
+  return connect(Number(url.port), url.hostname.replace(/^\[|\]$/g, "")).setNoDelay();
 }
 
 /** Resolves once the source is open, or rejects with an `InputError`. */

@@ -79,8 +79,8 @@ const hasBinaryFrames = (text: string): boolean => text.includes("\xff\x81") || 
 const withoutAnnotations = (text: string): Buffer =>
   Buffer.from(hasBinaryFrames(text) ? text : text.replace(ANNOTATION, ""), "latin1");
 
-/** The receiver's bytes in a log, however it was saved. */
-export async function* readLog(source: Chunks): AsyncGenerator<Buffer, void> {
+/** Without gzip or a byte-order mark, and UTF-16 as UTF-8. */
+export async function* unwrap(source: Chunks): AsyncGenerator<Buffer, void> {
   let [head, chunks] = await peek(source, (bytes) => bytes.length >= 16);
   if (head[0] === 0x1f && head[1] === 0x8b && head[2] === 8) {
     // A failure destroys the last stream with the error, which reading it then throws.
@@ -92,13 +92,17 @@ export async function* readLog(source: Chunks): AsyncGenerator<Buffer, void> {
   const encoding = utf16(head);
   if (encoding) chunks = toUtf8(encoding, chunks);
   else if (head.toString("hex", 0, 3) === "efbbbf") chunks = withoutFirst(3, chunks);
+  yield* chunks;
+}
 
+/** The receiver's bytes in a log, however it was saved. */
+export async function* readLog(source: Chunks): AsyncGenerator<Buffer, void> {
   const content = (bytes: Buffer): string => bytes.toString("latin1").replace(LEADING_COMMENTS, "");
   const telling = (text: string): boolean =>
     !/^\s*[#/;]/.test(text) && (text.length >= 256 || /[^\t-~]|^\$.{5}/.test(text));
-  [head, chunks] = await peek(chunks, (bytes) => telling(content(bytes)));
+  const [head, all] = await peek(unwrap(source), (bytes) => telling(content(bytes)));
   const text = content(head);
-  chunks = withoutFirst(head.length - text.length, chunks);
+  const chunks = withoutFirst(head.length - text.length, all);
   const sample = text.slice(0, 4096);
   if (isHexDump(sample)) yield* byLines(chunks, hexReader(), () => false);
   else if (/[$!][A-Z]{2}/.test(sample) && !hasBinaryFrames(sample)) {

@@ -1,9 +1,9 @@
-/** What the Node adapter knows of each protocol, beyond its layouts. */
-import * as core from "../../core/index.js";
-import * as jupiterMessages from "../../core/jupiter/generated/index.js";
-import * as nmeaMessages from "../../core/nmea/generated/index.js";
-import * as rtcmMessages from "../../core/rtcm/generated/index.js";
-import * as tsipMessages from "../../core/tsip/generated/index.js";
+/** What is known of each protocol, beyond its layouts. */
+import * as core from "../core/index.js";
+import * as jupiterMessages from "../core/jupiter/generated/index.js";
+import * as nmeaMessages from "../core/nmea/generated/index.js";
+import * as rtcmMessages from "../core/rtcm/generated/index.js";
+import * as tsipMessages from "../core/tsip/generated/index.js";
 
 interface Writer {
   outOfRange: boolean;

@@ -1,12 +1,12 @@
 /** Messages as plain objects, by walking the layouts. */
-import { newRtcmMessage, readRelayedRtcm, SENT, TransmitRing, type Message } from "../../core/index.js";
-import { layouts } from "../../layouts/index.js";
-import { setterName, type Field, type Fields, type List } from "../../layouts/layout.js";
-import { InputError } from "./errors.js";
+import { newRtcmMessage, readRelayedRtcm, SENT, TransmitRing, type Message, type Sendable } from "../core/index.js";
+import { layouts } from "../layouts/index.js";
+import { setterName, type Field, type Fields, type List } from "../layouts/layout.js";
+import { InputError } from "./input-error.js";
 import { protocols } from "./protocols.js";
 
 type Module = Record<string, (...parameters: unknown[]) => number>;
-type Values = Record<string, unknown>;
+export type Values = Record<string, unknown>;
 
 /** A frame's header, then `name` and `fields` if it has a layout, or else its raw content. */
 export interface MessageCopy {
@@ -28,7 +28,7 @@ const unpack = (code: number): string =>
 
 function pack(path: string, text: unknown): number {
   if (typeof text !== "string" || !/^[\w?.-]{0,6}$/.test(text)) throw new InputError(`${path} takes up to six letters`);
-  return Buffer.from(text).reduce((code, byte) => code * 256 + byte, 0) || NaN;
+  return [...text].reduce((code, letter) => code * 256 + letter.charCodeAt(0), 0) || NaN;
 }
 
 /** A list of one field is shown as plain values, or as a string. */
@@ -114,8 +114,17 @@ export function encodeMessage(protocol: string, name: string, fields: Values = {
       writeFields(module, list.fields, [writer, index], values, name);
     });
   }
+  return bytesOf(writer, name);
+}
+
+/** The bytes of what a writer holds. */
+export function bytesOf(writer: Sendable, name = "the message"): Uint8Array {
   const ring = new TransmitRing();
   if (writer.send(ring) !== SENT) throw new InputError(`${name} cannot be encoded with these values`);
+  return drain(ring);
+}
+
+export function drain(ring: TransmitRing): Uint8Array {
   const bytes = new Uint8Array(ring.size);
   ring.read(bytes);
   return bytes;

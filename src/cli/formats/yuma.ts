@@ -1,0 +1,80 @@
+/** The YUMA almanac: a title and thirteen lines for each satellite. */
+import { isPlausible, Orbit } from "../../core/index.js";
+import { nearestWeek } from "../../core/orbits/orbit.js";
+import { InputError } from "../../platform/node/errors.js";
+import { toNumber } from "../arguments.js";
+
+type Term =
+  "prn" | "health" | "e" | "toe" | "i0" | "omegaDot" | "sqrtA" | "omega0" | "omega" | "m0" | "af0" | "af1" | "week";
+
+/** As in 0.3137588501E-002, with so many digits and so many in the exponent. */
+export function fortran(value: number, digits: number, letter: string, exponentDigits: number): string {
+  const [mantissa, exponent] = Math.abs(value)
+    .toExponential(digits - 1)
+    .split("e");
+  const power = value === 0 ? 0 : Number(exponent) + 1;
+  return `${value < 0 ? "-" : " "}0.${mantissa.replace(".", "")}${letter}${power < 0 ? "-" : "+"}${`${Math.abs(power)}`.padStart(exponentDigits, "0")}`;
+}
+
+const scientific = (value: number): string => fortran(value, 10, "E", 3);
+const fixed =
+  (places: number) =>
+  (value: number): string =>
+    (value < 0 ? "" : " ") + value.toFixed(places);
+const whole =
+  (digits: number) =>
+  (value: number): string =>
+    ` ${`${value}`.padStart(digits, "0")}`;
+
+const LINES: readonly (readonly [string, Term, (value: number) => string])[] = [
+  ["ID", "prn", whole(2)],
+  ["Health", "health", whole(3)],
+  ["Eccentricity", "e", scientific],
+  ["Time of Applicability(s)", "toe", (value) => value.toFixed(4).padStart(11)],
+  ["Orbital Inclination(rad)", "i0", fixed(10)],
+  ["Rate of Right Ascen(r/s)", "omegaDot", scientific],
+  ["SQRT(A)  (m 1/2)", "sqrtA", fixed(6)],
+  ["Right Ascen at Week(rad)", "omega0", scientific],
+  ["Argument of Perigee(rad)", "omega", fixed(9)],
+  ["Mean Anom(rad)", "m0", scientific],
+  ["Af0(s)", "af0", scientific],
+  ["Af1(s/s)", "af1", scientific],
+  ["week", "week", (value) => `${value % 1024}`.padStart(4)],
+];
+
+export function toYuma(orbit: Orbit): string {
+  const lines = LINES.map(([label, term, format]) => `${label}:`.padEnd(27) + format(orbit[term]));
+  return `******** Week ${orbit.week % 1024} almanac for PRN-${whole(2)(orbit.prn).trim()} ********\n${lines.join("\n")}\n\n`;
+}
+
+export const isYuma = (text: string): boolean => /^\s*Eccentricity\s*:/im.test(text);
+
+/** Labels vary between writers, so lines count by their order. `week` is any within 512 of the almanac's. */
+export function fromYuma(text: string, week: number): Orbit[] {
+  const values = text
+    .split(/\r\n?|\n/)
+    .flatMap((line, index) =>
+      /^\s*[#*]/.test(line) || !line.includes(":")
+        ? []
+        : [{ line: index + 1, text: line.slice(line.indexOf(":") + 1) }],
+    );
+  const orbits: Orbit[] = [];
+  for (let at = 0; at < values.length; at += LINES.length) {
+    const orbit = Object.assign(new Orbit(), { isAlmanac: true });
+    LINES.forEach(([label, term], index) => {
+      const value = values[at + index];
+      if (!value) throw new InputError(`the last almanac ends before "${label}"`);
+      orbit[term] = toNumber(value.text.replace(/d/i, "e"));
+      if (Number.isNaN(orbit[term])) throw new InputError(`line ${value.line}: "${label}" is not a number`);
+    });
+    if (!isPlausible(orbit) || orbit.prn % 1 || orbit.week % 1)
+      throw new InputError(`line ${values[at].line}: this is no orbit of a GPS satellite`);
+    orbits.push(
+      Object.assign(orbit, {
+        toc: orbit.toe,
+        week: orbit.week < 1024 ? nearestWeek(orbit.week, 1024, week) : orbit.week,
+      }),
+    );
+  }
+  return orbits;
+}

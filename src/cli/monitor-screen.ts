@@ -1,0 +1,79 @@
+/** What `jupiter monitor` shows, as lines of text. */
+import { NO_FIX, SILENT, type Fix, type Receiver, type Sky } from "../core/index.js";
+import { DEGREES } from "../core/navigation/units.js";
+import { STATES, type Connection } from "../platform/node/connection.js";
+import { isoTime } from "./formats/format.js";
+import { satellitesIn } from "./setting-text.js";
+
+export const MAKES = ["NMEA receiver", "Jupiter", "Trimble"];
+const RADIUS = 7;
+
+export const describeLine = ({ protocol, baud, parity, options }: Receiver): string =>
+  [protocol, options.onLine && `${baud} 8${"NOE"[parity]}1`].filter(Boolean).join(" at ");
+
+const shown = (value: number, places: number, unit = ""): string =>
+  Number.isNaN(value) ? "-" : value.toFixed(places) + unit;
+
+export function describeFix(fix: Fix): string[] {
+  const time = Number.isNaN(fix.time) ? "no time" : isoTime(fix);
+  if (fix.mode === NO_FIX) return [`${time}  no fix`, ""];
+  const height = Number.isNaN(fix.altitude)
+    ? shown(fix.height, 1, " m above the ellipsoid")
+    : shown(fix.altitude, 1, " m");
+  return [
+    `${time}  ${fix.mode}D${fix.status === 2 ? " DGPS" : ""}  ${shown(fix.latitude, 6)} ${shown(fix.longitude, 6)}${fix.datum ? " (not WGS 84)" : ""}`,
+    `${height}  ${shown(fix.speed, 1, " m/s")}  ${shown(fix.track, 0, "°")}  ${shown(fix.satellitesUsed, 0)} satellites`,
+  ];
+}
+
+/** North is up, the horizon is the rim, and a character is half as wide as it is high. */
+function skyPlot(sky: Sky): string[] {
+  const cells = Array.from({ length: 2 * RADIUS + 1 }, () => Array<string>(4 * RADIUS + 3).fill(" "));
+  function put(azimuth: number, elevation: number, text: string): void {
+    const reach = RADIUS * (1 - Math.max(0, elevation) / 90);
+    const row = cells[Math.round(RADIUS - reach * Math.cos(azimuth / DEGREES))];
+    row?.splice(Math.round(2 * (RADIUS + reach * Math.sin(azimuth / DEGREES))), text.length, ...text);
+  }
+  for (let azimuth = 0; azimuth < 360; azimuth += 10) put(azimuth, 0, azimuth % 90 ? "·" : "NESW"[azimuth / 90]);
+  put(0, 90, "+");
+  for (let i = 0; i < sky.count; i++) put(sky.azimuth[i], sky.elevation[i], `${sky.prn[i]}`);
+  return cells.map((row) => row.join(""));
+}
+
+function bars(sky: Sky): string[] {
+  const order = Array.from({ length: sky.count }, (_, i) => i).sort(
+    (a, b) => sky.used[b] - sky.used[a] || sky.prn[a] - sky.prn[b],
+  );
+  const bar = (i: number): string =>
+    (sky.used[i] ? "█" : "░").repeat(Math.min(20, Math.max(0, (sky.signal[i] - 15) / 2) || 0)).padEnd(20);
+  const rows = order.map(
+    (i) =>
+      `${`${sky.prn[i]}`.padStart(3)} ${shown(sky.elevation[i], 0).padStart(3)} ${shown(sky.azimuth[i], 0).padStart(3)} ${bar(i)} ${shown(sky.signal[i], 0)}`,
+  );
+  return ["PRN  el  az dB-Hz (█ used, ░ not)", ...rows];
+}
+
+export function monitorScreen({ receiver, corrections }: Connection): string[] {
+  const {
+    sky,
+    counters,
+    decoder: { counters: frames },
+  } = receiver;
+  const state = STATES[receiver.state];
+  const doing =
+    state === "searching"
+      ? `searching ${describeLine(receiver)}: ${receiver.trouble === SILENT ? "silent" : "garbled"}`
+      : `${MAKES[receiver.identity.make]}, ${describeLine(receiver)}: ${state}`;
+  const signals = bars(sky);
+  const dgps = `corrections: ${corrections.forwarded} sent, ${corrections.dropped} dropped, ${satellitesIn(corrections.usable).length} usable, ${shown(corrections.age, 0)} s old`;
+  return [
+    doing,
+    ...describeFix(receiver.fix),
+    "",
+    ...skyPlot(sky).map((row, i) => `${row}  ${signals[i] ?? ""}`.trimEnd()),
+    "",
+    `${frames.frames} frames, ${frames.checksumFailures} bad sums, ${frames.malformed} malformed, ${frames.skippedBytes} bytes skipped`,
+    `${counters.losses} link losses, ${counters.restarts} restarts, ${receiver.health.errors} firmware errors`,
+    ...(corrections.age < Infinity ? [dgps] : []),
+  ];
+}

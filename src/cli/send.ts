@@ -1,0 +1,95 @@
+/** `jupiter send`: any message, by name and fields. */
+import { CONNECT, JupiterWriter } from "../core/index.js";
+import { layouts } from "../layouts/index.js";
+import { bytesOf, encodeMessage, type MessageCopy, type Values } from "../messages/index.js";
+import { InputError } from "../platform/node/errors.js";
+import { UsageError } from "./arguments.js";
+import { jsonLine } from "./formats/format.js";
+import { splitAssignment } from "./setting-text.js";
+import { withReceiver, type TargetFlags } from "./target.js";
+import { emit, say } from "./terminal.js";
+
+export interface SendFlags extends TargetFlags {
+  force?: boolean;
+  every?: number;
+  dryRun?: string;
+}
+
+/** What erases or recalibrates, whatever its fields, and the fields that make another message do so. */
+const RISKY =
+  /^(calibrate|load|eraseAndReset|(clear|set)OscillatorOffset|setAccurate|resetSegment|controlSurvey|discipline)/;
+const RISKY_FIELDS = /^(invalidate|coldStart$|clearEeprom)/;
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** A Jupiter's output message is asked for, once or from now on. */
+function encode(protocol: string, called: string, fields: Values, { force, every, dryRun }: SendFlags): Uint8Array {
+  const all = Object.entries(layouts[protocol]).filter(
+    ([, { direction }]) => direction !== "output" || protocol === "jupiter",
+  );
+  const [name, layout] =
+    all.find(
+      ([key, { id }]) => key.toLowerCase() === called.toLowerCase() || (protocol !== "tsip" && `${id}` === called),
+    ) ?? [];
+  if (!name || !layout)
+    throw new UsageError(`${protocol} has no message ${called} to send; it has ${all.map(([key]) => key).join(", ")}`);
+  const risky = RISKY.test(name) || Object.entries(fields).some(([key, value]) => value && RISKY_FIELDS.test(key));
+  if (risky && !force && !dryRun)
+    throw new UsageError(`${name} erases or recalibrates part of the receiver; add --force`);
+  if (layout.direction !== "output" && every === undefined) {
+    try {
+      return encodeMessage(protocol, name, fields);
+    } catch (error) {
+      throw error instanceof InputError ? new UsageError(error.message) : error;
+    }
+  }
+  if (layout.direction !== "output" || Object.keys(fields).length > 0)
+    throw new UsageError("a Jupiter's output messages take --every and no fields, and the others the reverse");
+  const writer = new JupiterWriter();
+  if (every === 0) writer.disconnect(Number(layout.id));
+  else writer.log(Number(layout.id), every ?? 0);
+  if (every) writer.flags |= CONNECT;
+  return bytesOf(writer);
+}
+
+export async function send(name: string, assignments: string[], flags: SendFlags): Promise<void> {
+  const fields = Object.fromEntries(assignments.map(splitAssignment).map(([key, text]) => [key, parsed(text)]));
+  if (flags.dryRun)
+    return void (await emit(
+      `${Buffer.from(encode(flags.dryRun, name, fields, flags))
+        .toString("hex")
+        .toUpperCase()
+        .replace(/\B(?=(..)+$)/g, " ")}\n`,
+    ));
+  await withReceiver(flags, async (connection) => {
+    const protocol = connection.receiver.protocol as string;
+    const bytes = encode(protocol, name, fields, flags);
+    // The greeting and the first polls are out of the way after this, so their answers are not taken for the reply.
+    await connection.until(() => false, 600);
+    const heard: MessageCopy[] = [];
+    connection.on("message", (message) => heard.push(message));
+    const reply = await connection.send(bytes);
+    // Some requests are answered once for each satellite.
+    const several = reply?.fields && "prn" in reply.fields;
+    if (several) await connection.until(() => false, 1500);
+    const asked =
+      protocol === "nmea" &&
+      typeof fields.sentence === "string" &&
+      heard.findLast((message) => `${message.id}`.endsWith(fields.sentence as string));
+    const replies = several
+      ? [
+          ...new Map(
+            heard.filter((message) => message.id === reply.id).map((message) => [message.fields?.prn, message]),
+          ).values(),
+        ]
+      : [reply ?? asked];
+    if (replies[0]) await emit(replies.map((message) => jsonLine(message as MessageCopy)).join(""));
+    else say(protocol === "jupiter" ? "accepted" : "sent; it has no reply");
+  });
+}

@@ -1,0 +1,74 @@
+/**
+ * Judges whether a fix is of the present, and measures how often reports come. The decoder may hold an unfinished epoch
+ * through a gap and report it afterwards; such a fix shows itself by having advanced less than the host's clock.
+ */
+import type { Fix } from "../navigation/fix.js";
+import type { Receiver } from "./receiver.js";
+import { fixInterval } from "./setting.js";
+
+/** Milliseconds by which a fix may be later than its interval. */
+const GRACE = 1500;
+/** After so many late fixes in a row, it is the receiver's clock that has moved. */
+const DOUBTS = 3;
+
+export class Freshness {
+  /** When the latest good report came. */
+  at = 0;
+  private timeOfDay = NaN;
+  private reportedAt = 0;
+  private doubts = 0;
+  /** For fixes, then skies: the last arrival and the interval before it. */
+  private readonly arrivals = new Float64Array(4);
+  private readonly receiver: Receiver;
+
+  constructor(receiver: Receiver) {
+    this.receiver = receiver;
+  }
+
+  /** Milliseconds for which a fix stays fresh. */
+  life(): number {
+    const settings = this.receiver.settings;
+    return 1000 * (settings.wanted[fixInterval] || settings.actual[fixInterval] || 1) + GRACE;
+  }
+
+  reset(): void {
+    this.at = this.reportedAt = this.receiver.now;
+    this.timeOfDay = NaN;
+    this.doubts = 0;
+    this.restartMeasuring();
+  }
+
+  restartMeasuring(): void {
+    this.arrivals.fill(NaN);
+  }
+
+  expiry(): number {
+    return this.at + this.life();
+  }
+
+  accepts(fix: Fix): boolean {
+    const now = this.receiver.now;
+    const advance = ((fix.timeOfDay - this.timeOfDay + 129600) % 86400) - 43200;
+    const late = isNaN(advance) ? now - this.reportedAt > this.life() : now - this.at - 1000 * advance > GRACE + 500;
+    this.reportedAt = now;
+    this.measure(fixInterval, fix.timeOfDay * 1000 || now);
+    if (late && this.doubts++ < DOUBTS) return false;
+    this.doubts = 0;
+    this.at = now;
+    this.timeOfDay = fix.timeOfDay;
+    return true;
+  }
+
+  /** Lost reports can only lengthen an interval, so the shortest that comes twice running is the true one. */
+  measure(setting: number, time: number): void {
+    const at = setting === fixInterval ? 0 : 2;
+    const gap = time - this.arrivals[at];
+    const seconds = gap > 750 ? Math.floor(gap / 1000 + 0.5) : 0.5;
+    const settings = this.receiver.settings;
+    if (gap < 250) return;
+    if (gap > 0 && seconds === this.arrivals[at + 1] && !(seconds >= settings.actual[setting]))
+      settings.saw(setting, seconds);
+    this.arrivals[at] = time;
+    this.arrivals[at + 1] = gap > 0 ? seconds : NaN;
+  }
+}
