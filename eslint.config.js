@@ -3,7 +3,8 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 const protocols = ["jupiter", "nmea", "tsip", "rtcm"];
-const outward = { regex: "^(?!\\.)|/(cli|platform|layouts)/", message: "The core imports only the core." };
+const only = (message, others) => ({ regex: `^(?!\\.)|/(cli|platform|layouts|${others})/`, message });
+const outward = only("The core imports only the core.", "simulator|messages|handheld");
 const imports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 const missing = {
@@ -62,6 +63,14 @@ export default typescript.config(
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["src/**/*.ts", "tools/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   { files: ["src/core/**"], rules: { ...portable, ...imports(outward) } },
+  {
+    files: ["src/handheld/**"],
+    rules: { ...portable, ...imports(only("The handheld imports only the core.", "simulator|messages")) },
+  },
+  {
+    files: ["src/simulator/**", "src/messages/**"],
+    rules: imports({ regex: "^(?!\\.)|/(cli|platform|handheld)/", message: "It has no I/O and no dependency." }),
+  },
   ...protocols.map((protocol) => ({
     files: [`src/core/${protocol}/**`],
     rules: imports(outward, {

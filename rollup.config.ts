@@ -38,6 +38,7 @@ const bundles: (RollupOptions & { output: OutputOptions })[] = [
       ),
       datums: "build/es/core/datums.js",
       simulator: "build/es/simulator/index.js",
+      handheld: "build/es/handheld/index.js",
       node: "build/es/platform/node/index.js",
       cli: "build/es/cli/main.js",
     },

@@ -1,5 +1,5 @@
 /**
- * A bundler step for the core, whose interpreters pay for every call and declaration. It replaces calls of generated
+ * A bundler step for the core and the handheld, whose interpreters pay for every call and declaration. It replaces calls of generated
  * one-line readers with their bodies, and local `let` and `const` with `var`. Lint forbids what would make the second
  * unsafe: closures, shadowing, and variables with no first value.
  */
@@ -26,7 +26,7 @@ function inlined(path: string, name: string, values: string[]): string | undefin
 export const inlineReaders: Plugin = {
   name: "inline-readers",
   transform(code, id) {
-    if (!/[\\/]core[\\/]/.test(id)) return null;
+    if (!/[\\/](core|handheld)[\\/]/.test(id)) return null;
     const modules = new Map<string, string>();
     for (const [, alias, specifier] of code.matchAll(GENERATED_IMPORT)) {
       const path = resolve(dirname(id), specifier);

@@ -1,8 +1,9 @@
 /** `jupiter backup` and `restore`: the records of warm start, in one JSON file. */
-import { NAVIGATING, type Storage, type WarmStart } from "../core/index.js";
+import { NAVIGATING, type WarmStart } from "../core/index.js";
 import { RequestError } from "../platform/node/connection.js";
 import { InputError } from "../platform/node/errors.js";
 import { nameOf, readText, writeWhole } from "./files.js";
+import { storageIn } from "./memory-storage.js";
 import { withReceiver, type TargetFlags } from "./target.js";
 import { say } from "./terminal.js";
 
@@ -16,19 +17,6 @@ const VERSION = 1;
 const SECTIONS = ["oscillator data", "position and time", "almanac", "ionosphere and UTC", "ephemerides"];
 
 const named = (bits: number): string => SECTIONS.filter((_, section) => (bits >> section) & 1).join(", ") || "nothing";
-
-/** Slots in base64. */
-function storageIn(slots: Record<number, unknown>): Storage {
-  return {
-    read(slot, target) {
-      const bytes = Buffer.from(String(slots[slot] ?? ""), "base64");
-      target.set(bytes.subarray(0, target.length));
-      return bytes.length;
-    },
-    write: (slot, source, length) =>
-      Boolean((slots[slot] = Buffer.from(source.subarray(0, length)).toString("base64"))),
-  };
-}
 
 /** Runs a save or a restore. That there was nothing to do is left to the caller. */
 function transfer(

@@ -5,6 +5,7 @@ import { version } from "../platform/node/build-facts.js";
 import { MODELS } from "../simulator/models.js";
 import { baudRate, between, date, moment, position } from "./arguments.js";
 import { fault, FAULT_NAMES } from "./faults.js";
+import { script } from "./handheld/script.js";
 import { formats } from "./formats/index.js";
 
 export const program = new Command("jupiter").description("Tools for GPS receivers").version(version).exitOverride();
@@ -12,6 +13,10 @@ export const program = new Command("jupiter").description("Tools for GPS receive
 const choice = (flags: string, about: string, choices: readonly string[]): Option =>
   new Option(flags, about).choices(choices);
 const parity = (about: string): Option => choice("--parity <parity>", about, ["none", "odd", "even"]);
+const start = (): Option =>
+  choice("--start <kind>", "what the simulator knows at power-up", ["hot", "warm", "cold"]).default("hot");
+const faults = (): Option =>
+  new Option("--fault <name[=chance][@from[-until]]>", `${FAULT_NAMES.join(", ")}; may be repeated`).argParser(fault);
 const seconds = between(0, 1e8);
 const control = () => import("./control.js");
 
@@ -58,10 +63,10 @@ program
   .option("--position <lat,lon,height>", "stand here; the height is above the ellipsoid (default: Greenwich)", position)
   .addOption(new Option("--route <gpx>", "follow a track, a route or waypoints").conflicts("position"))
   .option("--speed <m/s>", "where the route has no times (default: 10)", between(0.01, 500))
-  .addOption(choice("--start <kind>", "what it knows at power-up", ["hot", "warm", "cold"]).default("hot"))
+  .addOption(start())
   .option("--time <utc>", "when it starts (default: 2026-12-01T12:00Z, or now when live)", moment)
   .option("--seed <n>", "for noise and faults (default: 1)", between(0, 2 ** 32 - 1, true))
-  .option("--fault <name[=chance][@from[-until]]>", `${FAULT_NAMES.join(", ")}; may be repeated`, fault)
+  .addOption(faults())
   .option("--raw", "add raw ranges, ephemerides and the ionosphere")
   .option("--baud <rate>", "in place of the factory's", baudRate)
   .option("--port <path>", "run live on a serial port")
@@ -154,3 +159,41 @@ program
       command.error("error: the files must differ");
     await (await import("./rinex.js")).rinex(file, flags);
   });
+
+const state = ["--state <folder>", "where settings, waypoints and the track are kept"] as const;
+const capacity = ["--capacity <n>", "room for waypoints", between(1, 1600, true), 100] as const;
+
+source(program.command("handheld").description("run the handheld navigator; by default on a simulated trip"))
+  .argument("[capture]", "play a log instead")
+  .option(...state)
+  .option(...capacity)
+  .addOption(choice("--size <pixels>", "the display", ["128x64", "240x128"]).default("128x64"))
+  .option(
+    "--keys <script>",
+    "press these and exit, as in wait:180,page,long:mark; a simulator runs on virtual time",
+    script,
+  )
+  .option("--screenshot <png>", "save the last screen")
+  .option("--text", "print what the last screen says")
+  .option("--position <lat,lon,height>", "let the simulator stand here", position)
+  .addOption(new Option("--route <gpx>", "or follow this").conflicts("position"))
+  .addOption(start())
+  .option("--time <utc>", "when the simulator starts", moment)
+  .addOption(faults())
+  .action(async (capture, flags) => (await import("./handheld/run.js")).runHandheld(capture, flags));
+
+const waypoints = program.command("waypoints").description("exchange GPX with the store of the handheld");
+waypoints
+  .command("import")
+  .description("add the waypoints of a GPX file")
+  .argument("<file>")
+  .requiredOption(...state)
+  .option(...capacity)
+  .action(async (file, flags) => (await import("./waypoints.js")).importWaypoints(file, flags));
+waypoints
+  .command("export")
+  .description("write the waypoints as GPX")
+  .argument("[file]", "or - for standard output", "-")
+  .requiredOption(...state)
+  .option("--track", "the track too")
+  .action(async (file, flags) => (await import("./waypoints.js")).exportWaypoints(file, flags));

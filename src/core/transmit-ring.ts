@@ -21,7 +21,10 @@ export class TransmitRing {
 
   write(source: Uint8Array, length: number = source.length): SendResult {
     if (!this.reserve(length)) return NO_ROOM;
-    for (let i = 0; i < length; i++) this.put(source[i]);
+    const bytes = this.bytes;
+    const capacity = bytes.length;
+    for (let i = 0, at = this.head + this.size; i < length;) bytes[at++ % capacity] = source[i++];
+    this.size += length;
     return SENT;
   }
 

@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { layouts } from "../../src/layouts/index.js";
 import type { Codec } from "./codec.js";
 import { datumModule } from "./datums.js";
+import { fontModule } from "./font.js";
 import { jupiter } from "./jupiter.js";
 import { messageModule } from "./message.js";
 import { nmea } from "./nmea.js";
@@ -22,6 +23,7 @@ function writeModules(folder: string, files: Record<string, string>): void {
 
 export function generate(): void {
   writeModules("src/core/navigation/generated", { datums: datumModule() });
+  writeModules("src/handheld/display/generated", { font: fontModule() });
   mkdirSync("docs/messages", { recursive: true });
   for (const [protocol, codec] of Object.entries(codecs)) {
     const folder = `src/core/${protocol}/generated`;

@@ -1,14 +1,21 @@
-import { FIX_2D, type Fix } from "../../core/index.js";
+import { FIX_2D, type Fix, type Place } from "../../core/index.js";
 import { decimal, hasPosition, isoTime, type Format } from "./format.js";
 
-const element = (name: string, value: number, places: number): string =>
+export const GPX_HEAD =
+  '<?xml version="1.0" encoding="UTF-8"?>\n' +
+  '<gpx version="1.1" creator="jupiter-gps" xmlns="http://www.topografix.com/GPX/1/1">\n';
+
+/** GPX's longitudes stop short of 180. */
+export const coordinates = ({ latitude, longitude }: Place): string =>
+  `lat="${latitude.toFixed(9)}" lon="${longitude.toFixed(9).replace(/^180\.0+$/, "-180")}"`;
+
+export const element = (name: string, value: number, places: number): string =>
   Number.isNaN(value) ? "" : `<${name}>${decimal(value, places)}</${name}>`;
 
 function point(fix: Fix): string {
-  // GPX has no second 60, so a leap second repeats 59; and its longitudes stop short of 180.
-  const longitude = fix.longitude.toFixed(9).replace(/^180\.0+$/, "-180");
+  // GPX has no second 60, so a leap second repeats 59.
   return (
-    `<trkpt lat="${fix.latitude.toFixed(9)}" lon="${longitude}">` +
+    `<trkpt ${coordinates(fix)}>` +
     element("ele", Number.isNaN(fix.altitude) ? fix.height : fix.altitude, 4) +
     (Number.isNaN(fix.time) ? "" : `<time>${isoTime({ time: fix.time })}</time>`) +
     element("geoidheight", fix.geoidSeparation, 3) +
@@ -29,9 +36,7 @@ export function gpx(): Format {
   }
   return {
     needsWgs84: true,
-    head:
-      '<?xml version="1.0" encoding="UTF-8"?>\n' +
-      '<gpx version="1.1" creator="jupiter-gps" xmlns="http://www.topografix.com/GPX/1/1">\n<trk>\n',
+    head: `${GPX_HEAD}<trk>\n`,
     fix: (fix) => (hasPosition(fix) ? segment(true) + point(fix) : segment(false)),
     end: () => `${segment(false)}</trk>\n</gpx>\n`,
   };

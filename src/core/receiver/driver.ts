@@ -31,10 +31,11 @@ export interface Job {
 
 /** Something that works beside the queue. */
 export interface Companion {
-  tick(): void;
-  heard(message: Message): void;
+  tick?(): void;
+  heard?(message: Message): void;
+  done?(ticket: number, outcome: number): void;
   /** The receiver was found, or has restarted. `asked` says that the host told it to restart. */
-  started(asked: boolean): void;
+  started?(asked: boolean): void;
 }
 
 /** Flags on a group of settings: it cannot be read back, or shows only in the output. */

@@ -106,6 +106,7 @@ export class Exchange {
     this.deadline = gone + this.patience + (this.reply === NO_REPLY ? 0 : line.timeOf(BACKLOG));
     this.ready = false;
     this.sent++;
+    this.receiver.work++;
     if (place < 0) return;
     this.limits[place] = this.id;
     this.limits[place + 1] = gone + this.spacing;

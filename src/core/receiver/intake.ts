@@ -37,7 +37,7 @@ export class Intake implements DecoderOptions {
       this.suitor = undefined;
       if (receiver.now > receiver.line.heardAt) receiver.line.heardAt = receiver.now;
       (receiver.driver as Driver).heard(message);
-      for (let i = 0; i < receiver.companions.length; i++) receiver.companions[i].heard(message);
+      for (let i = 0; i < receiver.companions.length; i++) receiver.companions[i].heard?.(message);
     }
     if (receiver.options.onMessage) receiver.options.onMessage(message);
   }
@@ -47,6 +47,7 @@ export class Intake implements DecoderOptions {
     // `fix` is the receiver's own, so one that is passed over must not leave its position behind.
     if (this.muted || !receiver.driver) return clearSolution(fix);
     if (!receiver.freshness.accepts(fix)) return receiver.expire();
+    receiver.reports++;
     receiver.expiresAt = receiver.freshness.expiry();
     receiver.enter(fix.mode === NO_FIX ? ACQUIRING : NAVIGATING);
     if (receiver.options.onFix) receiver.options.onFix(fix);

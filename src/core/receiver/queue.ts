@@ -76,6 +76,7 @@ export class Queue {
     if (request.step > 0) request.result = exchange.result;
     const outcome = (this.job as Job).run(request);
     request.step++;
+    this.receiver.work++;
     if (outcome === PENDING) exchange.tick();
     else this.end(outcome);
   }

@@ -98,6 +98,10 @@ export class Receiver {
   readonly pulses: PulseClock = new PulseClock();
   /** @internal */
   readonly commands: Commands = new Commands(this);
+  /** @internal Counts of fixes and changes of state, and of the steps of requests. */
+  reports = 0;
+  /** @internal */
+  work = 0;
   /** @internal When the fix goes stale. */
   expiresAt = Infinity;
   /** @internal When the driver polls next. */
@@ -162,7 +166,7 @@ export class Receiver {
       this.greeted = true;
       queue.start(this.commands, GREET);
     }
-    for (let i = 0; i < this.companions.length; i++) this.companions[i].tick();
+    for (let i = 0; i < this.companions.length; i++) this.companions[i].tick?.();
     if (!queue.job) {
       if (queue.waiting) queue.take();
       else if (now >= this.settings.wakeAt) queue.start(this.settings, APPLY);
@@ -301,7 +305,7 @@ export class Receiver {
     this.greeted = false;
     this.pollAt = 0;
     this.freshness.reset();
-    for (let i = 0; i < this.companions.length; i++) this.companions[i].started(asked);
+    for (let i = 0; i < this.companions.length; i++) this.companions[i].started?.(asked);
   }
 
   /** @internal Empties the decoder of what came before a gap. */
@@ -326,6 +330,7 @@ export class Receiver {
   enter(state: number): void {
     if (state === this.state) return;
     this.state = state;
+    this.reports++;
     if (this.options.onState) this.options.onState(state);
   }
 
@@ -339,6 +344,7 @@ export class Receiver {
 
   /** @internal */
   reportDone(ticket: number, outcome: number): void {
+    for (let i = 0; i < this.companions.length; i++) this.companions[i].done?.(ticket, outcome);
     if (this.options.onDone) this.options.onDone(ticket, outcome);
   }
 }

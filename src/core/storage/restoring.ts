@@ -125,7 +125,7 @@ export class Restoring implements Job {
     initial.step++;
     if (outcome === PENDING) return;
     // A receiver that has the time already refuses it, and a plain NMEA receiver takes none.
-    if (outcome !== REFUSED && outcome !== UNSUPPORTED) this.note(outcome);
+    if (outcome !== UNSUPPORTED) this.note(outcome === REFUSED ? ACCEPTED : outcome);
     this.enter(ALMANAC);
   }
 

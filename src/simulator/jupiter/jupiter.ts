@@ -26,7 +26,7 @@ import type { Satellite, Solution, Tuning } from "../navigator.js";
 import { sentencesOf } from "../sentences.js";
 import type { LineSettings } from "../wire.js";
 import type { World } from "../world.js";
-import { commands, gpsSecondsOf } from "./commands.js";
+import { BLOCKS, commands, gpsSecondsOf } from "./commands.js";
 import { channelFlags, ephemerisFields, failures, reports } from "./reports.js";
 import { JupiterSettings, type Schedule } from "./settings.js";
 
@@ -259,10 +259,10 @@ export class Jupiter extends Device {
     if (!command?.fields || early || (!list?.grows && frame.count !== length - 6)) return false;
     this.lastInputs.set(name, this.world.now);
     const fields = command.fields as Fields;
-    const [block, obey] = commands[name];
+
     delete fields.sequence;
-    if (obey(this, fields, frame, this.world) === false) return false;
-    if (block !== undefined) this.store(block);
+    if (commands[name](this, fields, frame, this.world) === false) return false;
+    if (name in BLOCKS) this.store(BLOCKS[name]);
     return true;
   }
 

@@ -1,0 +1,222 @@
+/**
+ * Draws only what has changed, a little at a time. A page describes its whole screen on every pass, as cells and regions
+ * in a fixed order. Each is drawn only if its content differs from the last pass, and only while the step has work to
+ * spare; what is left over waits for the next pass.
+ */
+import { Framebuffer } from "./framebuffer.js";
+import { WIDTHS } from "./generated/font.js";
+import { Text } from "./text.js";
+
+/** The style of a cell is any sum of these; it is aligned left without them. */
+export const CENTRE = 1;
+export const RIGHT = 2;
+export const INVERSE = 4;
+/** The small font, even where a larger one would fit. */
+export const SMALL = 8;
+
+/** Work is counted in XS bytecodes, roughly. This much leaves a step well inside 3.2 million instructions. */
+const BUDGET = 15000;
+const MOST_CELLS = 40;
+/** Rows in a band. Changes are kept, and sent, by the band. */
+const BAND = 8;
+
+export interface ScreenHooks {
+  /** Sends a part of the framebuffer to the display. `x` and `width` are multiples of 8. */
+  onDraw?(x: number, y: number, width: number, height: number): void;
+  /** The most rows that one call sends: 32 by default. For a display that takes only whole frames, its height. */
+  rowsPerStep?: number;
+  /** Hears of every cell on every pass, for tests and screen readers. `fits` is false if it had to be cut. */
+  onText?(text: Text, x: number, y: number, width: number, height: number, fits: boolean): void;
+}
+
+function gapAt(scale: number): number {
+  return scale > 2 ? 2 : 1;
+}
+
+export class Screen {
+  readonly frame: Framebuffer;
+  /** The content of the next cell. */
+  readonly text: Text = new Text();
+  readonly width: number;
+  readonly height: number;
+  /** 1, or 2 on a screen with room for everything at twice the size. */
+  readonly unit: number;
+  /** The height of a line. The title takes the first, and six more follow. */
+  readonly row: number;
+  /** The letter of the next cell that is to stand out, or -1. */
+  cursor = -1;
+  /** @internal Another pass is needed. */
+  unfinished = true;
+  /** @internal Something is drawn and not sent. */
+  unsent = false;
+
+  private readonly hooks: ScreenHooks;
+  private readonly shown = new Int32Array(MOST_CELLS);
+  /** For each band, the first changed byte and the one after the last. */
+  private readonly changed: Uint8Array;
+  private index = 0;
+  private spent = 0;
+  private variant = 0;
+
+  constructor(width: number, height: number, hooks: ScreenHooks) {
+    if (!(width >= 128 && width <= 1024 && width % 8 === 0 && height >= 64 && height % BAND === 0)) {
+      throw new Error("a screen is at least 128 by 64, in multiples of 8");
+    }
+    this.frame = new Framebuffer(width, height);
+    this.width = width;
+    this.height = height;
+    this.unit = width >= 240 && height >= 128 ? 2 : 1;
+    this.row = 9 * this.unit;
+    this.hooks = hooks;
+    this.changed = new Uint8Array((2 * height) / BAND);
+  }
+
+  /** A page that has several arrangements names the one that follows. A change clears the screen below the title. */
+  layout(variant: number): void {
+    if (variant !== this.variant) this.wipe(variant);
+  }
+
+  /** Shows `text` in the largest font that fits, and empties it. */
+  cell(x: number, y: number, width: number, height: number, style = 0): void {
+    const { text, cursor } = this;
+    const bytes = text.bytes;
+    let hash = style + 16 * cursor;
+    for (let i = 0, length = text.length; i < length; i++) hash = (hash << 7) ^ (hash >> 25) ^ (bytes[i] * 40503);
+    if (this.hooks.onText)
+      this.hooks.onText(text, x, y, width, height, this.widthOf(text.length, 1) <= width && height >= 8);
+    if (
+      this.claim(x, y, width, height, hash, (45 * text.length + 70) * Math.min(height, 32), (style & INVERSE) !== 0)
+    ) {
+      this.paint(x, y, width, height, style);
+    }
+    text.length = 0;
+    this.cursor = -1;
+  }
+
+  /** A cell as wide as the screen, on a line from 1 to 6, and `lines` high. */
+  line(line: number, style = 0, lines = 1): void {
+    this.cell(0, line * this.row + 1, this.width, lines * this.row, style);
+  }
+
+  /**
+   * Says whether to draw in `frame` now, which is when `signature` has changed. The area is then blank, and dots, lines
+   * and circles are kept inside it. `dots` is about how many will be drawn.
+   */
+  region(x: number, y: number, width: number, height: number, signature: number, dots = 100): boolean {
+    return this.claim(x, y, width, height, signature, 60 * (dots + height), false);
+  }
+
+  /** For a page that adds to a region by itself: notes the work, and says whether the step has room for more. */
+  spend(dots: number): boolean {
+    if ((this.spent += 60 * dots) < BUDGET) return true;
+    this.unfinished = true;
+    return false;
+  }
+
+  /** Notes that an area was drawn in, outside `cell` and `region`. */
+  touch(x: number, y: number, width: number, height: number): void {
+    const changed = this.changed;
+    for (let at = 2 * (y >> 3), end = 2 * ((y + height - 1) >> 3); at <= end; at += 2) {
+      changed[at] = changed[at + 1] ? Math.min(changed[at], x >> 3) : x >> 3;
+      changed[at + 1] = Math.max(changed[at + 1], (x + width + 7) >> 3);
+    }
+    this.unsent = true;
+  }
+
+  /** Writes `text` in the small font, centred on a point of a region, and empties it. */
+  tag(x: number, y: number, inverse: boolean): void {
+    const width = this.widthOf(this.text.length, 1) + 2;
+    this.frame.fill(x - (width >> 1), y - 4, width, 9, inverse);
+    this.paint(x - (width >> 1), y - 4, width, 9, CENTRE);
+    this.text.length = 0;
+  }
+
+  /** @internal */
+  begin(): void {
+    this.index = this.spent = 0;
+    this.unfinished = false;
+  }
+
+  /** @internal Forgets what the page has drawn. The title's two cells come first. */
+  wipe(variant = 0): void {
+    this.variant = variant;
+    this.shown.fill(0, 2);
+    this.frame.fill(0, this.row, this.width, this.height - this.row, false);
+    this.touch(0, this.row, this.width, this.height - this.row);
+  }
+
+  /** @internal Sends the first run of changed bands. */
+  send(): void {
+    const { changed, hooks } = this;
+    const rows = hooks.rowsPerStep ?? 32;
+    const whole = rows >= this.height;
+    let first = 0;
+    while (!whole && first < changed.length && !changed[first + 1]) first += 2;
+    let end = first;
+    let left = whole ? 0 : 255;
+    let right = whole ? this.width >> 3 : 0;
+    for (
+      ;
+      end < changed.length && (whole || changed[end + 1]) && (end === first || (end - first) * 4 + BAND <= rows);
+      end += 2
+    ) {
+      left = Math.min(left, changed[end]);
+      right = Math.max(right, changed[end + 1]);
+      changed[end + 1] = 0;
+    }
+    this.unsent = end > first && !whole;
+    if (end > first && hooks.onDraw) hooks.onDraw(8 * left, 4 * first, 8 * (right - left), 4 * (end - first));
+  }
+
+  private claim(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    content: number,
+    cost: number,
+    ink: boolean,
+  ): boolean {
+    const index = this.index++;
+    if (index >= MOST_CELLS) throw new Error("a page has more than 38 cells and regions");
+    // 0 stands for a blank.
+    if (this.shown[index] === (content || -1)) return false;
+    if (this.spent && this.spent + cost > BUDGET) return !(this.unfinished = true);
+    this.spent += cost;
+    this.shown[index] = content || -1;
+    this.frame.fill(x, y, width, height, ink);
+    this.frame.clip(x, y, width, height);
+    this.touch(x, y, width, height);
+    return true;
+  }
+
+  private widthOf(length: number, scale: number): number {
+    const bytes = this.text.bytes;
+    let dots = 0;
+    for (let i = 0; i < length; i++) dots += WIDTHS[bytes[i] - 32];
+    return dots * scale + (length - 1) * gapAt(scale);
+  }
+
+  private paint(x: number, y: number, width: number, height: number, style: number): void {
+    const { bytes } = this.text;
+    let length = this.text.length;
+    let scale = style & SMALL || height < 16 ? 1 : height < 32 ? 2 : 4;
+    let wide = this.widthOf(length, scale);
+    while (wide > width && scale > 1) wide = this.widthOf(length, (scale >>= 1));
+    while (wide > width) wide = this.widthOf(--length, scale);
+    const margin = Math.min(style & INVERSE || style === 0 || style & RIGHT ? 1 : 0, width - wide);
+    const top = y + Math.min(height - 8 * scale, (height - 7 * scale) >> 1);
+    x += style & CENTRE ? (width - wide) >> 1 : style & RIGHT ? width - wide - margin : margin;
+    for (let i = 0; i < length; i++) {
+      const dots = WIDTHS[bytes[i] - 32] * scale;
+      if (i === this.cursor) this.frame.fill(Math.max(0, x - 1), top - 1, dots + 2, 8 * scale + 1, true);
+      this.frame.letter(bytes[i], x, top, scale);
+      x += dots + gapAt(scale);
+    }
+  }
+}
+
+/** Folds a number into the signature of a region. */
+export function mix(signature: number, value: number): number {
+  return (signature << 7) ^ (signature >> 25) ^ ((value | 0) * 40503);
+}
