@@ -5,6 +5,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from "node:module";
 import { rollup } from "rollup";
 import bundles from "../rollup.config.js";
+import { apiListing } from "./api.js";
 import { generate } from "./generate/index.js";
 
 const STAMP = "build/stamp";
@@ -31,6 +32,7 @@ if (!existsSync("dist") || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !==
   tsc();
   tsc("-p", "src/core");
   for (const options of bundles) await (await rollup(options)).write(options.output);
+  writeFileSync("docs/api.txt", await apiListing());
   writeFileSync("dist/espruino/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/cli.js", 0o755);
   writeFileSync(STAMP, fingerprint());

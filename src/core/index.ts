@@ -1,13 +1,8 @@
 export * from "./codec.js";
 
-export { Receiver, type ReceiverOptions } from "./receiver/receiver.js";
-export * from "./receiver/codes.js";
-export * as outcome from "./receiver/outcome.js";
-export * as setting from "./receiver/setting.js";
-export type { DriverFactory } from "./receiver/driver.js";
-export type { Sendable } from "./receiver/exchange.js";
-export type { Health, Identity, LinkCounters } from "./receiver/reports.js";
+export * from "./receiver/index.js";
 export { Corrections } from "./receiver/corrections.js";
+export { jupiterFixes } from "./jupiter/fixes.js";
 export { jupiterDriver } from "./jupiter/driver.js";
 export { nmeaDriver } from "./nmea/driver.js";
 export { tsipDriver } from "./tsip/driver.js";

@@ -1,6 +1,6 @@
 export type { SimulatorCounters } from "./device.js";
 export type { Start } from "./navigator.js";
 export type { RoutePoint } from "./route.js";
-export { Simulator, type Host, type SimulatorOptions } from "./simulator.js";
+export { Simulator, type SimulatorOptions } from "./simulator.js";
 export type { LineSettings } from "./wire.js";
 export type { Faults } from "./world.js";

@@ -1,5 +1,5 @@
 /** A receiver, its sky and its serial line, on virtual time. */
-import type { TransmitRing } from "../core/index.js";
+import type { Host } from "../core/index.js";
 import { GPS_EPOCH } from "../core/navigation/calendar.js";
 import { drain } from "../messages/index.js";
 import { InputError } from "../messages/input-error.js";
@@ -37,14 +37,6 @@ export interface SimulatorOptions {
   timing?: boolean;
   /** Where a Jupiter's counter of 10 ms ticks starts, to try its wrap. */
   ticks?: number;
-}
-
-/** A `Receiver` or a `Handheld`. */
-export interface Host {
-  readonly output: TransmitRing;
-  push(bytes: Uint8Array): void;
-  tick(time: number): void;
-  pulse?(time: number): void;
 }
 
 const STEP = 50;

@@ -1,9 +1,8 @@
 /** A capture as a receiver that sends one fix each second, and takes no commands. */
-import { Decoder, jupiter, nmea, tsip } from "../../core/index.js";
+import { Decoder, jupiter, nmea, tsip, type Host } from "../../core/index.js";
 import { InputError } from "../../platform/node/errors.js";
 import type { VirtualSource } from "../../platform/node/link.js";
 import { readLog } from "../../platform/node/logs/index.js";
-import type { Host } from "../../simulator/index.js";
 import { nameOf, readWhole } from "../files.js";
 
 const STEP = 20;

@@ -1,15 +1,13 @@
 /** The `--keys` flag: key names, long:KEY and wait:SECONDS, with commas between. */
 import { InvalidArgumentError } from "commander";
 import * as key from "../../handheld/input/key.js";
+import { KEY_NAMES } from "../../handheld/input/names.js";
 import { toNumber } from "../arguments.js";
 
 export type Action = { key: number } | { wait: number };
 
 export const KEYS = new Map<string, number>([
-  ...Object.entries(key)
-    .filter(([, code]) => code < key.DIGIT)
-    .map(([name, code]) => [name.toLowerCase(), code] as const),
-  ...Array.from({ length: 10 }, (_, digit) => [`${digit}`, key.DIGIT + digit] as const),
+  ...KEY_NAMES.split(" ").map((name, code) => [name, code] as const),
   ["long:page", key.PAGE + key.LONG],
   ["long:mark", key.MARK + key.LONG],
 ]);

@@ -1,6 +1,7 @@
 import type { Decoder } from "../decoder.js";
 import { NO_FRAME, WAIT, type Framer } from "../protocol.js";
-import { JUPITER, MOST_DATA_WORDS, sumWords, SYNC, type JupiterFrame } from "./frame.js";
+import { sumWords } from "./checksum.js";
+import { JUPITER, MOST_DATA_WORDS, SYNC, type JupiterFrame } from "./frame.js";
 
 const HEADER_BYTES = 10;
 

@@ -1,7 +1,8 @@
 import { only, OUT_OF_RANGE, UNSAFE_CHECKSUM, whole, type SendResult } from "../range-check.js";
 import type { TransmitRing } from "../transmit-ring.js";
 import * as header from "./frame.js";
-import { JUPITER, MOST_DATA_WORDS, sumWords, type JupiterFrame } from "./frame.js";
+import { sumWords } from "./checksum.js";
+import { JUPITER, MOST_DATA_WORDS, type JupiterFrame } from "./frame.js";
 
 /** The firmware mishandles the checksums 0 and 0x8000. */
 function tripsFirmware(sum: number): boolean {

@@ -149,7 +149,7 @@ export class Corrections implements Companion, DecoderOptions {
   tick(): void {
     const { now, driver, output, line } = this.receiver;
     const waiting = this.waiting;
-    if (now < this.sendAt || output.size > 0 || line.moving) return;
+    if (!driver || now < this.sendAt || output.size > 0 || line.moving) return;
     if (waiting.size === 1 && now - this.receivedAt > ODD_WAIT) {
       // Three words are fifteen bytes, which makes the count even.
       this.encoder.begin(filler.id, 24);

@@ -161,12 +161,12 @@ export class Receiver {
     if (now >= this.expiresAt) this.expire();
     if (now - line.heardAt >= 2000 || !line.found) line.tick();
     const driver = this.driver;
-    if (!driver) return queue.expire(line.since);
-    if (!queue.job && !this.greeted) {
+    if (driver && !queue.job && !this.greeted) {
       this.greeted = true;
       queue.start(this.commands, GREET);
     }
     for (let i = 0; i < this.companions.length; i++) this.companions[i].tick?.();
+    if (!driver) return queue.expire(line.since);
     if (!queue.job) {
       if (queue.waiting) queue.take();
       else if (now >= this.settings.wakeAt) queue.start(this.settings, APPLY);

@@ -9,6 +9,8 @@ export interface Storage {
   read(slot: number, target: Uint8Array): number;
   /** Replaces the slot with the first `length` bytes, and says whether that worked. */
   write(slot: number, source: Uint8Array, length: number): boolean;
+  /** A slot is no longer needed. Where room is short, it may be emptied. */
+  discard?(slot: number): void;
 }
 
 /** Where a record's content starts in `bytes`. */
@@ -94,6 +96,7 @@ export class Records {
     this.view.setInt32(0, checksum(this.bytes, CONTENT + length));
     if (!this.storage.write(2 * this.key + this.free, this.bytes, CONTENT + length)) return false;
     this.open(this.key, this.free ^ 1, sequence);
+    this.storage.discard?.(2 * this.key + this.free);
     return true;
   }
 

@@ -1,6 +1,6 @@
 /** Stands in for a receiver's backup battery: saves what it has learnt now and then, and gives it back after power-up. */
 import type { Message } from "../protocol.js";
-import { NAVIGATING } from "../receiver/codes.js";
+import { NAVIGATING, SEARCHING } from "../receiver/codes.js";
 import type { Companion } from "../receiver/driver.js";
 import type { Receiver } from "../receiver/receiver.js";
 import type { Memory, MemoryFactory } from "./memory.js";
@@ -84,7 +84,7 @@ export class WarmStart implements Companion {
   tick(): void {
     const { now, state, queue } = this.receiver;
     if (state !== NAVIGATING && this.saveAt < now + SETTLING) this.saveAt = now + SETTLING;
-    if ((!this.needed && now < this.saveAt) || queue.job || this.manual) return;
+    if ((!this.needed && now < this.saveAt) || queue.job || this.manual || state === SEARCHING) return;
     if (!this.needed) {
       this.saveAt = now + REVIEW;
       queue.start(this.saving, KIND);

@@ -6,11 +6,11 @@ export interface Keypad {
 }
 
 export class KeyPins implements Keypad {
-  private readonly keys: readonly number[];
+  private readonly keys: ArrayLike<number>;
   private readonly isDown: (pin: number) => boolean;
 
   /** `isDown` is given an index into `keys`. */
-  constructor(keys: readonly number[], isDown: (pin: number) => boolean) {
+  constructor(keys: ArrayLike<number>, isDown: (pin: number) => boolean) {
     this.keys = keys;
     this.isDown = isDown;
   }
@@ -23,14 +23,14 @@ export class KeyPins implements Keypad {
 }
 
 export class KeyMatrix implements Keypad {
-  private readonly rows: readonly (readonly number[])[];
+  private readonly rows: readonly ArrayLike<number>[];
   private readonly drive: (row: number, active: boolean) => void;
   private readonly isDown: (column: number) => boolean;
   private down = 0;
 
   /** `rows` has the key at each crossing, or -1. Between scans all rows are active, so that an idle keypad costs little. */
   constructor(
-    rows: readonly (readonly number[])[],
+    rows: readonly ArrayLike<number>[],
     drive: (row: number, active: boolean) => void,
     isDown: (column: number) => boolean,
   ) {

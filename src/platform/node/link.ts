@@ -3,7 +3,7 @@ import { EventEmitter } from "node:events";
 import type { Duplex } from "node:stream";
 import type { SerialPortStream } from "@serialport/stream";
 import { drain } from "../../messages/index.js";
-import type { Host } from "../../simulator/index.js";
+import type { Host } from "../../core/index.js";
 import { explain, InputError } from "./errors.js";
 import { openSerial, type SerialOptions } from "./serial.js";
 import { isTcp, openSource } from "./source.js";

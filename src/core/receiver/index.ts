@@ -1,0 +1,8 @@
+export { Receiver, type ReceiverOptions } from "./receiver.js";
+export * from "./codes.js";
+export * as outcome from "./outcome.js";
+export * as setting from "./setting.js";
+export type { DriverFactory } from "./driver.js";
+export type { Sendable } from "./exchange.js";
+export type { Host } from "./host.js";
+export type { Health, Identity, LinkCounters } from "./reports.js";
