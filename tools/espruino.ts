@@ -41,6 +41,11 @@ export const minifier = (entry?: string): Plugin => ({
       reduce_funcs: false,
       booleans: true,
       join_vars: true,
+      dead_code: true,
+      if_return: true,
+      loops: true,
+      side_effects: true,
+      comparisons: true,
     };
     const mangle = entry ? { properties: { builtins: true, reserved: await publicNames(entry) } } : true;
     return (await minify(code, { ecma: 5, toplevel: true, compress, mangle })).code ?? null;

@@ -105,6 +105,7 @@ export async function exportWaypoints(
     const place = { latitude: 0, longitude: 0 };
     const gap = track.get(place, index) && index > 0 ? "</trkseg>\n<trkseg>\n" : "";
     const time = track.timeOf(index);
+    if (Number.isNaN(place.latitude)) return "";
     return `${gap}<trkpt ${coordinates(place)}>${Number.isNaN(time) ? "" : `<time>${isoTime({ time })}</time>`}</trkpt>\n`;
   });
   const text = `${GPX_HEAD}${points.join("")}${trail.length ? `<trk>\n<trkseg>\n${trail.join("")}</trkseg>\n</trk>\n` : ""}</gpx>\n`;

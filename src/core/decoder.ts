@@ -65,17 +65,17 @@ export class Decoder {
   private readonly to: DecoderCallbacks;
 
   constructor(options: DecoderOptions) {
-    const capacity = options.capacity ?? 1024;
+    const { capacity = 1024, notBefore = 0, satellites: most = Infinity } = options;
     if (!(capacity >= 256)) throw new Error("capacity is below 256");
     this.to = options;
     this.ring = new ReceiveRing(capacity);
-    this.clock = new Clock(options.notBefore ?? 0);
+    this.clock = new Clock(notBefore);
     let satellites = 0;
     for (let i = 0; i < options.protocols.length; i++) {
       this.readers[i] = options.protocols[i](this);
       satellites = Math.max(satellites, this.readers[i].satellites);
     }
-    this.sky = new Sky(Math.min(satellites, options.satellites ?? satellites));
+    this.sky = new Sky(Math.min(satellites, most));
   }
 
   /** Decodes the first `length` bytes. Fastest when the whole array fits in the ring. */

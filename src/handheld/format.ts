@@ -33,6 +33,7 @@ export class Format {
   private readonly letters = new Uint8Array(16);
   private shiftIndex = 0;
 
+  /** @internal */
   constructor(values: Int32Array, text: Text) {
     this.values = values;
     this.text = text;

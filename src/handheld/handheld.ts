@@ -55,9 +55,11 @@ const BEEP = 250;
 const LATENCY = 150;
 
 export class Handheld {
+  /** The screen is behind, and another tick would help it on. */
+  busy = false;
   readonly receiver: Receiver;
-  readonly output: TransmitRing;
   readonly screen: Screen;
+  readonly output: TransmitRing;
   readonly format: Format;
   readonly waypoints: Waypoints;
   readonly track: Track;
@@ -95,6 +97,9 @@ export class Handheld {
   private secondAt = 0;
   private savedTrip: number;
   private savedAt = 0;
+  private readonly keypad: Keypad | undefined;
+  /** The buzzer is on, or may have to be. */
+  private alarming = false;
   private buzzing = false;
   private toldOfTrack = false;
 
@@ -103,6 +108,7 @@ export class Handheld {
     const receiver = (this.receiver = options.receiver);
     if (options.pages.length === 0) throw new Error("there are no pages");
     this.options = options;
+    this.keypad = options.keypad;
     this.output = receiver.output;
     this.screen = new Screen(options.width ?? 128, options.height ?? 64, options);
     this.preferences = new Preferences(records);
@@ -129,24 +135,23 @@ export class Handheld {
     this.receiver.pulse(time);
   }
 
-  /** In place of the receiver's own, every 20 to 50 ms. */
+  /** In place of the receiver's own: at least every 50 ms, and sooner while `busy`. */
   tick(time: number): void {
-    const { receiver, screen, debouncer } = this;
-    const { keypad } = this.options;
-    const busy = receiver.work;
+    const { receiver, screen, debouncer, keypad } = this;
+    const work = receiver.work;
     receiver.tick(time);
     const now = receiver.now;
     const sample = keypad ? keypad.read() : 0;
-    const key = sample || !debouncer.idle ? debouncer.next(sample, now) : NO_KEY;
-    if (this.buzzing || this.dialog.sounding) this.buzz(this.dialog.sounding && now % (2 * BEEP) < BEEP);
+    const key = sample || debouncer.down ? debouncer.next(sample, now) : NO_KEY;
+    if (this.alarming) this.buzz(now);
     if (key !== NO_KEY) this.press(key);
-    else if (receiver.work !== busy) return;
+    else if (receiver.work !== work) return;
     else if (receiver.reports !== this.reports) this.takeFix();
     else if (this.journey.pointDue) this.record();
-    else if (now >= this.saveAt) this.save();
     else if (screen.unfinished) this.draw();
     else if (screen.unsent) screen.send();
     else if (now >= this.secondAt) this.everySecond();
+    this.busy = screen.unfinished || screen.unsent;
   }
 
   /** A key, as the keypad would give it. */
@@ -184,7 +189,7 @@ export class Handheld {
 
   /** The same, with the buzzer. */
   alarm(message: Label): void {
-    this.dialog.open(message, true);
+    this.dialog.open(message, (this.alarming = true));
     this.screen.unfinished = true;
   }
 
@@ -227,7 +232,7 @@ export class Handheld {
     this.guidance.start(waypoint, kind);
     this.closeAll();
     if (this.guidePage) this.current = this.pages.indexOf(this.guidePage);
-    this.saveAt = this.receiver.now;
+    this.saveAt = this.secondAt = this.receiver.now;
     this.reports = -1;
   }
 
@@ -249,7 +254,8 @@ export class Handheld {
     return this.dialog.message ? this.dialog : (this.upper ?? this.lower ?? this.pages[this.current]);
   }
 
-  private buzz(on: boolean): void {
+  private buzz(now: number): void {
+    const on = (this.alarming = this.dialog.sounding) && now % (2 * BEEP) < BEEP;
     if (on !== this.buzzing && this.options.onBuzzer) this.options.onBuzzer(on);
     this.buzzing = on;
   }
@@ -285,8 +291,9 @@ export class Handheld {
 
   private everySecond(): void {
     const { now } = this.receiver;
+    if (now >= this.saveAt) this.save();
     const alarm = this.guidance.watch(this.journey.place, now - this.journey.fixedAt, now);
-    this.secondAt = now + 1000 - ((this.time() || now) % 1000);
+    this.secondAt = Math.floor(now + 1000 - ((this.time() || now) % 1000)) + 1;
     // While fixes come, each brings a pass of its own, and only a page that shows the time needs another.
     if (!this.hasFix() || this.view().ticks) this.screen.unfinished = true;
     if (alarm) this.alarm(alarm === DRAGGING ? notice.DRAGGING_ALARM : notice.BLIND_ALARM);

@@ -25,7 +25,7 @@ const closely = (value) =>
   );
 
 describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
-  beforeAll(buildHost);
+  beforeAll(() => buildHost("native"));
 
   test("10,000 frames of every kind, decoded and encoded, allocate nothing", async () => {
     const result = await onXs("allocations", mixed, 10000, false);

@@ -8,7 +8,18 @@ import { ACKNOWLEDGEMENT, NO_REPLY, RESTARTED } from "../receiver/exchange.js";
 import { CONFIRMED, INVALID, PENDING, UNSUPPORTED } from "../receiver/outcome.js";
 import type { Receiver } from "../receiver/receiver.js";
 import { noteError } from "../receiver/reports.js";
-import { ACK, IDENTIFIER, JUPITER, LOG, NAK, QUERY, REQUEST, type JupiterFrame } from "./frame.js";
+import {
+  ACK,
+  IDENTIFIER,
+  JUPITER,
+  LOG,
+  MOST_DATA_WORDS,
+  NAK,
+  QUERY,
+  REQUEST,
+  SYNC,
+  type JupiterFrame,
+} from "./frame.js";
 import * as m from "./generated/index.js";
 import { jupiter } from "./reader.js";
 import { groupOf, nearest, readBackOf, readSettings, writeSettings } from "./settings.js";
@@ -21,6 +32,10 @@ const TRIES = 3;
 const SLOW = 10000;
 /** The visible list comes only when it changes, so its angles are asked for this often. */
 const ANGLES_INTERVAL = 60000;
+/** $PRWIIPRO,,RBIN*0F */
+const TO_BINARY = /*#__PURE__*/ new Uint8Array([
+  36, 80, 82, 87, 73, 73, 80, 82, 79, 44, 44, 82, 66, 73, 78, 42, 48, 70, 13, 10,
+]);
 
 /** The decimal number in some text, read from `from` up to the first other character. */
 function numberAt(frame: JupiterFrame, word: number, from: number): number {
@@ -37,15 +52,16 @@ export class JupiterDriver implements Driver {
   readonly protocol: Protocol = jupiter;
   readonly receiver: Receiver;
   /** For the running request alone. */
-  readonly writer: JupiterWriter = new JupiterWriter();
+  readonly writer: JupiterWriter;
   /** The words of 1055 that a change must keep. */
   readonly timing: Uint16Array = new Uint16Array(15);
-  private readonly queries = new JupiterWriter(0);
+
   private identifier = 0;
   private setTime = 0;
 
   constructor(receiver: Receiver) {
     this.receiver = receiver;
+    this.writer = new JupiterWriter(Math.min(MOST_DATA_WORDS, (receiver.output.room() - 12) >> 1));
   }
 
   /** Sends what is in the writer, under a fresh identifier and its ID's rate limit. */
@@ -70,12 +86,19 @@ export class JupiterDriver implements Driver {
 
   /** A query that nothing waits for. */
   hint(id: number): void {
-    this.queries.query(id);
-    this.queries.send(this.receiver.output);
+    const { output } = this.receiver;
+    if (!output.reserve(10)) return;
+    for (let i = 0; i < 5; i++) {
+      const word = i === 0 ? SYNC : i === 1 ? id : i === 2 ? 0 : i === 3 ? QUERY : -(SYNC + id + QUERY);
+      output.put(word);
+      output.put(word >> 8);
+    }
   }
 
   probe(): void {
     this.hint(m.userSettings.id);
+    // A host that knows no NMEA can only ask a Jupiter to leave it.
+    if (!this.receiver.nmea && !this.receiver.driver) this.receiver.output.write(TO_BINARY);
   }
 
   poll(): number {

@@ -95,7 +95,7 @@ class JupiterMemory implements Memory {
     const driver = this.receiver.driver as JupiterDriver;
     const { writer } = driver;
     const report = reportOf(section, length);
-    if (!report) return false;
+    if (!report || length + 14 > 2 * writer.unsigned.length) return false;
     writer.begin(report + TO_UPLOAD, 1 + length / 2, 6);
     for (let i = 0; i < length; i += 2) writer.unsigned[6 + (i >> 1)] = bytes[at + i] + 256 * bytes[at + i + 1];
     if (section === ALMANAC && !isRecent(almanacWeek(writer, 7), now)) return false;

@@ -19,6 +19,7 @@ import * as tsipFull from "../tsip/generated/corrections.js";
 import * as tsipStatus from "../tsip/generated/correctionStatus.js";
 import * as tsipDelta from "../tsip/generated/deltaCorrections.js";
 import * as requestStatus from "../tsip/generated/requestCorrectionStatus.js";
+import * as dgpsMode from "../tsip/generated/setDgpsMode.js";
 import { TsipWriter } from "../tsip/writer.js";
 import type { Companion } from "./driver.js";
 import type { Receiver } from "./receiver.js";
@@ -157,7 +158,7 @@ export class Corrections implements Companion, DecoderOptions {
       this.encoder.send(waiting);
     }
     if (waiting.size > 1) {
-      if (driver instanceof TsipDriver) while (waiting.size > 0) output.put(waiting.readByte());
+      if (driver instanceof TsipDriver) while (waiting.size > 0 && output.room() > 0) output.put(waiting.readByte());
       else this.sendPiece();
       // The gap also leaves the line to requests.
       this.sendAt = now + PACE + line.timeOf(output.size);
@@ -168,7 +169,10 @@ export class Corrections implements Companion, DecoderOptions {
       this.reported = 0;
       if (now - this.receivedAt > STATUS_LIFE) return;
       if (driver instanceof JupiterDriver) driver.hint(dgpsStatus.id);
-      if (driver instanceof TsipDriver) driver.hint(requestStatus.id, 0);
+      if (!(driver instanceof TsipDriver)) return;
+      driver.hint(requestStatus.id, 0);
+      // Its answer says whether fixes are corrected.
+      driver.hint(dgpsMode.id, 255);
     }
   }
 

@@ -2,7 +2,7 @@
  * Judges whether a fix is of the present, and measures how often reports come. The decoder may hold an unfinished epoch
  * through a gap and report it afterwards; such a fix shows itself by having advanced less than the host's clock.
  */
-import type { Fix } from "../navigation/fix.js";
+import { NO_FIX, type Fix } from "../navigation/fix.js";
 import type { Receiver } from "./receiver.js";
 import { fixInterval } from "./setting.js";
 
@@ -52,7 +52,7 @@ export class Freshness {
     const late = isNaN(advance) ? now - this.reportedAt > this.life() : now - this.at - 1000 * advance > GRACE + 500;
     this.reportedAt = now;
     this.measure(fixInterval, fix.timeOfDay * 1000 || now);
-    if (late && this.doubts++ < DOUBTS) return false;
+    if (late && fix.mode !== NO_FIX && this.doubts++ < DOUBTS) return false;
     this.doubts = 0;
     this.at = now;
     this.timeOfDay = fix.timeOfDay;

@@ -28,7 +28,7 @@ export class Line {
   /** When it was found or lost. */
   since = 0;
   heardAt = 0;
-  /** Bytes dropped since it was lost. */
+  /** Bytes dropped since the line was last silent for a whole try. */
   private noise = 0;
   private readonly receiver: Receiver;
   /** Where the receiver was last, or is first expected. */
@@ -60,7 +60,11 @@ export class Line {
   take(byte: number): void {
     const { output, decoder } = this.receiver;
     decoder.counters.skippedBytes++;
-    this.noise++;
+    if (this.noise++ === 0 && this.receiver.counters.losses > 0 && this.turn > 0) {
+      // Bytes after a silence are most likely the old receiver, plugged in again.
+      this.turn = -1;
+      this.slotEnd = Math.min(this.slotEnd, this.receiver.now + 2000);
+    }
     this.slotNoise++;
     this.recent = (this.recent % (SIX_BYTES / 256)) * 256 + byte;
     if ((this.recent !== EARTHA && this.recent !== ASTRAL) || output.room() < 8) return;
@@ -125,6 +129,7 @@ export class Line {
     this.parity = line % 10;
     this.baud = line - this.parity;
     this.slotEnd = receiver.now + 1600 + this.timeOf(350);
+    if (this.slotNoise === 0) this.noise = 0;
     this.slotNoise = 0;
     // A port takes a moment to open.
     this.probeAt = receiver.now + 100;

@@ -51,6 +51,8 @@ export interface ReceiverOptions extends DecoderCallbacks {
   queue?: number;
   /** Bytes for the messages of `send` that wait: 128 by default. */
   outbox?: number;
+  /** Bytes in `output`: 896 by default. 128 will do without almanac uploads or a Trimble's corrections. */
+  outputCapacity?: number;
   /** As for `Decoder`. */
   notBefore?: number;
   capacity?: number;
@@ -65,7 +67,7 @@ export class Receiver {
   readonly fix: Fix;
   readonly sky: Sky;
   /** Bytes for the port. */
-  readonly output: TransmitRing = new TransmitRing();
+  readonly output: TransmitRing;
   readonly identity: Identity = new Identity();
   readonly health: Health = new Health();
   readonly counters: LinkCounters = { linesTried: 0, losses: 0, restarts: 0, writes: 0 };
@@ -115,7 +117,9 @@ export class Receiver {
     const baud = options.baud ?? 9600;
     const parity = options.noParity ? NO_PARITY : (options.parity ?? NO_PARITY);
     if (!(baud >= 50 && baud % 10 === 0 && isAllowed(setting.parity, parity))) throw new Error("no such line");
+    if (!((options.outputCapacity ?? 128) >= 128)) throw new Error("outputCapacity is below 128");
     this.options = options;
+    this.output = new TransmitRing(options.outputCapacity);
     this.line = new Line(this, baud, parity);
     this.queue = new Queue(this, options.queue ?? 4);
     this.outbox = new Outbox(options.outbox ?? 128);

@@ -49,6 +49,8 @@ export class Records {
   readonly bytes: Uint8Array;
   /** Numbers in records are big-endian. */
   readonly view: DataView;
+  /** While it stays the same, the buffer holds the same record. */
+  reads = 0;
   private readonly storage: Storage;
   /** The key last read, or -1 if it may not be written; its free slot; and its newest sequence number. */
   private key = -1;
@@ -63,6 +65,7 @@ export class Records {
 
   /** Loads the newest whole record of a key, and gives the length of its content, ABSENT or TOO_NEW. */
   read(key: number): number {
+    this.reads++;
     const first = this.load(key, 0) > 0 ? this.view.getUint16(SEQUENCE_AT) : NaN;
     const second = this.load(key, 1) > 0 ? this.view.getUint16(SEQUENCE_AT) : NaN;
     const newer = isNaN(first) || ((second - first) << 16) >> 16 > 0 ? 1 : 0;

@@ -65,22 +65,30 @@ export class Framebuffer {
 
   /** The ends may be fractions, and far off the screen. Gives the number of dots. */
   line(x0: number, y0: number, x1: number, y1: number): number {
-    const { bytes, stride } = this;
+    const { bytes, stride, left, top, right, bottom } = this;
     const dx = x1 - x0;
     const dy = y1 - y0;
+    const inside =
+      x0 >= left && x0 <= right && x1 >= left && x1 <= right && y0 >= top && y0 <= bottom && y1 >= top && y1 <= bottom;
     let from = 0;
     let to = 1;
-    for (let axis = 0; axis < 2; axis++) {
+    if (
+      (x0 < left && x1 < left) ||
+      (x0 > right && x1 > right) ||
+      (y0 < top && y1 < top) ||
+      (y0 > bottom && y1 > bottom)
+    )
+      return 0;
+    for (let axis = 0; axis < 2 && !inside; axis++) {
       const run = axis ? dy : dx;
-      const low = (axis ? this.top - y0 : this.left - x0) - 0.4;
-      const high = (axis ? this.bottom - y0 : this.right - x0) + 0.4;
-      if (run === 0 && (low > 0 || high < 0)) return 0;
+      const low = (axis ? top - y0 : left - x0) - 0.4;
+      const high = (axis ? bottom - y0 : right - x0) + 0.4;
       if (run === 0) continue;
       from = Math.max(from, (run > 0 ? low : high) / run);
       to = Math.min(to, (run > 0 ? high : low) / run);
     }
     if (!(from <= to)) return 0;
-    const steps = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy)) * (to - from)) || 1;
+    const steps = Math.ceil(Math.max(dx, -dx, dy, -dy) * (to - from)) || 1;
     // In 65536ths of a pixel: a small processor has no floating point.
     const stepX = ((65536 * dx * (to - from)) / steps) | 0;
     const stepY = ((65536 * dy * (to - from)) / steps) | 0;
@@ -114,13 +122,15 @@ export class Framebuffer {
     const shift = (scale === 1 ? 24 : scale === 2 ? 16 : 12) - (x & 7);
     let row = (code - 32) * (scale > 1 ? 16 : 8);
     let line = y * stride + (x >> 3);
-    for (const end = row + (scale > 1 ? 16 : 8); row < end; row++, line += scale > 2 ? 2 * stride : stride) {
-      let bits = rows[row];
-      if (scale > 2) bits = (DOUBLED[bits >> 11] << 10) | DOUBLED[(bits >> 6) & 31];
-      bits <<= shift;
-      for (let at = line; bits; at++, bits <<= 8) {
-        bytes[at] ^= bits >> 24;
-        if (scale > 2) bytes[at + stride] ^= bits >> 24;
+    const end = row + (scale > 1 ? 16 : 8);
+    for (let bits = 0, at = 0; scale < 4 && row < end; line += stride) {
+      for (bits = rows[row++] << shift, at = line; bits; bits <<= 8) bytes[at++] ^= bits >> 24;
+    }
+    for (let bits = 0, at = 0; row < end; row++, line += 2 * stride) {
+      bits = ((DOUBLED[rows[row] >> 11] << 10) | DOUBLED[(rows[row] >> 6) & 31]) << shift;
+      for (at = line; bits; bits <<= 8) {
+        bytes[at + stride] ^= bits >> 24;
+        bytes[at++] ^= bits >> 24;
       }
     }
   }

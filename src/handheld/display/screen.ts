@@ -16,7 +16,9 @@ export const SMALL = 8;
 
 /** Work is counted in XS bytecodes, roughly. This much leaves a step well inside 3.2 million instructions. */
 const BUDGET = 15000;
-const MOST_CELLS = 40;
+const MOST_CELLS = 32;
+/** Mostly only the last letters of a cell change, and then only they are drawn. */
+const TAIL = 3;
 /** Rows in a band. Changes are kept, and sent, by the band. */
 const BAND = 8;
 
@@ -51,7 +53,8 @@ export class Screen {
   unsent = false;
 
   private readonly hooks: ScreenHooks;
-  private readonly shown = new Int32Array(MOST_CELLS);
+  /** For each cell a hash of its content, and then one of all but its tail. */
+  private readonly shown = new Int32Array(2 * MOST_CELLS);
   /** For each band, the first changed byte and the one after the last. */
   private readonly changed: Uint8Array;
   private index = 0;
@@ -80,14 +83,21 @@ export class Screen {
   cell(x: number, y: number, width: number, height: number, style = 0): void {
     const { text, cursor } = this;
     const bytes = text.bytes;
-    let hash = style + 16 * cursor;
-    for (let i = 0, length = text.length; i < length; i++) hash = (hash << 7) ^ (hash >> 25) ^ (bytes[i] * 40503);
+    const length = text.length;
+    const index = this.index;
+    const kept = Math.max(0, length - TAIL);
+    let head = style + 16 * cursor + 1024 * length;
+    let i = 0;
+    while (i < kept) head = (head << 7) ^ (head >> 25) ^ (bytes[i++] * 40503);
+    let hash = head;
+    // The head stays where it is only if the tail keeps its width.
+    for (; i < length; head += WIDTHS[bytes[i++] - 32]) hash = (hash << 7) ^ (hash >> 25) ^ (bytes[i] * 40503);
     if (this.hooks.onText)
-      this.hooks.onText(text, x, y, width, height, this.widthOf(text.length, 1) <= width && height >= 8);
-    if (
-      this.claim(x, y, width, height, hash, (45 * text.length + 70) * Math.min(height, 32), (style & INVERSE) !== 0)
-    ) {
-      this.paint(x, y, width, height, style);
+      this.hooks.onText(text, x, y, width, height, this.widthOf(0, length, 1) <= width && height >= 8);
+    const from = this.shown[index] && this.shown[MOST_CELLS + index] === (head | 0) && cursor < 0 ? kept : 0;
+    if (this.claim(hash, (45 * (length - from) + 70) * Math.min(height, 32))) {
+      this.shown[MOST_CELLS + index] = head;
+      this.paint(x, y, width, height, style, from);
     }
     text.length = 0;
     this.cursor = -1;
@@ -103,7 +113,12 @@ export class Screen {
    * and circles are kept inside it. `dots` is about how many will be drawn.
    */
   region(x: number, y: number, width: number, height: number, signature: number, dots = 100): boolean {
-    return this.claim(x, y, width, height, signature, 60 * (dots + height), false);
+    if (!this.claim(signature, 60 * (dots + height))) return false;
+    this.shown[MOST_CELLS + this.index - 1] = 0;
+    this.frame.fill(x, y, width, height, false);
+    this.frame.clip(x, y, width, height);
+    this.touch(x, y, width, height);
+    return true;
   }
 
   /** For a page that adds to a region by itself: notes the work, and says whether the step has room for more. */
@@ -125,9 +140,8 @@ export class Screen {
 
   /** Writes `text` in the small font, centred on a point of a region, and empties it. */
   tag(x: number, y: number, inverse: boolean): void {
-    const width = this.widthOf(this.text.length, 1) + 2;
-    this.frame.fill(x - (width >> 1), y - 4, width, 9, inverse);
-    this.paint(x - (width >> 1), y - 4, width, 9, CENTRE);
+    const width = this.widthOf(0, this.text.length, 1) + 2;
+    this.paint(x - (width >> 1), y - 4, width, 9, CENTRE + (inverse ? INVERSE : 0), 0);
     this.text.length = 0;
   }
 
@@ -140,7 +154,7 @@ export class Screen {
   /** @internal Forgets what the page has drawn. The title's two cells come first. */
   wipe(variant = 0): void {
     this.variant = variant;
-    this.shown.fill(0, 2);
+    this.shown.fill(0, 2, MOST_CELLS);
     this.frame.fill(0, this.row, this.width, this.height - this.row, false);
     this.touch(0, this.row, this.width, this.height - this.row);
   }
@@ -168,50 +182,47 @@ export class Screen {
     if (end > first && hooks.onDraw) hooks.onDraw(8 * left, 4 * first, 8 * (right - left), 4 * (end - first));
   }
 
-  private claim(
-    x: number,
-    y: number,
-    width: number,
-    height: number,
-    content: number,
-    cost: number,
-    ink: boolean,
-  ): boolean {
+  private claim(content: number, cost: number): boolean {
     const index = this.index++;
-    if (index >= MOST_CELLS) throw new Error("a page has more than 38 cells and regions");
+    if (index >= MOST_CELLS) throw new Error("a page has more than 30 cells and regions");
     // 0 stands for a blank.
     if (this.shown[index] === (content || -1)) return false;
     if (this.spent && this.spent + cost > BUDGET) return !(this.unfinished = true);
     this.spent += cost;
     this.shown[index] = content || -1;
-    this.frame.fill(x, y, width, height, ink);
-    this.frame.clip(x, y, width, height);
-    this.touch(x, y, width, height);
     return true;
   }
 
-  private widthOf(length: number, scale: number): number {
+  private widthOf(from: number, to: number, scale: number): number {
     const bytes = this.text.bytes;
     let dots = 0;
-    for (let i = 0; i < length; i++) dots += WIDTHS[bytes[i] - 32];
-    return dots * scale + (length - 1) * gapAt(scale);
+    for (let i = from; i < to; i++) dots += WIDTHS[bytes[i] - 32];
+    return dots * scale + (to - from - 1) * gapAt(scale);
   }
 
-  private paint(x: number, y: number, width: number, height: number, style: number): void {
+  /** Draws the letters from `from` on, and with 0 the whole cell. */
+  private paint(x: number, y: number, width: number, height: number, style: number, from: number): void {
+    const { frame, cursor } = this;
     const { bytes } = this.text;
     let length = this.text.length;
     let scale = style & SMALL || height < 16 ? 1 : height < 32 ? 2 : 4;
-    let wide = this.widthOf(length, scale);
-    while (wide > width && scale > 1) wide = this.widthOf(length, (scale >>= 1));
-    while (wide > width) wide = this.widthOf(--length, scale);
-    const margin = Math.min(style & INVERSE || style === 0 || style & RIGHT ? 1 : 0, width - wide);
+    let wide = this.widthOf(0, length, scale);
+    while (wide > width && scale > 1) wide = this.widthOf(0, length, (scale >>= 1));
+    for (; wide > width; from = 0) wide = this.widthOf(0, --length, scale);
+    const margin = Math.min(1, width - wide);
     const top = y + Math.min(height - 8 * scale, (height - 7 * scale) >> 1);
-    x += style & CENTRE ? (width - wide) >> 1 : style & RIGHT ? width - wide - margin : margin;
-    for (let i = 0; i < length; i++) {
+    let left = x + (style & CENTRE ? (width - wide) >> 1 : style & RIGHT ? width - wide - margin : margin);
+    if (from) {
+      width = this.widthOf(from, length, scale);
+      x = left += wide - width;
+    }
+    frame.fill(x, y, width, height, (style & INVERSE) !== 0);
+    this.touch(x, y, width, height);
+    for (let i = from; i < length; i++) {
       const dots = WIDTHS[bytes[i] - 32] * scale;
-      if (i === this.cursor) this.frame.fill(Math.max(0, x - 1), top - 1, dots + 2, 8 * scale + 1, true);
-      this.frame.letter(bytes[i], x, top, scale);
-      x += dots + gapAt(scale);
+      if (i === cursor) frame.fill(Math.max(0, left - 1), top - 1, dots + 2, 8 * scale + 1, true);
+      frame.letter(bytes[i], left, top, scale);
+      left += dots + gapAt(scale);
     }
   }
 }

@@ -3,18 +3,16 @@ import { LONG, MARK, PAGE, RIGHT } from "./key.js";
 
 export const NO_KEY = -1;
 
-/** In milliseconds. */
-const SETTLE = 15;
+/** In milliseconds. A change counts at once, and the contacts are then left alone while they settle. */
+const SETTLE = 25;
 const FIRST_REPEAT = 450;
 const REPEAT = 120;
 const HOLD = 1000;
 
 export class Debouncer {
-  /** Nothing is down or bouncing, so a sample of 0 can be skipped. */
-  idle = true;
-  private sample = 0;
-  private sampledAt = 0;
-  private steady = 0;
+  /** The keys that are down. While there are none, a sample of 0 can be skipped. */
+  down = 0;
+  private changedAt = -SETTLE;
   /** The key that went down last and has more to do, and when. */
   private held = NO_KEY;
   private dueAt = 0;
@@ -22,13 +20,11 @@ export class Debouncer {
   /** Gives a key, or NO_KEY. */
   next(sample: number, now: number): number {
     const held = this.held;
-    if (sample !== this.sample) this.sampledAt = now;
-    this.sample = sample;
-    const settled = now - this.sampledAt >= SETTLE ? sample : this.steady;
-    const fresh = settled & ~this.steady;
-    this.steady &= settled;
-    this.idle = (sample | settled) === 0;
-    if (held !== NO_KEY && !((settled >> held) & 1)) {
+    if (now - this.changedAt < SETTLE) return NO_KEY;
+    if (sample !== this.down) this.changedAt = now;
+    const fresh = sample & ~this.down;
+    this.down &= sample;
+    if (held !== NO_KEY && !((sample >> held) & 1)) {
       this.held = NO_KEY;
       if (held > RIGHT) return held;
     } else if (held !== NO_KEY && now >= this.dueAt) {
@@ -41,7 +37,7 @@ export class Debouncer {
     let key = 0;
     while (!((fresh >> key) & 1)) key++;
     const holds = key === PAGE || key === MARK;
-    this.steady |= 1 << key;
+    this.down |= 1 << key;
     // A hand that is holding MARK may well touch another key.
     if (this.held === MARK) return NO_KEY;
     this.held = holds || key <= RIGHT ? key : NO_KEY;

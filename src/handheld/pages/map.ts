@@ -12,6 +12,7 @@ import type { Page } from "../page.js";
 import { CREEP } from "../state/journey.js";
 import { copyPlace, eastOf, METRES_PER_DEGREE, toStored } from "../state/places.js";
 import { CHOICES, ZOOM } from "../state/preferences.js";
+import { PER_RECORD } from "../state/track.js";
 import { Waypoint } from "../state/waypoints.js";
 import { drawAbsence } from "./absence.js";
 
@@ -65,6 +66,8 @@ class MapPage implements Page {
     const metres = STEPS[zoom % 3] * Math.pow(10, Math.floor(zoom / 3));
     const height = 5 * row;
     copyPlace(spot, handheld.journey.place);
+    // Before the first fix the map stays on the end of the track.
+    if (isNaN(spot.latitude)) copyPlace(spot, centre);
     if (isNaN(spot.latitude) && track.count > 0) track.get(spot, track.count - 1);
     screen.layout(+isNaN(spot.latitude));
     if (isNaN(spot.latitude)) return drawAbsence(screen, handheld);
@@ -124,14 +127,17 @@ class MapPage implements Page {
     const { track, waypoints } = this.handheld;
     const { spot } = this;
     const { frame, unit } = screen;
-    for (let dots = 0; this.point < track.count; this.point++) {
-      if (!screen.spend(dots + 7)) return false;
+    for (let dots = 0, first = this.point; this.point < track.count; this.point++) {
+      // Reading a record is most of a step's work.
+      if (this.point % PER_RECORD === 0 && this.point > first) return screen.spend(Infinity);
+      if (this.point === first && first % PER_RECORD === 0) screen.spend(200);
+      if (!screen.spend(dots + 14)) return false;
       const starts = track.get(spot, this.point);
       this.project(spot);
       dots = this.extend(screen, starts);
     }
     for (; this.slot >= 0; this.slot = waypoints.next(this.slot)) {
-      if (!screen.spend(14)) return false;
+      if (!screen.spend(20)) return false;
       waypoints.get(spot, this.slot);
       this.project(spot);
       const x = Math.floor(this.x + 0.5) - unit;

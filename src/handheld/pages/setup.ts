@@ -37,6 +37,9 @@ const TIME_TITLE = label("Local time");
 /** The date offered while none is known: the start of 2027. */
 const SOME_DAY = 20819 * DAY;
 
+/** While the page is open, settings that are not known are asked for this often. */
+const ASK_INTERVAL = 30000;
+
 class SetupPage implements Page, Rows, Asker {
   readonly title: Label = TITLE;
   private readonly handheld: Handheld;
@@ -45,6 +48,7 @@ class SetupPage implements Page, Rows, Asker {
   private readonly place = { latitude: 0, longitude: 0 };
   /** The last first place or time that was sent. */
   private sent = -1;
+  private askAt = 0;
 
   constructor(handheld: Handheld) {
     this.handheld = handheld;
@@ -55,6 +59,11 @@ class SetupPage implements Page, Rows, Asker {
     const { handheld } = this;
     const { values } = handheld.preferences;
     const entry = this.list.selected;
+    const { receiver } = handheld;
+    if (receiver.now >= this.askAt && receiver.state !== SEARCHING && isNaN(receiver.get(p.RECEIVER_SETTINGS[0]))) {
+      this.askAt = receiver.now + ASK_INTERVAL;
+      receiver.readSettings();
+    }
     this.list.draw(screen, this, COUNT, 1, 5, 9);
     if (entry === p.DATUM) screen.text.label(DATUM_NAMES, values[p.DATUM]);
     else if (entry === this.sent) screen.text.label(OUTCOMES, handheld.errand.outcome);

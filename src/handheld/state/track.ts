@@ -1,15 +1,15 @@
 /**
- * The track log, 50 points to a record. Each point is stored as it is taken. The first record's generation marks the
- * others as its own, so that one write clears the whole track. Times stay in storage.
+ * The track log, 50 points to a record. It stays in storage, and each point is written as it is taken. The first
+ * record's generation marks the others as its own, so that one write clears the whole track.
  */
 import type { Place } from "../../core/navigation/geodesic.js";
 import { CONTENT, TOO_NEW, type Records } from "../../core/storage/records.js";
 import { isOnEarth, PER_DEGREE, toStored } from "./places.js";
 
 export const MOST_POINTS = 6400;
+export const PER_RECORD = 50;
 
 const FIRST_KEY = 128;
-const PER_RECORD = 50;
 /** After the generation: latitude, whose lowest bit marks the start of a segment; longitude; UTC seconds, or 0. */
 const POINTS = CONTENT + 4;
 const SIZE = 12;
@@ -19,75 +19,86 @@ export class Track {
   /** The one asked for, rounded up to whole records. */
   readonly capacity: number;
   count = 0;
+  /** @internal */
   generation = 0;
   tooNew = false;
-  /** Latitude and longitude of each point, as stored. */
-  readonly points: Int32Array;
   private readonly records: Records;
+  /** The record that was in the buffer at that count of reads, and the points in it. */
+  private loaded = -1;
+  private reads = 0;
+  private held = 0;
 
+  /** @internal */
   constructor(records: Records, capacity: number) {
     if (!(capacity >= 1 && capacity <= MOST_POINTS)) throw new Error("trackPoints is from 1 to 6400");
-    const { view } = records;
     this.capacity = PER_RECORD * Math.ceil(capacity / PER_RECORD);
-    this.points = new Int32Array(2 * this.capacity);
     this.records = records;
-    for (let record = 0; this.count === record * PER_RECORD && this.count < this.capacity; record++) {
-      const length = records.read(FIRST_KEY + record);
-      this.tooNew = length === TOO_NEW;
-      if (record === 0 && length >= 4) this.generation = view.getInt32(CONTENT);
-      for (
-        let at = POINTS;
-        at + SIZE <= CONTENT + Math.min(length, TRACK_CONTENT) && view.getInt32(CONTENT) === this.generation;
-        at += SIZE
-      ) {
-        if (!isOnEarth(view.getInt32(at), view.getInt32(at + 4))) break;
-        this.points[2 * this.count] = view.getInt32(at);
-        this.points[2 * this.count++ + 1] = view.getInt32(at + 4);
-      }
+    if (records.read(FIRST_KEY) >= 4) this.generation = records.view.getInt32(CONTENT);
+    // A record that is damaged leaves a gap, and what follows it is kept.
+    for (let first = 0; first < this.capacity; first += PER_RECORD) {
+      this.load(first);
+      if (this.held > 0) this.count = first + this.held;
     }
   }
 
-  /** Says whether the point starts a segment. */
+  /** Says whether the point starts a segment. One that can no longer be read is NaN. */
   get(out: Place, index: number): boolean {
-    out.latitude = (this.points[2 * index] & ~1) / PER_DEGREE;
-    out.longitude = this.points[2 * index + 1] / PER_DEGREE;
-    return (this.points[2 * index] & 1) === 1;
+    const { view } = this.records;
+    const at = this.load(index);
+    const latitude = at < 0 ? 1 : view.getInt32(at);
+    const sound = at >= 0 && isOnEarth(latitude, view.getInt32(at + 4));
+    out.latitude = sound ? (latitude & ~1) / PER_DEGREE : NaN;
+    out.longitude = sound ? view.getInt32(at + 4) / PER_DEGREE : NaN;
+    return (latitude & 1) === 1;
   }
 
-  /** UTC in milliseconds, or NaN. It reads the storage. */
+  /** UTC in milliseconds, or NaN. */
   timeOf(index: number): number {
-    const at = POINTS + SIZE * (index % PER_RECORD);
-    const length = this.records.read(FIRST_KEY + Math.floor(index / PER_RECORD));
-    return (at + SIZE <= CONTENT + length && 1000 * this.records.view.getUint32(at + 8)) || NaN;
+    const at = this.load(index);
+    return (at >= 0 && 1000 * this.records.view.getUint32(at + 8)) || NaN;
   }
 
   /** False, with nothing changed, if the track is full or the point could not be stored. */
   add(place: Place, time: number, starts: boolean): boolean {
     const { view } = this.records;
-    const { points, count } = this;
-    const held = count % PER_RECORD;
-    if (count === this.capacity) return false;
-    const whole = this.records.read(FIRST_KEY + (count - held) / PER_RECORD) >= 4 + SIZE * held;
-    points[2 * count] = (toStored(place.latitude) & ~1) | +starts;
-    points[2 * count + 1] = toStored(place.longitude);
+    const first = this.count - (this.count % PER_RECORD);
+    if (this.count === this.capacity) return false;
+    this.load(first);
+    const held = Math.min(this.held, this.count - first);
+    const at = POINTS + SIZE * held;
     view.setInt32(CONTENT, this.generation);
-    // Should the stored points have been damaged, they are written again without their times.
-    for (let i = whole ? held : 0; i <= held; i++) {
-      view.setInt32(POINTS + SIZE * i, points[2 * (count - held + i)]);
-      view.setInt32(POINTS + SIZE * i + 4, points[2 * (count - held + i) + 1]);
-      view.setUint32(POINTS + SIZE * i + 8, (i === held && Math.floor(time / 1000)) || 0);
-    }
-    if (!this.records.write(4 + SIZE * (held + 1))) return false;
-    this.count++;
+    view.setInt32(at, (toStored(place.latitude) & ~1) | +starts);
+    view.setInt32(at + 4, toStored(place.longitude));
+    view.setUint32(at + 8, Math.floor(time / 1000) || 0);
+    this.loaded = -1;
+    if (!this.records.write(at + SIZE - CONTENT)) return false;
+    this.count = first + held + 1;
     return true;
   }
 
   clear(): boolean {
-    this.records.read(FIRST_KEY);
-    this.records.view.setInt32(CONTENT, this.generation + 1);
-    if (!this.records.write(4)) return false;
-    this.generation = (this.generation + 1) | 0;
+    const { records } = this;
+    const next = (this.generation + 1) | 0;
+    records.read(FIRST_KEY);
+    records.view.setInt32(CONTENT, next);
+    if (!records.write(4)) return false;
+    this.generation = next;
     this.count = 0;
     return true;
+  }
+
+  /** Brings a point's record into the buffer, and gives the point's place there, or -1. */
+  private load(index: number): number {
+    const { records } = this;
+    const record = Math.floor(index / PER_RECORD);
+    if (record !== this.loaded || records.reads !== this.reads) {
+      const length = records.read(FIRST_KEY + record);
+      const ours = length >= 4 && records.view.getInt32(CONTENT) === this.generation;
+      this.tooNew ||= length === TOO_NEW;
+      this.held = ours ? Math.min(PER_RECORD, Math.floor((length - 4) / SIZE)) : 0;
+      this.loaded = record;
+      this.reads = records.reads;
+    }
+    return index % PER_RECORD < this.held ? POINTS + SIZE * (index % PER_RECORD) : -1;
   }
 }

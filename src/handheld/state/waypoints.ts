@@ -34,6 +34,7 @@ export class Waypoints {
   private readonly view: DataView;
   private readonly records: Records;
 
+  /** @internal */
   constructor(records: Records, capacity: number) {
     if (!(capacity >= 1 && capacity <= MOST_WAYPOINTS)) throw new Error("waypoints is from 1 to 1600");
     this.capacity = PER_RECORD * Math.ceil(capacity / PER_RECORD);

@@ -1,4 +1,4 @@
-import { Decoder } from "../../core/decoder.js";
+import { Decoder, type Counters } from "../../core/decoder.js";
 import type { Fix } from "../../core/navigation/fix.js";
 import type { Sky } from "../../core/navigation/sky.js";
 import type { TimeMark } from "../../core/navigation/time-mark.js";
@@ -13,7 +13,7 @@ export interface ConnectOptions {
 }
 
 export interface Connection {
-  readonly counters: Decoder["counters"];
+  readonly counters: Counters;
   /** Reports the epoch still open, and stops listening. */
   close(): void;
 }

@@ -4,7 +4,7 @@ import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
 import { Handheld, standardPages, type PageFactory } from "../../handheld/index.js";
-import { openDisplay, type Draw } from "./display.js";
+import { Display } from "./display.js";
 import {
   jupiterDriver,
   jupiterMemory,
@@ -15,6 +15,7 @@ import {
   type PortOptions,
 } from "./index.js";
 import { io } from "./io.js";
+import { LEAN } from "./lean.js";
 import { openKeypad, type KeypadOptions } from "./keypad.js";
 
 export interface FirmwareOptions extends PortOptions, KeypadOptions {
@@ -48,13 +49,6 @@ function openBuzzer(pin: number): (on: boolean) => void {
   return (on) => output.write(on ? 1 : 0);
 }
 
-/** It is apart from `startHandheld` so that the closure keeps nothing else alive. */
-function drawing(lightInk: boolean, wholeFrames: boolean, make: (onDraw: Draw) => Handheld): Handheld {
-  const handheld = make((x, y, width, height) => draw(x, y, width, height));
-  const draw = openDisplay(handheld.screen.frame, lightInk, wholeFrames);
-  return handheld;
-}
-
 /** `given` overrides `config.gps`. */
 export function startHandheld(given: FirmwareOptions = {}): Handheld {
   const options: FirmwareOptions = { ...config.gps, ...given };
@@ -72,37 +66,21 @@ export function startHandheld(given: FirmwareOptions = {}): Handheld {
     memories = [jupiterMemory],
   } = options;
   const port = new Port(options);
-  const receiver = new Receiver({
-    ...port.line,
-    drivers,
-    notBefore: options.notBefore,
-    satellites: 24,
-    queue: 2,
-    outbox: 32,
-  });
+  const room = options.warmStart === false ? {} : { capacity: 896, outputCapacity: 846 };
+  const receiver = new Receiver({ ...port.line, ...LEAN, ...room, drivers, notBefore: options.notBefore });
   if (options.warmStart !== false) new WarmStart(receiver, { storage, memories, unit: options.unit });
-  const handheld = drawing(
-    lightInk,
-    wholeFrames,
-    (onDraw) =>
-      new Handheld({
-        ...{
-          receiver,
-          storage,
-          width,
-          height,
-          onDraw,
-          pages: options.pages ?? standardPages(),
-          keypad: openKeypad(options),
-        },
-        ...{
-          waypoints: options.waypoints,
-          trackPoints: options.trackPoints,
-          rowsPerStep: wholeFrames ? height : undefined,
-        },
-        onBuzzer: buzzer === undefined ? undefined : openBuzzer(buzzer),
-      }),
-  );
+  const display = new Display(lightInk, wholeFrames);
+  const handheld = new Handheld({
+    ...{ receiver, storage, width, height, pages: options.pages ?? standardPages(), keypad: openKeypad(options) },
+    ...{
+      waypoints: options.waypoints,
+      trackPoints: options.trackPoints,
+      rowsPerStep: wholeFrames ? height : undefined,
+    },
+    onDraw: display.draw.bind(display),
+    onBuzzer: buzzer === undefined ? undefined : openBuzzer(buzzer),
+  });
+  display.show(handheld.screen.frame);
   port.start(handheld);
   return handheld;
 }

@@ -1,5 +1,5 @@
 /** Keys on Digital. Each connects its pin, or its column, to ground. */
-import type Digital from "embedded:io/digital";
+
 import { keyCalled } from "../../handheld/input/names.js";
 import { KeyMatrix, KeyPins, type Keypad } from "../../handheld/index.js";
 import { io } from "./io.js";
@@ -12,14 +12,33 @@ export interface KeypadOptions {
   matrix?: { rows: readonly number[]; columns: readonly number[]; keys: readonly string[] };
 }
 
+/** Reads the pins only from an edge until all keys are up again. */
+class SleepingKeypad implements Keypad {
+  awake = true;
+  scanner: Keypad | undefined;
+
+  read(): number {
+    if (!this.awake) return 0;
+    const down = (this.scanner as Keypad).read();
+    this.awake = down !== 0;
+    return down;
+  }
+}
+
 export function openKeypad({ keys = {}, matrix }: KeypadOptions): Keypad {
   const { Digital } = io();
-  const input = (pin: number): Digital => new Digital({ pin, mode: Digital.InputPullUp });
-  const inputs = (matrix ? matrix.columns : Object.values(keys)).map(input);
+  const keypad = new SleepingKeypad();
+  const options = { mode: Digital.InputPullUp, edge: Digital.Falling, onReadable: () => (keypad.awake = true) };
+  const inputs = (matrix ? matrix.columns : Object.values(keys)).map((pin) => new Digital({ pin, ...options }));
   const isDown = (index: number): boolean => inputs[index].read() === 0;
-  if (!matrix) return new KeyPins(Object.keys(keys).map(keyCalled), isDown);
   // Open drain, so that two keys in one column do not short two rows.
-  const rows = matrix.rows.map((pin) => new Digital({ pin, mode: Digital.OutputOpenDrain }));
-  const codes = matrix.keys.map((row) => Int8Array.from(row.split(" "), keyCalled));
-  return new KeyMatrix(codes, (row, active) => rows[row].write(active ? 0 : 1), isDown);
+  const rows = matrix?.rows.map((pin) => new Digital({ pin, mode: Digital.OutputOpenDrain })) ?? [];
+  keypad.scanner = matrix
+    ? new KeyMatrix(
+        matrix.keys.map((row) => row.split(" ").map(keyCalled)),
+        (row, active) => rows[row].write(active ? 0 : 1),
+        isDown,
+      )
+    : new KeyPins(Object.keys(keys).map(keyCalled), isDown);
+  return keypad;
 }

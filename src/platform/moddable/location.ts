@@ -4,6 +4,7 @@ import { jupiterDriver } from "../../core/jupiter/driver.js";
 import { FIX_3D, NO_FIX, type Fix } from "../../core/navigation/fix.js";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import { Receiver } from "../../core/receiver/receiver.js";
+import { LEAN } from "./lean.js";
 import { Port, type PortOptions } from "./port.js";
 
 /** Pins default to those in `config.gps`. */
@@ -43,9 +44,9 @@ export class Location {
     const port = (this.port = new Port({ ...config.gps, ...options }));
     const receiver = (this.receiver = new Receiver({
       ...port.line,
+      ...LEAN,
       drivers,
       notBefore,
-      satellites: 24,
       onFix: (fix) => this.take(fix),
     }));
     receiver.companions.push(this);

@@ -16,7 +16,8 @@ export interface PortOptions {
 }
 
 /** In milliseconds. Bytes are gathered for as long, since the decoder is far quicker with many at once. */
-const TICK = 25;
+const TICK = 50;
+const BUSY_TICK = 10;
 const GATHERED = 64;
 
 export class Port {
@@ -49,6 +50,8 @@ export class Port {
   start(host: Host): void {
     const { Digital } = io();
     this.host = host;
+    // The first tick opens the port, so wrong pins show at once.
+    this.tick(host);
     this.timer = Timer.repeat(() => this.tick(host), TICK);
     if (this.pulsePin === undefined) return;
     this.pulse = new Digital({
@@ -107,6 +110,7 @@ export class Port {
   private tick(host: Host): void {
     if (this.count > 0) this.deliver();
     if (this.host) host.tick(Time.ticks);
+    if (host.busy && this.timer) Timer.schedule(this.timer, BUSY_TICK, TICK);
     if (host.output.size > 0) this.write(this.room);
   }
 }

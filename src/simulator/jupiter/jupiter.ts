@@ -114,6 +114,7 @@ export class Jupiter extends Device {
 
   test(): void {
     this.navigator.restart("hot");
+    this.next = { solution: this.navigator.solve(Math.floor(this.world.now)), channels: [] };
     this.occupy(TEST_TIME, () => this.send("selfTestResults"));
   }
 

@@ -12,6 +12,24 @@ COUNTER(collections, the->garbageCollectionCount)
 COUNTER(mallocs, mallocCount)
 COUNTER(bytecodes, the->meterIndex)
 
+/* The deepest that the stack has been since the last call, in slots. */
+static void js_stackPeak(txMachine* the) {
+  fxNumber(the, mxResult, the->stackTop - the->stackPeak);
+  the->stackPeak = the->stack;
+}
+
+#ifdef __arm__
+extern void startBoard(void), boardTransmit(int, int);
+extern int boardReceive(int);
+extern double boardInstructions(void);
+COUNTER(instructions, boardInstructions())
+static void js_receive(txMachine* the) { fxInteger(the, mxResult, boardReceive(fxToInteger(the, mxArgv(0)))); }
+static void js_transmit(txMachine* the) { boardTransmit(fxToInteger(the, mxArgv(0)), fxToInteger(the, mxArgv(1))); }
+#define HEAP_SHARE 8
+#else
+#define HEAP_SHARE 1
+#endif
+
 static void js_print(txMachine* the) { puts(fxToString(the, mxArgv(0))); }
 static void js_gc(txMachine* the) { fxCollectGarbage(the); }
 
@@ -40,7 +58,7 @@ static void define(txMachine* the, char* name, txCallback callback) {
 
 int main(int argc, char** argv) {
   txCreation creation = {
-    .initialHeapCount = 500000, .initialChunkSize = 16000000, .stackCount = 32768,
+    .initialHeapCount = 500000 / HEAP_SHARE, .initialChunkSize = 16000000 / HEAP_SHARE, .stackCount = 32768,
     .initialKeyCount = 4096, .incrementalKeyCount = 256, .nameModulo = 251, .symbolModulo = 31,
     .parserBufferSize = 1 << 20, .parserTableModulo = 251 };
   txMachine* the = argc == 2 ? fxCreateMachine(&creation, "test", NULL, XS_NO_ID) : NULL;
@@ -49,7 +67,11 @@ int main(int argc, char** argv) {
   fxBeginHost(the);
   mxTry(the) {
     DEFINE(print); DEFINE(gc); DEFINE(slots); DEFINE(chunks);
-    DEFINE(collections); DEFINE(mallocs); DEFINE(bytecodes);
+    DEFINE(collections); DEFINE(mallocs); DEFINE(bytecodes); DEFINE(stackPeak);
+#ifdef __arm__
+    startBoard();
+    DEFINE(instructions); DEFINE(receive); DEFINE(transmit);
+#endif
     mxPushStringC(argv[1]);
     fxAwaitImport(the, XS_IMPORT_NAMESPACE);
     while (the->jobs) {

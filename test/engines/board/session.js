@@ -1,0 +1,36 @@
+// A user's session with the firmware, the same wherever it runs.
+import { readFileSync } from "node:fs";
+import { key } from "../../../dist/handheld.js";
+import { Simulator } from "../../../dist/simulator.js";
+import { STEP } from "./board.js";
+
+const esp32 = (name) => JSON.parse(readFileSync(name, "utf8")).platforms.esp32.config.gps;
+/** As the manifests have it for an ESP32. */
+export const GPS = { ...esp32("manifest_driver.json"), ...esp32("manifest_handheld.json"), ...esp32("manifest.json") };
+
+/** Laps of about 3.5 km. */
+export const LAPS = Array.from({ length: 2000 }, (_, i) => ({
+  latitude: -33.9 + 0.005 * Math.sin(i / 4),
+  longitude: -70.6 + 0.006 * Math.cos(i / 4),
+  height: 600,
+}));
+
+/** The keys that are down in each step. A word is a key, KEY+ for a long press, or seconds to wait. */
+export const keysOf = (script) =>
+  script.split(" ").flatMap((word) => {
+    const hold = (bits, milliseconds) => Array(milliseconds / STEP).fill(bits);
+    if (/^\d/.test(word)) return hold(0, 1000 * word);
+    return [...hold(1 << key[word.replace("+", "").toUpperCase()], word.endsWith("+") ? 1200 : 100), ...hold(0, 300)];
+  });
+
+/** `exchange` takes a step's bytes and keys, and gives the bytes that the board sent and its baud rate. */
+export async function play(options, script, exchange, simulator = new Simulator({ route: LAPS, ...options })) {
+  let line = 9600;
+  simulator.setLine(line, 0);
+  for (const keys of keysOf(script)) {
+    const { left, baud } = await exchange(simulator.advance(STEP), keys);
+    simulator.write(left);
+    if (baud !== line) simulator.setLine((line = baud), 0);
+  }
+  return simulator;
+}

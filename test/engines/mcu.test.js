@@ -1,0 +1,104 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { capture, hasCaptures, hasTool } from "../support/environment.js";
+import { createBoard, step } from "./board/board.js";
+import { load } from "./board/bundle.js";
+import { GPS, LAPS, play } from "./board/session.js";
+import { onMcu } from "./qemu.js";
+import { buildHost } from "./xs-host.js";
+
+const END = 255;
+/** What an empty preloaded application holds, and a stack of the smallest default size. */
+const SDK_HEAP = 189 * 16 + 1024;
+const STACK_SLOTS = 256;
+const json = JSON.stringify;
+const firmware = () =>
+  load(
+    `export { default as main } from "src/platform/moddable/main.js"; export * from "jupiter-gps/moddable-handheld"; export * from "jupiter-gps/handheld";`,
+  );
+const onNode = (board) => (bytes, keys) => ({ left: step(board, bytes, keys), baud: board.serial.baud });
+
+/** The storage of a handheld that has been in use: warm-start data, 98 waypoints and 480 track points. */
+async function usedStorage() {
+  const { startHandheld, Waypoint } = await firmware();
+  const board = createBoard("esp32", GPS);
+  const { waypoints, track } = startHandheld({ unit: 7 });
+  await play({}, "90", onNode(board));
+  for (let i = 0; i < 98; i++)
+    waypoints.put(i, Object.assign(new Waypoint(), LAPS[i], { name: Buffer.from(`Buoy ${i}`.padEnd(10, "\0")) }));
+  for (let i = 0; track.count < 480; i++) track.add(LAPS[i], 1.8e12, false);
+  return [...board.preferences].map(([name, buffer]) => [name, [...new Uint8Array(buffer)]]);
+}
+
+// Fifteen seconds on each page, with a waypoint to steer for; then a change of the mask, and a man overboard.
+const TOUR = `40 page 15 page page page page page enter enter 15 page 15 down down 15 page 15 page 15 page 15 page 2 ${"down ".repeat(8)}right 15 page 15 mark+ 2 back 5`;
+
+describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("on an emulated Cortex-M4", () => {
+  beforeAll(() => buildHost("arm"));
+
+  test.skipIf(!hasCaptures()).each([
+    ["jupiter/zodiac.log", "jupiter", 1500],
+    ["tsip/trimble-lassen_iq-3dfix.log", "tsip", 3000],
+    ["tsip/trimble-smtx.log", "tsip", 3000],
+    ["nmea/garmin25lp.log", "nmea", 4000],
+    ["nmea/mt3339.log", "nmea", 4000],
+    ["nmea/neo-m8n.log", "nmea", 4000],
+  ])("%s as %s costs at most %i instructions a byte", async (name, protocol, budget) => {
+    const cost = await onMcu(`print(mcu.perByte("${protocol}", ${json([...capture(name)])}));`);
+    console.log(`${name}: ${cost.toFixed(0)} instructions per byte`);
+    expect(cost).toBeLessThanOrEqual(budget);
+  });
+
+  test("the Jupiter driver takes at most 8 KB of heap", async () => {
+    const heap = await onMcu(`print(mcu.driverHeap(${json(GPS)}));`);
+    console.log(`The Jupiter driver: ${heap} bytes of heap`);
+    expect(heap).toBeLessThanOrEqual(8192);
+  });
+
+  test.each([
+    [[128, 64], false],
+    [[128, 64], true],
+    [[240, 128], true],
+  ])(
+    "the firmware at %j, warm start %s, does as on Node, within its budgets",
+    { timeout: 600_000 },
+    async (size, warmStart) => {
+      const stored = await usedStorage();
+      const gps = { ...GPS, unit: 7, warmStart };
+      const options = { start: "warm", baud: 4800, time: Date.UTC(2026, 11, 1, 12, 5) };
+      let simulator;
+      const result = await onMcu(
+        `mcu.firmware(${json(gps)}, ${json(size)}, ${json(stored)});`,
+        async (line, control) => {
+          await control.read(1);
+          simulator = await play(options, TOUR, async (bytes, keys) => {
+            await Promise.all([control.write([bytes.length, keys]), line.write(bytes)]);
+            const [count, high, low] = await control.read(3);
+            return { left: await line.read(count), baud: 100 * (256 * high + low) };
+          });
+          await control.write([END]);
+        },
+      );
+      const board = createBoard("esp32", gps, ...size);
+      for (const [name, bytes] of stored) board.preferences.set(name, Uint8Array.from(bytes).buffer);
+      (await firmware()).main();
+      await play(options, TOUR, onNode(board));
+
+      const { seconds, longest, longestAt, heap, stack } = result;
+      const means = seconds.slice(9).map((_, i) => seconds.slice(i, i + 10).reduce((a, b) => a + b) / 10);
+      const total = heap + SDK_HEAP + 16 * STACK_SLOTS;
+      const million = (count) => (count / 1e6).toFixed(2);
+      console.log(
+        `${size.join("x")}: ${million(seconds.reduce((a, b) => a + b) / seconds.length)} million instructions a second, ${million(Math.max(...means))} in the busiest ten; longest step ${million(longest)} at ${longestAt} ms; ${total} bytes of heap in all; ${stack} slots of stack`,
+      );
+      if (process.env.DETAIL) console.log(seconds.map(million).join(" "));
+      expect(result.panel).toEqual([...board.panel]);
+      expect(new Set(result.panel).size).toBeGreaterThan(20);
+      expect(simulator.settings.elevationMask).toBeCloseTo(6, 1);
+      expect(result.overruns).toBe(0);
+      expect(longest).toBeLessThanOrEqual(3.2e6);
+      expect(stack).toBeLessThanOrEqual(STACK_SLOTS);
+      expect(seconds.reduce((a, b) => a + b) / seconds.length).toBeLessThanOrEqual(3.2e6);
+      if (!warmStart) expect(total).toBeLessThanOrEqual(32768);
+    },
+  );
+});
