@@ -61,7 +61,8 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
-  { files: ["src/**/*.ts", "tools/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  { files: ["examples/location.js"], languageOptions: { globals: { trace: "readonly" } } },
+{ files: ["src/**/*.ts", "tools/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   { files: ["src/core/**"], rules: { ...portable, ...imports(outward) } },
   {
     files: ["src/handheld/**"],

@@ -1,1 +1,3 @@
-export default { test: { include: ["test/**/*.test.js"], testTimeout: 60_000, hookTimeout: 600_000 } };
+export default {
+  test: { include: ["test/**/*.test.js", "examples/*.test.js"], testTimeout: 60_000, hookTimeout: 600_000 },
+};

@@ -7,6 +7,7 @@ import type { Receiver } from "../core/receiver/receiver.js";
 import * as setting from "../core/receiver/setting.js";
 import { Records, type Storage } from "../core/storage/records.js";
 import type { TransmitRing } from "../core/transmit-ring.js";
+import { Dial } from "./display/dial.js";
 import { INVERSE, RIGHT, Screen, type ScreenHooks } from "./display/screen.js";
 import { label, type Label } from "./display/text.js";
 import { Format } from "./format.js";
@@ -20,7 +21,7 @@ import { Errand } from "./state/errand.js";
 import { Journey } from "./state/journey.js";
 import { MASK, POWER, Preferences, RECEIVER_SETTINGS, TRACK_OFF, TRIP } from "./state/preferences.js";
 import { Track, TRACK_CONTENT } from "./state/track.js";
-import { Waypoints, type Waypoint } from "./state/waypoints.js";
+import { Waypoint, Waypoints } from "./state/waypoints.js";
 import { Dialog } from "./views/dialog.js";
 import { Editor } from "./views/editor.js";
 import { WaypointView } from "./views/waypoint-view.js";
@@ -75,6 +76,10 @@ export class Handheld {
   readonly editor: Editor = new Editor(this);
   /** @internal */
   readonly waypointView: WaypointView = new WaypointView(this);
+  /** @internal For any page to use within a pass. */
+  readonly spare: Waypoint = new Waypoint();
+  /** @internal */
+  readonly dial: Dial;
   /** @internal The page that `goTo` turns to. */
   guidePage: Page | undefined = undefined;
   /** @internal UTC less the receiver's clock, from the last fix or from the user. */
@@ -93,7 +98,9 @@ export class Handheld {
   private readonly debouncer = new Debouncer();
   private current = 0;
   private drawn: Page | undefined = undefined;
+  /** The receiver's counts, as last seen. */
   private reports = 0;
+  private work = 0;
   private secondAt = 0;
   private savedTrip: number;
   private savedAt = 0;
@@ -111,6 +118,7 @@ export class Handheld {
     this.keypad = options.keypad;
     this.output = receiver.output;
     this.screen = new Screen(options.width ?? 128, options.height ?? 64, options);
+    this.dial = new Dial(this.screen);
     this.preferences = new Preferences(records);
     this.waypoints = new Waypoints(records, options.waypoints ?? 100);
     this.track = new Track(records, options.trackPoints ?? 500);
@@ -138,14 +146,14 @@ export class Handheld {
   /** In place of the receiver's own: at least every 50 ms, and sooner while `busy`. */
   tick(time: number): void {
     const { receiver, screen, debouncer, keypad } = this;
-    const work = receiver.work;
+
     receiver.tick(time);
     const now = receiver.now;
     const sample = keypad ? keypad.read() : 0;
     const key = sample || debouncer.down ? debouncer.next(sample, now) : NO_KEY;
     if (this.alarming) this.buzz(now);
     if (key !== NO_KEY) this.press(key);
-    else if (receiver.work !== work) return;
+    else if (receiver.work !== this.work) this.work = receiver.work;
     else if (receiver.reports !== this.reports) this.takeFix();
     else if (this.journey.pointDue) this.record();
     else if (screen.unfinished) this.draw();

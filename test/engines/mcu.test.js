@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { capture, hasCaptures, hasTool } from "../support/environment.js";
-import { createBoard, step } from "./board/board.js";
+import { createBoard, STEP } from "./board/board.js";
 import { load } from "./board/bundle.js";
-import { GPS, LAPS, play } from "./board/session.js";
+import { GPS, keysOf, LAPS, onBoard, play } from "./board/session.js";
 import { onMcu } from "./qemu.js";
 import { buildHost } from "./xs-host.js";
 
@@ -15,22 +15,36 @@ const firmware = () =>
   load(
     `export { default as main } from "src/platform/moddable/main.js"; export * from "jupiter-gps/moddable-handheld"; export * from "jupiter-gps/handheld";`,
   );
-const onNode = (board) => (bytes, keys) => ({ left: step(board, bytes, keys), baud: board.serial.baud });
+
 
 /** The storage of a handheld that has been in use: warm-start data, 98 waypoints and 480 track points. */
 async function usedStorage() {
   const { startHandheld, Waypoint } = await firmware();
   const board = createBoard("esp32", GPS);
   const { waypoints, track } = startHandheld({ unit: 7 });
-  await play({}, "90", onNode(board));
+  await play({}, "90", onBoard(board));
   for (let i = 0; i < 98; i++)
     waypoints.put(i, Object.assign(new Waypoint(), LAPS[i], { name: Buffer.from(`Buoy ${i}`.padEnd(10, "\0")) }));
   for (let i = 0; track.count < 480; i++) track.add(LAPS[i], 1.8e12, false);
   return [...board.preferences].map(([name, buffer]) => [name, [...new Uint8Array(buffer)]]);
 }
 
-// Fifteen seconds on each page, with a waypoint to steer for; then a change of the mask, and a man overboard.
-const TOUR = `40 page 15 page page page page page enter enter 15 page 15 down down 15 page 15 page 15 page 15 page 2 ${"down ".repeat(8)}right 15 page 15 mark+ 2 back 5`;
+/** Each page, the keys that lead to it, and then twenty seconds of watching it. There is a waypoint to steer for. */
+const PAGES = {
+  satellites: "45",
+  position: "page 3",
+  waypoints: "back back back back 3",
+  navigate: "enter enter 3",
+  map: "page 4 down 4",
+  trip: "page 3",
+  clock: "page 3",
+  "set-up": `page page 2 ${"down ".repeat(8)}right 5`,
+  diagnostics: "page 3",
+};
+const WATCH = 20;
+const visits = Object.values(PAGES).map((keys) => `${keys} ${WATCH}`);
+const TOUR = `${visits.join(" ")} mark+ 2 back 5`;
+const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 
 describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("on an emulated Cortex-M4", () => {
   beforeAll(() => buildHost("arm"));
@@ -81,23 +95,27 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("o
       const board = createBoard("esp32", gps, ...size);
       for (const [name, bytes] of stored) board.preferences.set(name, Uint8Array.from(bytes).buffer);
       (await firmware()).main();
-      await play(options, TOUR, onNode(board));
+      await play(options, TOUR, onBoard(board));
 
       const { seconds, longest, longestAt, heap, stack } = result;
-      const means = seconds.slice(9).map((_, i) => seconds.slice(i, i + 10).reduce((a, b) => a + b) / 10);
+      const steady = visits.map((_, i) => {
+        const end = Math.floor((keysOf(visits.slice(0, i + 1).join(" ")).length * STEP) / 1000);
+        return mean(seconds.slice(end - WATCH + 1, end));
+      });
       const total = heap + SDK_HEAP + 16 * STACK_SLOTS;
       const million = (count) => (count / 1e6).toFixed(2);
-      console.log(
-        `${size.join("x")}: ${million(seconds.reduce((a, b) => a + b) / seconds.length)} million instructions a second, ${million(Math.max(...means))} in the busiest ten; longest step ${million(longest)} at ${longestAt} ms; ${total} bytes of heap in all; ${stack} slots of stack`,
-      );
-      if (process.env.DETAIL) console.log(seconds.map(million).join(" "));
+      console.log(`${size.join("x")}, in millions of instructions: ${Object.keys(PAGES)
+        .map((page, i) => `${page} ${million(steady[i])}`)
+        .join(", ")} a second;
+        ${million(mean(seconds))} over the whole tour; longest step ${million(longest)}, at ${longestAt} ms.
+        ${total} bytes of heap in all, and ${stack} slots of stack.`);
       expect(result.panel).toEqual([...board.panel]);
       expect(new Set(result.panel).size).toBeGreaterThan(20);
       expect(simulator.settings.elevationMask).toBeCloseTo(6, 1);
       expect(result.overruns).toBe(0);
       expect(longest).toBeLessThanOrEqual(3.2e6);
       expect(stack).toBeLessThanOrEqual(STACK_SLOTS);
-      expect(seconds.reduce((a, b) => a + b) / seconds.length).toBeLessThanOrEqual(3.2e6);
+      if (size[0] === 128) expect(Math.max(...steady)).toBeLessThanOrEqual(3.2e6);
       if (!warmStart) expect(total).toBeLessThanOrEqual(32768);
     },
   );

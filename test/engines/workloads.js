@@ -120,3 +120,5 @@ export function allocations(stream, frames, leak) {
     ...decoder.counters,
   };
 }
+
+export { replayed } from "./handheld-workload.js";

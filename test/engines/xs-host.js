@@ -51,7 +51,7 @@ export async function buildHost(target) {
 /** Calls a function of workloads.js on XS, with the built package, and gives its result. */
 export async function onXs(name, ...args) {
   const main = `import { ${name} } from ${JSON.stringify(resolve("test/engines/workloads.js"))};
-    print(JSON.stringify(${name}(...JSON.parse(${JSON.stringify(JSON.stringify(args))}))));`;
+    print(JSON.stringify(${name}(${args.map((value) => (typeof value?.[0] === "number" ? `JSON.parse("[${value}]")` : JSON.stringify(value)))})));`;
   const plugin = { resolveId: (id) => (id === "main" ? id : null), load: (id) => (id === "main" ? main : null) };
   const cwd = folderOf("native");
   await (await rollup({ input: "main", plugins: [plugin] })).write({ file: `${cwd}/${name}.js` });

@@ -1,4 +1,6 @@
-import { spawnSync } from "node:child_process";
+import { execFile, execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { onTestFinished } from "vitest";
@@ -40,3 +42,35 @@ export function scratchFolder() {
 /** Runs the built command. */
 export const command = (args, input) =>
   spawnSync(process.execPath, ["dist/cli.js", ...args], { input, encoding: "utf8", maxBuffer: 1 << 28 });
+
+/** A process that is ended with the test. */
+export function background(program, args, whenFinished = onTestFinished) {
+  const child = spawn(program, args.map(String));
+  whenFinished(() => void child.kill());
+  return child;
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+/** Runs `jupiter simulate` live on loopback, and gives its address. */
+export async function liveSimulator(args, whenFinished) {
+  const child = background(process.execPath, ["dist/cli.js", "simulate", "--listen", "0", ...args], whenFinished);
+  return /tcp:\S+/.exec(await once(child.stderr, "data"))[0];
+}
+
+/** As `command`, while other things go on. */
+export const commandAsync = (args) =>
+  new Promise((resolve) =>
+    execFile(process.execPath, ["dist/cli.js", ...args], (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+
+export const simulated = (...args) =>
+  execFileSync(process.execPath, ["dist/cli.js", "simulate", ...args], { maxBuffer: 1 << 28 });

@@ -39,7 +39,7 @@ const LINES: readonly (readonly [string, Term, (value: number) => string])[] = [
   ["Mean Anom(rad)", "m0", scientific],
   ["Af0(s)", "af0", scientific],
   ["Af1(s/s)", "af1", scientific],
-  ["week", "week", (value) => `${value % 1024}`.padStart(4)],
+  ["week", "week", (value) => `${value % 1024}`.padStart(5)],
 ];
 
 export function toYuma(orbit: Orbit): string {

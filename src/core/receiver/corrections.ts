@@ -89,6 +89,7 @@ export class Corrections implements Companion, DecoderOptions {
     let result = this.auxiliary ? SENT : -1;
     this.receivedAt = this.receiver.now;
     this.station = message.station;
+    this.receiver.restUntil = 0;
     if (result !== SENT && driver instanceof JupiterDriver) result = this.encode(message);
     if (result !== SENT && driver instanceof TsipDriver) result = this.translate(message as full.Frame);
     if (result === SENT) this.forwarded++;
@@ -150,6 +151,7 @@ export class Corrections implements Companion, DecoderOptions {
   tick(): void {
     const { now, driver, output, line } = this.receiver;
     const waiting = this.waiting;
+    if (waiting.size > 0) this.receiver.restUntil = 0;
     if (!driver || now < this.sendAt || output.size > 0 || line.moving) return;
     if (waiting.size === 1 && now - this.receivedAt > ODD_WAIT) {
       // Three words are fifteen bytes, which makes the count even.

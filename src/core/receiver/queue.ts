@@ -36,6 +36,7 @@ export class Queue {
     const fields = this.fields;
     let at = FIELDS * place;
     this.jobs[place] = job;
+    this.receiver.restUntil = 0;
     fields[at++] = this.lastTicket = (this.lastTicket % 0x3fffffff) + 1;
     fields[at++] = kind;
     fields[at++] = this.receiver.now;

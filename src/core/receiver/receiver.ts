@@ -60,6 +60,8 @@ export interface ReceiverOptions extends DecoderCallbacks {
 }
 
 const WRAP = 4294967296;
+/** With nothing to do, the receiver looks round only this often, which spares an interpreter most ticks. */
+const REST = 500;
 
 export class Receiver {
   /** SEARCHING, ACQUIRING, NAVIGATING or STALE. Only while NAVIGATING has `fix` a position. */
@@ -75,6 +77,9 @@ export class Receiver {
   readonly decoder: Decoder;
   /** Milliseconds since the first tick. It never wraps or goes back. */
   now = 0;
+  /** @internal Until then a tick only keeps the time. Whatever brings work sets it to 0. */
+  restUntil = 0;
+  private lastTick = NaN;
   readonly options: ReceiverOptions;
   /** @internal */
   readonly drivers: Driver[] = [];
@@ -109,7 +114,6 @@ export class Receiver {
   /** @internal When the driver polls next. */
   pollAt = 0;
   private readonly intake: Intake;
-  private lastTick = NaN;
   private greeted = false;
   private wasNmea = false;
 
@@ -160,8 +164,13 @@ export class Receiver {
   tick(time: number): void {
     const step = time - this.lastTick;
     const now = (this.now += step >= 0 ? step : step < -WRAP / 2 && step >= -WRAP ? step + WRAP : 0);
-    const { line, queue } = this;
     this.lastTick = time;
+    if (now >= this.restUntil) this.attend(now);
+  }
+
+  private attend(now: number): void {
+    const { line, queue } = this;
+    this.restUntil = now + REST;
     if (now >= this.expiresAt) this.expire();
     if (now - line.heardAt >= 2000 || !line.found) line.tick();
     const driver = this.driver;
@@ -170,7 +179,10 @@ export class Receiver {
       queue.start(this.commands, GREET);
     }
     for (let i = 0; i < this.companions.length; i++) this.companions[i].tick?.();
-    if (!driver) return queue.expire(line.since);
+    if (!driver) {
+      this.restUntil = 0;
+      return queue.expire(line.since);
+    }
     if (!queue.job) {
       if (queue.waiting) queue.take();
       else if (now >= this.settings.wakeAt) queue.start(this.settings, APPLY);
@@ -179,6 +191,8 @@ export class Receiver {
     if (now >= this.pollAt && this.output.size === 0 && !line.moving && driver === this.driver) {
       this.pollAt = driver.poll ? now + driver.poll() : Infinity;
     }
+    this.restUntil =
+      queue.job || queue.waiting || !this.greeted ? 0 : Math.min(this.restUntil, this.expiresAt, this.pollAt);
   }
 
   /** Wants a setting from now on; NaN lets go of it. False, with nothing changed, if the value is out of range. */
@@ -288,6 +302,7 @@ export class Receiver {
   lost(): void {
     this.queue.interrupt();
     this.driver = undefined;
+    this.restUntil = 0;
     if (!this.line.moving) this.counters.losses++;
     this.line.lose();
     this.discard();
@@ -307,7 +322,7 @@ export class Receiver {
 
   private begin(asked: boolean): void {
     this.greeted = false;
-    this.pollAt = 0;
+    this.pollAt = this.restUntil = 0;
     this.freshness.reset();
     for (let i = 0; i < this.companions.length; i++) this.companions[i].started?.(asked);
   }

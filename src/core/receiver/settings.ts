@@ -60,7 +60,7 @@ export class Settings implements Job {
     this.outcomes[setting] = PENDING;
     this.flags[setting] = isNaN(value) ? 0 : DUE;
     this.retryWait = FIRST_RETRY;
-    this.wakeAt = this.moves = 0;
+    this.wakeAt = this.moves = this.receiver.restUntil = 0;
     return true;
   }
 

@@ -64,6 +64,7 @@ export class Saving implements Job {
     const start = first + this.trial;
     const length = memory.take(this.section, message, bytes, start);
     if (!length) return;
+    this.owner.receiver.work++;
     if (memory.unchecked) {
       let same = length === this.trial;
       for (let i = 0; i < length; i++) {

@@ -42,14 +42,15 @@ export class Framebuffer {
     const span = ((x + width - 1) >> 3) - (x >> 3);
     const tail = (0xff80 >> ((x + width - 1) & 7)) & 255;
     const head = (255 >> (x & 7)) & (span ? 255 : tail);
-    let at = y * stride + (x >> 3);
-    if (width === this.width) return void bytes.fill(value, at, at + height * stride);
-    for (const end = at + height * stride; at < end; at += stride) {
-      bytes[at] = ink ? bytes[at] | head : bytes[at] & ~head;
-      if (!span) continue;
-      bytes[at + span] = ink ? bytes[at + span] | tail : bytes[at + span] & ~tail;
-      if (span > 1) bytes.fill(value, at + 1, at + span);
+    const first = y * stride + (x >> 3);
+    const end = first + height * stride;
+    if (width === this.width) return void bytes.fill(value, first, end);
+    for (let column = 0; column <= span; column += span || 1) {
+      const mask = column ? tail : head;
+      if (ink) for (let at = first + column; at < end; at += stride) bytes[at] |= mask;
+      else for (let at = first + column, kept = ~mask; at < end; at += stride) bytes[at] &= kept;
     }
+    if (span > 1) for (let at = first; at < end; at += stride) bytes.fill(value, at + 1, at + span);
   }
 
   /** An outline. */

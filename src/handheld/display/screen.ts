@@ -85,7 +85,7 @@ export class Screen {
     const bytes = text.bytes;
     const length = text.length;
     const index = this.index;
-    const kept = Math.max(0, length - TAIL);
+    const kept = length > TAIL ? length - TAIL : 0;
     let head = style + 16 * cursor + 1024 * length;
     let i = 0;
     while (i < kept) head = (head << 7) ^ (head >> 25) ^ (bytes[i++] * 40503);
@@ -95,7 +95,7 @@ export class Screen {
     if (this.hooks.onText)
       this.hooks.onText(text, x, y, width, height, this.widthOf(0, length, 1) <= width && height >= 8);
     const from = this.shown[index] && this.shown[MOST_CELLS + index] === (head | 0) && cursor < 0 ? kept : 0;
-    if (this.claim(hash, (45 * (length - from) + 70) * Math.min(height, 32))) {
+    if (this.claim(hash, (45 * (length - from) + 70) * (height < 32 ? height : 32))) {
       this.shown[MOST_CELLS + index] = head;
       this.paint(x, y, width, height, style, from);
     }
@@ -131,9 +131,12 @@ export class Screen {
   /** Notes that an area was drawn in, outside `cell` and `region`. */
   touch(x: number, y: number, width: number, height: number): void {
     const changed = this.changed;
+    const left = x >> 3;
+    const right = (x + width + 7) >> 3;
     for (let at = 2 * (y >> 3), end = 2 * ((y + height - 1) >> 3); at <= end; at += 2) {
-      changed[at] = changed[at + 1] ? Math.min(changed[at], x >> 3) : x >> 3;
-      changed[at + 1] = Math.max(changed[at + 1], (x + width + 7) >> 3);
+      const before = changed[at + 1];
+      if (!before || left < changed[at]) changed[at] = left;
+      if (right > before) changed[at + 1] = right;
     }
     this.unsent = true;
   }
@@ -178,7 +181,9 @@ export class Screen {
       right = Math.max(right, changed[end + 1]);
       changed[end + 1] = 0;
     }
-    this.unsent = end > first && !whole;
+    let next = end;
+    while (next < changed.length && !changed[next + 1]) next += 2;
+    this.unsent = next < changed.length;
     if (end > first && hooks.onDraw) hooks.onDraw(8 * left, 4 * first, 8 * (right - left), 4 * (end - first));
   }
 

@@ -17,7 +17,10 @@ export const ZERO = 48;
 export const COLON = 58;
 const QUESTION_MARK = 63;
 
-/** Makes a label from ASCII, with | between alternatives. Call it at the top of a module, so that it lies in flash. */
+/** A table, since `Math.pow` takes thousands of instructions. */
+export const POWERS_OF_TEN = /*#__PURE__*/ new Int32Array([1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9]);
+
+/** Makes a label from ASCII and the degree sign, with | between alternatives. Call it at the top of a module, so that it lies in flash. */
 /*#__NO_SIDE_EFFECTS__*/
 export function label(source: string): Label {
   const texts = source.split("|");
@@ -26,8 +29,11 @@ export function label(source: string): Label {
   const bytes = new Uint8Array(1 + room * texts.length);
   bytes[0] = room;
   for (let i = 0; i < texts.length; i++) {
-    // eslint-disable-next-line no-restricted-properties -- This runs once, while the module loads.
-    for (let k = 0; k < texts[i].length; k++) bytes[1 + i * room + k] = texts[i].charCodeAt(k);
+    for (let k = 0; k < texts[i].length; k++) {
+      // eslint-disable-next-line no-restricted-properties -- This runs once, while the module loads.
+      const code = texts[i].charCodeAt(k);
+      bytes[1 + i * room + k] = code === 176 ? DEGREE : code >= SPACE && code < DEGREE ? code : QUESTION_MARK;
+    }
   }
   return bytes;
 }
@@ -47,7 +53,13 @@ export class Text {
   }
 
   label(texts: Label, which = 0): this {
-    return this.copy(texts, 1 + which * texts[0], texts[0]);
+    const bytes = this.bytes;
+    let length = this.length;
+    let end = texts[0];
+    let from = 1 + which * end;
+    for (end = from + (length + end > 40 ? 40 - length : end); from < end && (bytes[length] = texts[from++]);) length++;
+    this.length = length;
+    return this;
   }
 
   /** Up to `most` bytes, or to a zero. */
@@ -61,10 +73,10 @@ export class Text {
     return this;
   }
 
-  /** Rounded to so many `decimals`, with zeros in front to make so many `digits`. NaN shows as dashes. */
+  /** Rounded to at most nine `decimals`, with zeros in front to make so many `digits`. NaN shows as dashes. */
   number(value: number, decimals = 0, digits = 1): this {
     const bytes = this.bytes;
-    let units = Math.floor(Math.abs(value) * Math.pow(10, decimals) + 0.5);
+    let units = Math.floor(Math.abs(value) * POWERS_OF_TEN[decimals] + 0.5);
     if (!(units < 2147483647) || this.length > 24) return this.letter(MINUS).letter(MINUS);
     units |= 0;
     if (value < 0 && units) this.letter(MINUS);

@@ -5,7 +5,7 @@
 import type { Place } from "../../core/navigation/geodesic.js";
 import { DEGREES } from "../../core/navigation/units.js";
 import { mix, RIGHT, type Screen } from "../display/screen.js";
-import { label, type Label } from "../display/text.js";
+import { label, POWERS_OF_TEN, type Label } from "../display/text.js";
 import type { Handheld } from "../handheld.js";
 import { DOWN, UP } from "../input/key.js";
 import type { Page } from "../page.js";
@@ -13,7 +13,6 @@ import { CREEP } from "../state/journey.js";
 import { copyPlace, eastOf, METRES_PER_DEGREE, toStored } from "../state/places.js";
 import { CHOICES, ZOOM } from "../state/preferences.js";
 import { PER_RECORD } from "../state/track.js";
-import { Waypoint } from "../state/waypoints.js";
 import { drawAbsence } from "./absence.js";
 
 const TITLE = label("Map");
@@ -29,7 +28,6 @@ class MapPage implements Page {
   readonly title: Label = TITLE;
   private readonly handheld: Handheld;
   private readonly centre = { latitude: NaN, longitude: NaN };
-  private readonly spot = new Waypoint();
   /** Pixels in a degree, and the last place projected. */
   private northScale = 0;
   private eastScale = 0;
@@ -59,11 +57,11 @@ class MapPage implements Page {
   }
 
   draw(screen: Screen): void {
-    const { handheld, centre, spot } = this;
-    const { track, waypoints, guidance } = handheld;
+    const { handheld, centre } = this;
+    const { spare: spot, track, waypoints, guidance } = handheld;
     const { row, width, unit } = screen;
     const zoom = handheld.preferences.values[ZOOM];
-    const metres = STEPS[zoom % 3] * Math.pow(10, Math.floor(zoom / 3));
+    const metres = STEPS[zoom % 3] * POWERS_OF_TEN[(zoom / 3) | 0];
     const height = 5 * row;
     copyPlace(spot, handheld.journey.place);
     // Before the first fix the map stays on the end of the track.
@@ -124,8 +122,7 @@ class MapPage implements Page {
 
   /** Says whether all is drawn. */
   private drawMore(screen: Screen): boolean {
-    const { track, waypoints } = this.handheld;
-    const { spot } = this;
+    const { spare: spot, track, waypoints } = this.handheld;
     const { frame, unit } = screen;
     for (let dots = 0, first = this.point; this.point < track.count; this.point++) {
       // Reading a record is most of a step's work.

@@ -7,7 +7,6 @@ import type { Asker, Page } from "../page.js";
 import { CREEP } from "../state/journey.js";
 import { NAME_LENGTH } from "../state/waypoints.js";
 import { drawAbsence } from "./absence.js";
-import { Dial } from "./dial.js";
 
 const TITLE = label("Navigate");
 const POINTS = label("N|E|S|W");
@@ -25,11 +24,9 @@ function stepped(degrees: number): number {
 class NavigatePage implements Page, Asker {
   readonly title: Label = TITLE;
   private readonly handheld: Handheld;
-  private readonly dial: Dial;
 
   constructor(handheld: Handheld) {
     this.handheld = handheld;
-    this.dial = new Dial(handheld.screen);
     handheld.guidePage = this;
   }
 
@@ -39,7 +36,7 @@ class NavigatePage implements Page, Asker {
     const { fix } = handheld.receiver;
     const { text, row } = screen;
     const guiding = guidance.kind() > 0;
-    const left = this.dial.size + 3;
+    const left = this.handheld.dial.size + 3;
     const width = screen.width - left;
     const track = fix.speed >= CREEP ? fix.track : NaN;
     screen.layout(handheld.hasFix() ? 1 + +guiding : 0);
@@ -71,7 +68,7 @@ class NavigatePage implements Page, Asker {
     // Standing still there is no track, and north is up.
     const up = stepped(track) || 0;
     const bearing = guiding ? stepped(guidance.leg.bearing - up + 360) : NaN;
-    if (this.dial.open(1024 * up + (bearing >= 0 ? bearing : 1000))) this.drawCompass(screen, up, bearing);
+    if (this.handheld.dial.open(1024 * up + (bearing >= 0 ? bearing : 1000))) this.drawCompass(screen, up, bearing);
   }
 
   press(key: number): void {
@@ -97,7 +94,7 @@ class NavigatePage implements Page, Asker {
   }
 
   private drawCompass(screen: Screen, up: number, bearing: number): void {
-    const { dial } = this;
+    const { dial } = this.handheld;
     const reach = dial.radius - 8 - 4 * screen.unit;
     for (let point = 0; point < 4; point++) {
       dial.point(90 * point - up, dial.radius - 7);

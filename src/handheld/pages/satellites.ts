@@ -4,14 +4,13 @@ import { CENTRE, mix, type Screen } from "../display/screen.js";
 import { label, PLUS_MINUS, ZERO, type Label } from "../display/text.js";
 import type { Handheld } from "../handheld.js";
 import type { Page } from "../page.js";
-import { Dial } from "./dial.js";
 
 const TITLE = label("Satellites");
 const STAGES = label("No receiver|Searching|Acquiring|Ready");
 
 const USED = label(" used");
 const BARS = 12;
-/** In dB-Hz: the foot of a bar, and its height. */
+/** In dB-Hz: the foot of a bar, and its height. Bars move in steps of 2, or noise would keep them all astir. */
 const WEAKEST = 20;
 const SPAN = 30;
 /** A receiver needs about this long with four satellites to read their ephemerides. */
@@ -20,7 +19,6 @@ const READING_TIME = 36000;
 class SatellitesPage implements Page {
   readonly title: Label = TITLE;
   private readonly handheld: Handheld;
-  private readonly dial: Dial;
   /** Indices into the sky of the satellites shown. */
   private readonly shown = new Uint8Array(BARS);
   private count = 0;
@@ -28,13 +26,12 @@ class SatellitesPage implements Page {
 
   constructor(handheld: Handheld) {
     this.handheld = handheld;
-    this.dial = new Dial(handheld.screen);
   }
 
   draw(screen: Screen): void {
     const { sky } = this.handheld.receiver;
     const good = this.handheld.hasFix();
-    const pitch = Math.floor((screen.width - this.dial.size - 2) / BARS);
+    const pitch = Math.floor((screen.width - this.handheld.dial.size - 2) / BARS);
     const left = screen.width - BARS * pitch;
     const top = 3 * screen.row + 2;
     const height = screen.height - top - 17;
@@ -54,7 +51,7 @@ class SatellitesPage implements Page {
     for (let bar = 0; bar < BARS; bar++) {
       const i = this.shown[bar];
       const tall =
-        bar < this.count ? Math.max(1, Math.min(height, ((sky.signal[i] - WEAKEST) * height) / SPAN) | 0) : 0;
+        bar < this.count ? Math.max(1, Math.min(height, (((sky.signal[i] & ~1) - WEAKEST) * height) / SPAN) | 0) : 0;
       const solid = good && sky.used[i] > 0;
       if (!screen.region(left + bar * pitch, top, pitch, height, 2 * tall + +solid, height)) continue;
       if (solid) screen.frame.fill(left + bar * pitch, top + height - tall, pitch - screen.unit, tall, true);
@@ -67,7 +64,7 @@ class SatellitesPage implements Page {
         screen.frame.letter(ZERO + (Math.floor(bar & 1 ? prn : prn / 10) % 10), x, top + height + 1 + 8 * (bar & 1), 1);
       }
     }
-    if (this.dial.open(plot ^ names)) this.drawSky(screen, good);
+    if (this.handheld.dial.open(plot ^ names)) this.drawSky(screen, good);
   }
 
   private drawStatus(screen: Screen, left: number, heard: number, good: boolean): void {
@@ -96,7 +93,7 @@ class SatellitesPage implements Page {
   }
 
   private drawSky(screen: Screen, good: boolean): void {
-    const { dial } = this;
+    const { dial } = this.handheld;
     const { frame, unit } = screen;
     const { sky } = this.handheld.receiver;
     // The horizon is drawn in, so that a satellite on it stays inside the rim.

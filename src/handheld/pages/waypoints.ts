@@ -5,7 +5,7 @@ import { label, type Label } from "../display/text.js";
 import type { Handheld } from "../handheld.js";
 import { ENTER } from "../input/key.js";
 import type { Page } from "../page.js";
-import { NAME_LENGTH, Waypoint } from "../state/waypoints.js";
+import { NAME_LENGTH } from "../state/waypoints.js";
 import { List, type Rows } from "../views/list.js";
 
 const TITLE = label("Waypoints");
@@ -18,7 +18,6 @@ class WaypointsPage implements Page, Rows {
   readonly title: Label = TITLE;
   private readonly handheld: Handheld;
   private readonly list = new List();
-  private readonly waypoint = new Waypoint();
   private readonly leg = { distance: 0, bearing: 0 };
   /** For each line: its slot, its distance, and until when that holds. */
   private readonly slots = new Int16Array(LINES);
@@ -39,8 +38,8 @@ class WaypointsPage implements Page, Rows {
   }
 
   describe(entry: number, column: number): void {
-    const { waypoints, screen, format, receiver, journey } = this.handheld;
-    const { waypoint, distances } = this;
+    const { spare: waypoint, waypoints, screen, format, receiver, journey } = this.handheld;
+    const { distances } = this;
     const line = entry - this.list.top;
     if (entry === waypoints.count) {
       if (column) screen.text.number(waypoints.capacity - waypoints.count);

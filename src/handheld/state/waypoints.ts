@@ -73,18 +73,20 @@ export class Waypoints {
 
   /** A slot to `put` a new one in, or -1 if the store is full. */
   freeSlot(): number {
-    for (let slot = 0; slot < this.capacity; slot++) if (this.bytes[SIZE * slot] === 0) return slot;
+    for (let at = 0, bytes = this.bytes, end = bytes.length; at < end; at += SIZE) if (!bytes[at]) return at / SIZE;
     return -1;
   }
 
   /** The slot with this name, or -1. */
   find(name: Uint8Array): number {
-    const bytes = this.bytes;
-    for (let slot = 0; slot < this.capacity; slot++) {
-      // Names that are numbered differ at their ends.
-      let i = name[5] ? NAME_LENGTH : 6;
-      while (i > 0 && bytes[SIZE * slot + i - 1] === name[i - 1]) i--;
-      if (i === 0) return slot;
+    const { bytes, view } = this;
+    // Numbered names differ here, so one comparison rules most out.
+    const middle = (name[2] << 24) | (name[3] << 16) | (name[4] << 8) | name[5];
+    for (let at = 0, end = bytes.length; at < end; at += SIZE) {
+      if (view.getInt32(at + 2) !== middle) continue;
+      let i = 0;
+      while (i < NAME_LENGTH && bytes[at + i] === name[i]) i++;
+      if (i === NAME_LENGTH) return at / SIZE;
     }
     return -1;
   }

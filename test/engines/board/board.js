@@ -118,3 +118,11 @@ export function step(board, bytes, keys, run = (callback) => callback()) {
   }
   return left;
 }
+
+/** Takes out what a real board keeps outside the heap. */
+export function strip(board) {
+  board.preferences.clear();
+  for (const fake of [board.serial, ...board.pins]) for (const name of Object.keys(fake ?? {})) delete fake[name];
+  board.pins = [];
+}
+

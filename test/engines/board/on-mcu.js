@@ -1,9 +1,9 @@
 // Runs on the emulated Cortex-M4. UART 0 carries the receiver's bytes. UART 1 keeps time in step with the simulator.
-/* global gc, slots, chunks, stackPeak, instructions, receive, transmit, print */
+/* global gc, slots, chunks, stackPeak, instructions, receive, transmit, fillFifo, readFifo, print, device */
 import { Decoder, jupiter, nmea, tsip } from "../../../dist/index.js";
 import { Location } from "jupiter-gps/moddable";
 import main from "../../../src/platform/moddable/main.js";
-import { createBoard, step } from "./board.js";
+import { createBoard, step, strip } from "./board.js";
 
 const END = 255;
 /** The counter has 32 bits, of 40 instructions each. */
@@ -15,13 +15,6 @@ function since(before) {
 function heap() {
   gc();
   return 16 * slots() + chunks();
-}
-
-/** Takes out what a real board keeps outside the heap. */
-function strip(board) {
-  board.preferences.clear();
-  for (const fake of [board.serial, ...board.pins]) for (const name of Object.keys(fake ?? {})) delete fake[name];
-  board.pins = [];
 }
 
 /** Instructions for each byte, in pieces of 64, the caller's loop included. */
@@ -58,33 +51,37 @@ export function firmware(gps, size, stored) {
   let spent = 0;
   let longest = 0;
   let longestAt = 0;
+  let depth = 0;
+  let stack = 0;
+  device.io.Serial.prototype.read = readFifo;
   board.native = (work) => {
     const before = instructions();
+    stack = Math.max(stack, stackPeak() - depth);
     const result = work();
+    stackPeak();
     native += since(before);
     return result;
   };
   function run(callback) {
+    stackPeak();
+    depth = stackPeak();
     const before = instructions();
     native = 0;
     callback();
     spent += since(before) - native;
+    stack = Math.max(stack, stackPeak() - depth);
   }
   const before = heap();
   for (const [name, bytes] of stored) board.preferences.set(name, Uint8Array.from(bytes).buffer);
-  // The stack already holds the variables of this bundle.
-  const depth = (stackPeak(), stackPeak());
-  main();
+  run(main);
   transmit(1, 0);
   for (let count = receive(1); count !== END; count = receive(1)) {
     const keys = receive(1);
     spent = 0;
-    const left = step(
-      board,
-      Array.from({ length: count }, () => receive(0)),
-      keys,
-      run,
-    );
+    fillFifo(count);
+    // The garbage of this harness must not be collected in the time of the firmware.
+    if (board.now % 2000 === 0) gc();
+    const left = step(board, { length: count }, keys, run);
     seconds[Math.floor(board.now / 1000)] += spent;
     if (spent > longest) [longest, longestAt] = [spent, board.now];
     for (const byte of left) transmit(0, byte);
@@ -92,7 +89,7 @@ export function firmware(gps, size, stored) {
     for (const byte of [left.length, baud >> 8, baud & 255]) transmit(1, byte);
   }
   strip(board);
-  const used = { heap: heap() - before, stack: stackPeak() - depth };
+  const used = { heap: heap() - before, stack };
   print(
     JSON.stringify({
       ...used,

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { key } from "../../../dist/handheld.js";
 import { Simulator } from "../../../dist/simulator.js";
-import { STEP } from "./board.js";
+import { STEP, step } from "./board.js";
 
 const esp32 = (name) => JSON.parse(readFileSync(name, "utf8")).platforms.esp32.config.gps;
 /** As the manifests have it for an ESP32. */
@@ -34,3 +34,6 @@ export async function play(options, script, exchange, simulator = new Simulator(
   }
   return simulator;
 }
+
+/** The `exchange` for a board that runs here. */
+export const onBoard = (board) => (bytes, keys) => ({ left: step(board, bytes, keys), baud: board.serial?.baud });

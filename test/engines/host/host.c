@@ -25,6 +25,12 @@ extern double boardInstructions(void);
 COUNTER(instructions, boardInstructions())
 static void js_receive(txMachine* the) { fxInteger(the, mxResult, boardReceive(fxToInteger(the, mxArgv(0)))); }
 static void js_transmit(txMachine* the) { boardTransmit(fxToInteger(the, mxArgv(0)), fxToInteger(the, mxArgv(1))); }
+/* The UART's FIFO, which fills by itself and which Serial reads in native code. */
+static unsigned char fifo[256], fifoAt;
+static void js_fillFifo(txMachine* the) {
+  for (int i = fifoAt = 0, count = fxToInteger(the, mxArgv(0)); i < count; i++) fifo[i] = boardReceive(0);
+}
+static void js_readFifo(txMachine* the) { fxInteger(the, mxResult, fifo[fifoAt++]); }
 #define HEAP_SHARE 8
 #else
 #define HEAP_SHARE 1
@@ -70,7 +76,7 @@ int main(int argc, char** argv) {
     DEFINE(collections); DEFINE(mallocs); DEFINE(bytecodes); DEFINE(stackPeak);
 #ifdef __arm__
     startBoard();
-    DEFINE(instructions); DEFINE(receive); DEFINE(transmit);
+    DEFINE(instructions); DEFINE(receive); DEFINE(transmit); DEFINE(fillFifo); DEFINE(readFifo);
 #endif
     mxPushStringC(argv[1]);
     fxAwaitImport(the, XS_IMPORT_NAMESPACE);

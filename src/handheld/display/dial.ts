@@ -1,6 +1,6 @@
 /** The round display that the sky plot and the compass share. It fills the left of the page. */
 import { DEGREES } from "../../core/navigation/units.js";
-import type { Screen } from "../display/screen.js";
+import type { Screen } from "./screen.js";
 
 export class Dial {
   readonly size: number;

@@ -1,0 +1,52 @@
+/* global gc, slots, chunks, collections, mallocs */
+// A whole handheld that allocates nothing of its own accord, to be run on Node for a recording and on XS from it.
+import * as gps from "../../dist/index.js";
+import { Handheld, standardPages } from "../../dist/handheld.js";
+
+export const STEP = 50;
+
+export function build(size, onLine) {
+  const held = Array.from({ length: 280 }, () => new Uint8Array(1024));
+  const lengths = new Uint16Array(held.length);
+  const storage = {
+    read(slot, target) {
+      for (let i = 0; i < lengths[slot]; i++) target[i] = held[slot][i];
+      return lengths[slot];
+    },
+    write(slot, source, length) {
+      held[slot].set(source);
+      return (lengths[slot] = length) > 0;
+    },
+  };
+  const keypad = { keys: 0, read: () => keypad.keys };
+  const receiver = new gps.Receiver({ drivers: [gps.jupiterDriver, gps.nmeaDriver, gps.tsipDriver], onLine });
+  const corrections = new gps.Corrections(receiver);
+  const warm = new gps.WarmStart(receiver, { storage, memories: [gps.jupiterMemory, gps.tsipMemory], unit: 1 });
+  const handheld = new Handheld({ receiver, storage, corrections, keypad, pages: standardPages(), width: size[0], height: size[1], onDraw() {}, onBuzzer() {} });
+  const summary = () => ({ frame: [...handheld.screen.frame.bytes], waypoints: handheld.waypoints.count, points: handheld.track.count, restored: warm.restored, forwarded: corrections.forwarded });
+  return { handheld, keypad, corrections, summary };
+}
+
+/** `recording` is hex, in pieces: for each step the keys, then a count and the receiver's bytes, then the same for RTCM. */
+export function replayed(recording, size) {
+  const tape = new Uint8Array(recording.reduce((sum, piece) => sum + piece.length / 2, 0));
+  let end = 0;
+  for (const piece of recording) for (const pair of piece.match(/../g)) tape[end++] = parseInt(pair, 16);
+  const { handheld, keypad, corrections, summary } = build(size, () => {});
+  const bytes = new Uint8Array(255);
+  gc();
+  const s = slots(), c = chunks(), g = collections(), m = mallocs(); // prettier-ignore
+  for (let at = 0, now = STEP; at < end; now += STEP) {
+    keypad.keys = tape[at++];
+    for (let source = 0; source < 2; source++) {
+      const count = tape[at++];
+      for (let i = 0; i < count; i++) bytes[i] = tape[at++];
+      if (count) (source ? corrections : handheld).push(bytes, count);
+    }
+    handheld.tick(now);
+    if (now % 1000 === 0) handheld.pulse(now);
+    handheld.output.clear();
+  }
+  const ds = slots() - s, dc = chunks() - c, dg = collections() - g, dm = mallocs() - m; // prettier-ignore
+  return { grown: { slots: ds, chunks: dc, collections: dg, mallocs: dm }, ...summary() };
+}
