@@ -62,7 +62,7 @@ export default typescript.config(
   typescript.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["examples/location.js"], languageOptions: { globals: { trace: "readonly" } } },
-{ files: ["src/**/*.ts", "tools/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  { files: ["src/**/*.ts", "tools/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   { files: ["src/core/**"], rules: { ...portable, ...imports(outward) } },
   {
     files: ["src/handheld/**"],

@@ -46,6 +46,8 @@ export const minifier = (entry?: string): Plugin => ({
       loops: true,
       side_effects: true,
       comparisons: true,
+      conditionals: true,
+      passes: 2,
     };
     const mangle = entry ? { properties: { builtins: true, reserved: await publicNames(entry) } } : true;
     return (await minify(code, { ecma: 5, toplevel: true, compress, mangle })).code ?? null;

@@ -1,11 +1,11 @@
 /** `jupiter decode`: a source through the decoder to standard output. */
 import { Decoder, type Counters } from "../core/index.js";
-import { defaultNotBefore } from "../platform/node/decode-stream.js";
+
 import { explain, InputError } from "../platform/node/errors.js";
 import { readLog } from "../platform/node/logs/index.js";
 import { textDamage } from "../platform/node/logs/ruin.js";
 import { allProtocols } from "../messages/protocols.js";
-import { isLog, openSource, type Source } from "../platform/node/source.js";
+import { defaultNotBefore, isLog, openSource, type Source } from "../platform/node/source.js";
 import type { Format } from "./formats/format.js";
 import { withProgress } from "./progress.js";
 import { emit, onInterrupt, say } from "./terminal.js";

@@ -65,11 +65,11 @@ export class Decoder {
   private readonly to: DecoderCallbacks;
 
   constructor(options: DecoderOptions) {
-    const { capacity = 1024, notBefore = 0, satellites: most = Infinity } = options;
+    const { capacity = 1024, satellites: most = Infinity } = options;
     if (!(capacity >= 256)) throw new Error("capacity is below 256");
     this.to = options;
     this.ring = new ReceiveRing(capacity);
-    this.clock = new Clock(notBefore);
+    this.clock = new Clock(options.notBefore || 0);
     let satellites = 0;
     for (let i = 0; i < options.protocols.length; i++) {
       this.readers[i] = options.protocols[i](this);

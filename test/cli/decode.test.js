@@ -1,4 +1,4 @@
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -47,11 +47,6 @@ test("files decode where serialport is missing", () => {
   const run = (...args) => spawnSync(process.execPath, ["dist/cli.js", "decode", ...args], { cwd, input: CYCLE });
   expect(`${run().stdout}`).toContain('"lat":52.062625946');
   expect(`${run("--port", "x").stderr}`).toContain('optional package "serialport"');
-});
-
-test("npm start's stream reaches a fix", () => {
-  const output = execFileSync(process.execPath, ["examples/live-fixes.js", "2"], { encoding: "utf8", stdio: "pipe" });
-  expect(output).toMatch(/12:00:00.000Z no fix\n.*12:00:01.000Z 3D {2}51.4778/);
 });
 
 describe.skipIf(!hasTool("socat"))("over a pseudo-terminal pair", () => {

@@ -2,7 +2,12 @@
 
 /** `steps` has a string for each 50 ms: a byte of keys, then the bytes that arrive. `body` prints the result. */
 export const program = (modules, steps, body) => `
-var steps = ${JSON.stringify(steps.map((step) => Buffer.from(step).toString("base64")).join(" ").replaceAll("AA==", ""))};
+var steps = ${JSON.stringify(
+  steps
+    .map((step) => Buffer.from(step).toString("base64"))
+    .join(" ")
+    .replaceAll("AA==", ""),
+)};
 var now = 0, listeners = [], timers = [], watches = [], lines = [], sent = 0;
 var serial = {
   setup: function (baud, options) { lines.push(baud + options.parity); },
@@ -30,5 +35,7 @@ function play(from, to) {
     timers.forEach(function (timer) { timer(); });
   }
 }
-${Object.entries(modules).map(([name, path]) => `require("Storage").write("${name}", require("fs").readFileSync("${path}"));`).join("\n")}
+${Object.entries(modules)
+  .map(([name, path]) => `require("Storage").write("${name}", require("fs").readFileSync("${path}"));`)
+  .join("\n")}
 ${body}`;

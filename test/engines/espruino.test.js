@@ -6,7 +6,7 @@ import { createContext, runInContext } from "node:vm";
 import { parse } from "acorn";
 import { ESLint } from "eslint";
 import { describe, expect, test } from "vitest";
-import { Receiver } from "../../src/core/index.js";
+import { jupiterMemory, Receiver, tsipMemory, WarmStart } from "../../src/core/index.js";
 import { Handheld, standardPages } from "../../src/handheld/index.js";
 import { drain } from "../../src/messages/index.js";
 import { Simulator } from "../../src/simulator/index.js";
@@ -27,7 +27,8 @@ const MODULES = ["jupiter-gps", "jupiter", "jupiter-fix", "nmea", "tsip", "rtcm"
 async function onStandIn(code) {
   const lines = [];
   const context = createContext({ print: (line) => lines.push(line), atob, readFileSync });
-  runInContext(`
+  runInContext(
+    `
     var global = globalThis, files = {}, process = { memory: () => ({ usage: 0 }) };
     var E = { toUint8Array: (text) => new Uint8Array(text.split("").map((c) => c.charCodeAt(0))), sum: (all) => all.reduce((a, b) => a + b, 0) };
     var Graphics = { createArrayBuffer: (width, height) => ({ buffer: new ArrayBuffer(width * height / 8), getWidth: () => width, getHeight: () => height,
@@ -40,7 +41,9 @@ async function onStandIn(code) {
     }
     for (const name of ["imul", "fround", "trunc", "hypot", "log2", "log10", "clz32"]) delete Math[name];
     delete Object.freeze; delete Object.getPrototypeOf(Uint8Array.prototype).copyWithin;
-    Map = Set = WeakMap = Symbol = BigInt = Proxy = Reflect = RangeError = Date = Number = undefined;`, context);
+    Map = Set = WeakMap = Symbol = BigInt = Proxy = Reflect = RangeError = Date = Number = undefined;`,
+    context,
+  );
   runInContext(code, context);
   return lines.map((line) => JSON.parse(line));
 }
@@ -50,7 +53,10 @@ async function onEspruino(code) {
   writeFileSync(`${cwd}/main.js`, code);
   const { stdout } = await promisify(execFile)(ESPRUINO, ["main.js"], { cwd, timeout: 500_000, maxBuffer: 1 << 26 });
   expect(stdout).not.toMatch(/Uncaught|ERROR|WARNING/);
-  return stdout.split(/\r?\n/).filter((line) => /^[[{]/.test(line)).map((line) => JSON.parse(line));
+  return stdout
+    .split(/\r?\n/)
+    .filter((line) => /^[[{]/.test(line))
+    .map((line) => JSON.parse(line));
 }
 
 test.each(MODULES)("%s is ES5", (name) => {
@@ -61,74 +67,114 @@ test("the Jupiter fix-only module is at most 8 KB", () => {
   expect(source("jupiter-fix").length).toBeLessThanOrEqual(8192);
 });
 
-const pieces = (stream) => Array.from({ length: Math.ceil(stream.length / 200) }, (_, i) => [0, ...stream.subarray(200 * i, 200 * i + 200)]);
+const pieces = (stream) =>
+  Array.from({ length: Math.ceil(stream.length / 200) }, (_, i) => [0, ...stream.subarray(200 * i, 200 * i + 200)]);
 
-describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter", onEspruino]] : [])])("on %s", { timeout: 600_000 }, (_, execute) => {
-  test("the whole codec decodes", async () => {
-    const body = `var gps = require("gps"), decoder = new gps.Decoder({ protocols: [gps.jupiter, gps.nmea, gps.tsip], onFix: function (fix) { print(JSON.stringify([fix.time, fix.latitude])); } });
+describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter", onEspruino]] : [])])(
+  "on %s",
+  { timeout: 600_000 },
+  (_, execute) => {
+    test("the whole codec decodes", async () => {
+      const body = `var gps = require("gps"), decoder = new gps.Decoder({ protocols: [gps.jupiter, gps.nmea, gps.tsip], onFix: function (fix) { print(JSON.stringify([fix.time, fix.latitude])); } });
       decoder.push(new Uint8Array([${CYCLE}]));`;
-    expect(await execute(program({ gps: pathOf("jupiter-gps") }, [], body))).toEqual([[1118695340000, expect.closeTo(52.062625946, 8)]]);
-  });
+      expect(await execute(program({ gps: pathOf("jupiter-gps") }, [], body))).toEqual([
+        [1118695340000, expect.closeTo(52.062625946, 8)],
+      ]);
+    });
 
-  test.skipIf(!hasCaptures()).each([
-    ["jupiter", "jupiter/zodiac.log"],
-    ["jupiter-fix", "jupiter/zodiac.log"],
-    ...["garmin25lp", "garmin48", "haicom-305N", "mt3339", "neo-m8n", "bu353-glonass", "gp-320fw-2019-04-06-overflow", "ublox-f9p-hpnmea"].map((name) => ["nmea", `nmea/${name}.log`]),
-    ...["thunderbolt.tsip", "trimble-smtx.log", "trimble-lassen_iq-3dfix.log", "trimble-lasseniq-bin2d.log"].map((name) => ["tsip", `tsip/${name}`]),
-  ])("%s gives Node's fixes for %s, and does not grow", async (module, name) => {
-    const stream = capture(name);
-    const body = `var quiet = false, connection = require("gps").connect(serial, function (fix) {
+    test
+      .skipIf(!hasCaptures())
+      .each([
+        ["jupiter", "jupiter/zodiac.log"],
+        ["jupiter-fix", "jupiter/zodiac.log"],
+        ...[
+          "garmin25lp",
+          "garmin48",
+          "haicom-305N",
+          "mt3339",
+          "neo-m8n",
+          "bu353-glonass",
+          "gp-320fw-2019-04-06-overflow",
+          "ublox-f9p-hpnmea",
+        ].map((name) => ["nmea", `nmea/${name}.log`]),
+        ...["thunderbolt.tsip", "trimble-smtx.log", "trimble-lassen_iq-3dfix.log", "trimble-lasseniq-bin2d.log"].map(
+          (name) => ["tsip", `tsip/${name}`],
+        ),
+      ])("%s gives Node's fixes for %s, and does not grow", async (module, name) => {
+      const stream = capture(name);
+      const body = `var quiet = false, connection = require("gps").connect(serial, function (fix) {
         if (!quiet) print(JSON.stringify([fix.mode, fix.time, fix.latitude, fix.longitude, fix.height, fix.speed])); });
+      var before = 0, after = 0;
       play(0, 1e9); connection.close(); quiet = true;
-      connection = require("gps").connect(serial, function () {}); play(0, 10);
-      var before = 0; before = process.memory().usage; play(0, 20); print(JSON.stringify({ grown: process.memory().usage - before, blocks: before }));`;
-    const printed = await execute(program({ gps: pathOf(module) }, pieces(stream), body));
-    const fixes = decode(stream).fixes.map(({ mode, time, latitude, longitude, height, speed }) => [mode, time, latitude, longitude, height, speed].map((value) => (Number.isNaN(value) ? null : expect.closeTo(value, 7))));
-    expect(printed.pop().grown).toBeLessThanOrEqual(0);
-    expect(printed).toEqual(fixes);
-  });
+      connection = require("gps").connect(serial, function () {});
+      play(0, 12); play(0, 12); before = process.memory().usage;
+      play(0, 12); play(0, 12); after = process.memory().usage;
+      print(JSON.stringify({ grown: after - before, blocks: before }));`;
+      const printed = await execute(program({ gps: pathOf(module) }, pieces(stream), body));
+      const fixes = decode(stream).fixes.map(({ mode, time, latitude, longitude, height, speed }) =>
+        [mode, time, latitude, longitude, height, speed].map((value) =>
+          Number.isNaN(value) ? null : expect.closeTo(value, 7),
+        ),
+      );
+      expect(printed.pop().grown).toBeLessThanOrEqual(0);
+      expect(printed).toEqual(fixes);
+    });
 
-  test.skipIf(!hasCaptures())("rtcm gives the capture's messages", async () => {
-    const stream = capture("rtcm2/sample.log").subarray(0, 1500);
-    const body = `var connection = require("gps").connect(serial, function (m) { print(JSON.stringify([m.id, m.station, m.count])); }); play(0, 1e9); connection.close();`;
-    expect(await execute(program({ gps: pathOf("rtcm") }, pieces(stream), body))).toEqual(decode(stream).messages.map(({ id, station, count }) => [id, station, count]));
-  });
+    test.skipIf(!hasCaptures())("rtcm gives the capture's messages", async () => {
+      const stream = capture("rtcm2/sample.log").subarray(0, 1500);
+      const body = `var connection = require("gps").connect(serial, function (m) { print(JSON.stringify([m.id, m.station, m.count])); }); play(0, 1e9); connection.close();`;
+      expect(await execute(program({ gps: pathOf("rtcm") }, pieces(stream), body))).toEqual(
+        decode(stream).messages.map(({ id, station, count }) => [id, station, count]),
+      );
+    });
 
-  test.each(["jupiter", "trimble"])("the handheld finds a %s, takes keys, draws every page as the source does, and does not grow", async (model) => {
-    const lap = "page 1 ".repeat(9);
-    const keys = keysOf(`12 mark enter 1 ${lap}${lap}${lap}0`).filter((_, i) => i % 2);
-    const lapSteps = keysOf(`${lap}0`).length / 2;
-    const simulator = new Simulator({ receiver: model, route: LAPS });
-    const receiver = new Receiver({ drivers: DRIVERS, onLine: simulator.setLine, satellites: 24 });
-    // The adapter shows a key down for at least two ticks, and the script holds each for two.
-    let step = 0;
-    const handheld = new Handheld({ receiver, storage: memoryStorage(), pages: standardPages(), keypad: { read: () => keys[step] } });
-    const steps = [];
-    const screens = [];
-    simulator.setLine(9600, 0);
-    for (; step < keys.length; step++) {
-      const bytes = simulator.advance(50);
-      steps.push([keys[step], ...bytes]);
-      handheld.push(bytes);
-      handheld.tick(50 * (step + 1));
-      simulator.write(drain(receiver.output));
-      if ((keys.length - step - 1) % (lapSteps / 9) === 0 && !handheld.busy) screens.push([step + 1, [...handheld.screen.frame.bytes]]);
-    }
-    const body = `var g = Graphics.createArrayBuffer(128, 64, 1, { msb: true }), base = process.memory().usage, at = 0, usage = new Uint16Array(99), n = 0;
+    test.each(["jupiter", "trimble"])(
+      "the handheld finds a %s, takes keys, draws every page as the source does, and does not grow",
+      async (model) => {
+        const lap = "page 1 ".repeat(9);
+        const keys = keysOf(`12 mark enter 1 ${lap}${lap}${lap}0`).filter((_, i) => i % 2);
+        const lapSteps = keysOf(`${lap}0`).length / 2;
+        const simulator = new Simulator({ receiver: model, route: LAPS });
+        const receiver = new Receiver({ drivers: DRIVERS, onLine: simulator.setLine, satellites: 24 });
+        // The adapter shows a key down for at least two ticks, and the script holds each for two.
+        let step = 0;
+        const storage = memoryStorage();
+        new WarmStart(receiver, { storage, memories: [jupiterMemory, tsipMemory] });
+        const handheld = new Handheld({
+          receiver,
+          storage,
+          pages: standardPages(),
+          keypad: { read: () => keys[step] },
+        });
+        const steps = [];
+        const screens = [];
+        simulator.setLine(9600, 0);
+        for (; step < keys.length; step++) {
+          const bytes = simulator.advance(50);
+          steps.push([keys[step], ...bytes]);
+          handheld.push(bytes);
+          handheld.tick(50 * (step + 1));
+          simulator.write(drain(receiver.output));
+          if ((keys.length - step - 1) % (lapSteps / 9) === 0 && !handheld.busy)
+            screens.push([step + 1, [...handheld.screen.frame.bytes]]);
+        }
+        const body = `var g = Graphics.createArrayBuffer(128, 64, 1, { msb: true }), base = process.memory().usage, at = 0, usage = new Uint16Array(99), n = 0;
       var handheld = require("gps").connect(serial, g, { keys: { enter: pin(16), page: pin(64), mark: pin(128) } });
       ${JSON.stringify(screens.map(([end]) => end))}.forEach(function (end) {
         play(at, end); at = end; usage[n++] = process.memory().usage - base;
         print("[" + end + ",[" + new Uint8Array(g.buffer).join(",") + "]]");
       });
       print(JSON.stringify({ usage: [usage[n - 10], usage[n - 1]], waypoints: handheld.waypoints.count }));`;
-    const printed = await execute(program({ gps: pathOf("jupiter-handheld") }, steps, body));
-    const { usage, waypoints } = printed.pop();
-    if (usage[1]) console.log(`The handheld on Espruino: ${usage.join(", then ")} blocks`);
-    expect([waypoints, screens.length > 27]).toEqual([1, true]);
-    expect(printed.filter(([, panel], i) => panel.join() !== screens[i][1].join()).map(([end]) => end)).toEqual([]);
-    expect(usage[1]).toBeLessThanOrEqual(usage[0]);
-  });
-});
+        const printed = await execute(program({ gps: pathOf("jupiter-handheld") }, steps, body));
+        const { usage, waypoints } = printed.pop();
+        if (usage[1]) console.log(`The handheld on Espruino: ${usage.join(", then ")} blocks`);
+        expect([waypoints, screens.length > 27]).toEqual([1, true]);
+        expect(printed.filter(([, panel], i) => panel.join() !== screens[i][1].join()).map(([end]) => end)).toEqual([]);
+        expect(usage[1]).toBeLessThanOrEqual(usage[0]);
+      },
+    );
+  },
+);
 
 test.each([
   ["export const a = Math.trunc(1.5);", "no-restricted-properties"],

@@ -22,8 +22,24 @@ export function build(size, onLine) {
   const receiver = new gps.Receiver({ drivers: [gps.jupiterDriver, gps.nmeaDriver, gps.tsipDriver], onLine });
   const corrections = new gps.Corrections(receiver);
   const warm = new gps.WarmStart(receiver, { storage, memories: [gps.jupiterMemory, gps.tsipMemory], unit: 1 });
-  const handheld = new Handheld({ receiver, storage, corrections, keypad, pages: standardPages(), width: size[0], height: size[1], onDraw() {}, onBuzzer() {} });
-  const summary = () => ({ frame: [...handheld.screen.frame.bytes], waypoints: handheld.waypoints.count, points: handheld.track.count, restored: warm.restored, forwarded: corrections.forwarded });
+  const handheld = new Handheld({
+    receiver,
+    storage,
+    corrections,
+    keypad,
+    pages: standardPages(),
+    width: size[0],
+    height: size[1],
+    onDraw() {},
+    onBuzzer() {},
+  });
+  const summary = () => ({
+    frame: [...handheld.screen.frame.bytes],
+    waypoints: handheld.waypoints.count,
+    points: handheld.track.count,
+    restored: warm.restored,
+    forwarded: corrections.forwarded,
+  });
   return { handheld, keypad, corrections, summary };
 }
 

@@ -16,7 +16,6 @@ const firmware = () =>
     `export { default as main } from "src/platform/moddable/main.js"; export * from "jupiter-gps/moddable-handheld"; export * from "jupiter-gps/handheld";`,
   );
 
-
 /** The storage of a handheld that has been in use: warm-start data, 98 waypoints and 480 track points. */
 async function usedStorage() {
   const { startHandheld, Waypoint } = await firmware();

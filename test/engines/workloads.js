@@ -38,7 +38,7 @@ export function outputs(stream) {
   return { reports, counters: decoder.counters };
 }
 
-/** The decoder's bytecodes per byte, from entering `push`, or `pushByte` for a size of 1, to leaving it. */
+/** The decoder's bytecodes per byte, from entering `push`, or `pushByte` for a size of 1, to leaving it. No `protocol` is all four. */
 export function cost(stream, protocol, size) {
   const parts = pieces(stream, size === 1 ? stream.length : size);
   function spent(target) {
@@ -49,7 +49,9 @@ export function cost(stream, protocol, size) {
   }
   // The caller's loop is measured on a native function, which runs no bytecodes, and taken off.
   const caller = spent({ push: Array.isArray, pushByte: Array.isArray });
-  return (spent(new gps.Decoder({ protocols: [gps[protocol]], ...quiet })) - caller) / stream.length;
+  return (
+    (spent(new gps.Decoder({ protocols: protocol ? [gps[protocol]] : protocols, ...quiet })) - caller) / stream.length
+  );
 }
 
 /** Every generated function, with a writer to encode into. */

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { concat, damage, random } from "../support/bytes.js";
+import { bytes, concat, damage, random } from "../support/bytes.js";
 import { capture, hasCaptures, hasTool } from "../support/environment.js";
 import { CYCLE } from "../support/jupiter.js";
 import { gga, GSA, rmc, sentences } from "../support/nmea.js";
@@ -43,6 +43,32 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
     expect(await onXs("outputs", mixed)).toEqual(closely(outputs(mixed)));
   });
 
+  test.each([
+    ["sync words", "ff81", 1000],
+    ["Jupiter headers with no bodies", "ff81 e803 3100 0000 e879 0100", 1000],
+    ["the longest Jupiter headers with no bodies", "ff81 e803 a301 0000 7678 0100", 1500],
+    ["dollars", "24", 1000],
+    ["sentences that never end", `2447504747412c${"312c".repeat(300)}`, 1000],
+    ["DLEs", "10", 1000],
+    ["packets that never end", `1041${"1010".repeat(300)}`, 1000],
+    ["packet starts inside stuffing", "101041", 6000],
+    ["RTCM preambles", "6659", 5000],
+  ])("endless %s cost the same a byte however many come", async (name, pattern, budget) => {
+    const unit = [...bytes(pattern)];
+    const costs = [];
+    for (const length of [3000, 15000])
+      costs.push(
+        await onXs(
+          "cost",
+          Array.from({ length }, (_, i) => unit[i % unit.length]),
+          "",
+          64,
+        ),
+      );
+    console.log(`Endless ${name}: ${costs[1].toFixed(0)} bytecodes per byte`);
+    expect(costs[1]).toBeLessThanOrEqual(Math.min(budget, 1.25 * costs[0]));
+  });
+
   test.skipIf(!hasCaptures()).each([
     ["jupiter/zodiac.log", "jupiter", 64, 25],
     ["jupiter/zodiac.log", "jupiter", 1, 60],
@@ -56,7 +82,7 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
     ["tsip/trimble-lassen_iq-3dfix.log", "tsip", 64, 55],
     ["tsip/trimble-lasseniq-bin2d.log", "tsip", 64, 55],
     ["tsip/trimble-smtx.log", "tsip", 64, 55],
-    // These three miss the aim of 70, for the reasons in docs/development.md. The limits keep them from growing.
+    // These three miss the aim of 70, for the reasons in docs/performance.md. The limits keep them from growing.
     ["nmea/bu353-glonass.log", "nmea", 64, 72],
     ["nmea/garmin48.log", "nmea", 64, 77],
     ["nmea/ublox-f9p-hpnmea.log", "nmea", 64, 81],

@@ -211,6 +211,8 @@ test("100 waypoints, 500 track points and the settings survive a power cut at an
   }
   expect([...seen].sort()).toEqual(["100,500,1", "99,500,1"]);
   const again = start({}, { storage: it.storage });
+  expect(again.use("10")).toContain("Track full");
+  again.use("back");
   again.turnTo("Waypoints");
   expect(again.use("up 8")).toMatch(/P98 \| \dm \| WP001 \| \dm \| New... \| 0 free/);
 });

@@ -5,7 +5,11 @@ import { createBoard, PORTS, STEP, step } from "../engines/board/board.js";
 import { load } from "../engines/board/bundle.js";
 import { onBoard, play } from "../engines/board/session.js";
 
-const firmware = await load(["moddable", "moddable-handheld", "moddable-nmea", "moddable-tsip"].map((name) => `export * from "jupiter-gps/${name}";`).join(""));
+const firmware = await load(
+  ["moddable", "moddable-handheld", "moddable-nmea", "moddable-tsip"]
+    .map((name) => `export * from "jupiter-gps/${name}";`)
+    .join(""),
+);
 const pinsOf = (port) => Object.fromEntries(PORTS[port].pins.map((name, i) => [name, i + 1]));
 const keys = { up: 10, down: 11, enter: 12, back: 13, page: 14, mark: 15 };
 const position = { latitude: 52, longitude: 5, height: 60 };
@@ -15,11 +19,23 @@ describe.each(Object.keys(PORTS))("on %s", (port) => {
     const board = createBoard(port, pinsOf(port));
     const samples = [];
     board.now = 2 ** 31 - 10000;
-    const location = new firmware.Location({ onSample() { samples.push([this.sample(), this.sample()]); } });
+    const location = new firmware.Location({
+      onSample() {
+        samples.push([this.sample(), this.sample()]);
+      },
+    });
     await play({ position, route: undefined, baud: 19200 }, "20", onBoard(board));
     expect(samples.length).toBeGreaterThan(10);
     expect(samples.at(-1)).toEqual([
-      { latitude: expect.closeTo(52, 4), longitude: expect.closeTo(5, 4), altitude: expect.closeTo(60, -1), accuracy: expect.any(Number), altitudeAccuracy: expect.any(Number), speed: 0, timestamp: Date.UTC(2026, 11, 1, 12, 0, 18) },
+      {
+        latitude: expect.closeTo(52, 4),
+        longitude: expect.closeTo(5, 4),
+        altitude: expect.closeTo(60, -1),
+        accuracy: expect.any(Number),
+        altitudeAccuracy: expect.any(Number),
+        speed: 0,
+        timestamp: Date.UTC(2026, 11, 1, 12, 0, 18),
+      },
       undefined,
     ]);
     location.close();
@@ -51,7 +67,10 @@ test("the example prints a fix", async () => {
 test("an almanac of 846 bytes goes out through a buffer of 128", async () => {
   const board = createBoard("pico", pinsOf("pico"));
   const slots = new Map();
-  const storage = { read: (slot, target) => (target.set(slots.get(slot) ?? []), slots.get(slot)?.length ?? 0), write: (slot, bytes, length) => !!slots.set(slot, bytes.slice(0, length)) };
+  const storage = {
+    read: (slot, target) => (target.set(slots.get(slot) ?? []), slots.get(slot)?.length ?? 0),
+    write: (slot, bytes, length) => !!slots.set(slot, bytes.slice(0, length)),
+  };
   const { receiver } = firmware.startHandheld({ storage });
   const simulator = await play({}, "80", onBoard(board));
   simulator.restart("cold");
@@ -62,7 +81,10 @@ test("an almanac of 846 bytes goes out through a buffer of 128", async () => {
 test("Location times out, lets no old fix out, and says that a Trimble needs parity", async () => {
   const board = createBoard("nrf52", pinsOf("nrf52"));
   const errors = [];
-  const location = new firmware.Location({ drivers: [firmware.jupiterDriver, firmware.nmeaDriver, firmware.tsipDriver], onError: (error) => errors.push(error.message) });
+  const location = new firmware.Location({
+    drivers: [firmware.jupiterDriver, firmware.nmeaDriver, firmware.tsipDriver],
+    onError: (error) => errors.push(error.message),
+  });
   location.configure({ timeout: 20000, enableHighAccuracy: true });
   await play({ receiver: "trimble" }, "45", onBoard(board));
   expect([errors, location.receiver.trouble]).toEqual([["timeout", "timeout"], firmware.NEEDS_PARITY]);
@@ -78,12 +100,17 @@ test("the pulse on a pin gives UTC", async () => {
   const simulator = new Simulator();
   let edge = false;
   simulator.onPulse = () => (edge = true);
-  await play({}, "10", (bytes) => {
-    const result = onBoard(board)(bytes, 0);
-    if (edge) board.pins[34].onReadable();
-    edge = false;
-    return result;
-  }, simulator);
+  await play(
+    {},
+    "10",
+    (bytes) => {
+      const result = onBoard(board)(bytes, 0);
+      if (edge) board.pins[34].onReadable();
+      edge = false;
+      return result;
+    },
+    simulator,
+  );
   expect(receiver.utc(board.now)).toBe(simulator.truth.time);
 });
 
@@ -97,6 +124,10 @@ test.each([1, 62, 63, 64, 126, 700])("Preference gives back %i bytes, over a lon
   const storage = new firmware.PreferenceStorage();
   const source = Uint8Array.from({ length: 800 }, (_, i) => i * 7);
   const target = new Uint8Array(100);
-  expect([storage.write(300, source, 800), storage.write(300, source, length), storage.read(300, target)]).toEqual([true, true, length]);
+  expect([storage.write(300, source, 800), storage.write(300, source, length), storage.read(300, target)]).toEqual([
+    true,
+    true,
+    length,
+  ]);
   expect(target.subarray(0, length)).toEqual(source.subarray(0, Math.min(100, length)));
 });

@@ -1,44 +1,62 @@
 /** gpsd's JSON, one object a line. */
 import { isRtcm, type Fix, type Sky } from "../../core/index.js";
-import { decimal, isoTime, type Format } from "./format.js";
+import type { Format } from "./format.js";
 import { rtcm2 } from "./gpsd-rtcm.js";
+import { LineWriter } from "./line-writer.js";
 
-const key = (name: string, value: number, places = 3): string =>
-  Number.isFinite(value) ? `,"${name}":${decimal(value, places)}` : "";
-const time = (stamp: Fix | Sky): string => (Number.isNaN(stamp.time) ? "" : `,"time":"${isoTime(stamp)}"`);
+const line = new LineWriter();
+
+function time(stamp: Fix | Sky): void {
+  if (!Number.isNaN(stamp.time)) line.text(',"time":"').time(stamp).text('"');
+}
 
 function tpv(fix: Fix): string {
-  return (
-    `{"class":"TPV","mode":${fix.mode}${key("status", fix.status)}${time(fix)}${key("leapseconds", fix.leapSeconds)}` +
-    key("lat", fix.latitude, 9) +
-    key("lon", fix.longitude, 9) +
-    key("altHAE", fix.height, 4) +
-    key("altMSL", fix.altitude, 4) +
-    key("geoidSep", fix.geoidSeparation) +
-    key("speed", fix.speed) +
-    key("track", fix.track, 4) +
-    key("climb", fix.climb) +
-    key("magvar", fix.magneticVariation, 1) +
-    key("eph", fix.horizontalError) +
-    key("epv", fix.verticalError) +
-    key("eps", fix.speedError) +
-    key("ept", fix.timeError, 10) +
-    key("dgpsAge", fix.dgpsAge) +
-    key("dgpsSta", fix.dgpsStation) +
-    (fix.datum === 0 ? "}\n" : `,"datum":"${fix.datum > 0 ? `${fix.protocol} ${fix.datum}` : "other"}"}\n`)
-  );
+  line.field('{"class":"TPV","mode":', fix.mode, 0).field(',"status":', fix.status, 0);
+  time(fix);
+  line
+    .field(',"leapseconds":', fix.leapSeconds, 3)
+    .field(',"lat":', fix.latitude, 9)
+    .field(',"lon":', fix.longitude, 9)
+    .field(',"altHAE":', fix.height, 4)
+    .field(',"altMSL":', fix.altitude, 4)
+    .field(',"geoidSep":', fix.geoidSeparation, 3)
+    .field(',"speed":', fix.speed, 3)
+    .field(',"track":', fix.track, 4)
+    .field(',"climb":', fix.climb, 3)
+    .field(',"magvar":', fix.magneticVariation, 1)
+    .field(',"eph":', fix.horizontalError, 3)
+    .field(',"epv":', fix.verticalError, 3)
+    .field(',"eps":', fix.speedError, 3)
+    .field(',"ept":', fix.timeError, 10)
+    .field(',"dgpsAge":', fix.dgpsAge, 3)
+    .field(',"dgpsSta":', fix.dgpsStation, 3);
+  if (fix.datum !== 0) line.text(`,"datum":"${fix.datum > 0 ? `${fix.protocol} ${fix.datum}` : "other"}"`);
+  return line.text("}\n").take();
 }
 
 function skyReport(sky: Sky, leap: Fix | undefined): string {
-  let satellites = "";
   let used = 0;
+  for (let i = 0; i < sky.count; i++) used += sky.used[i];
+  line.text('{"class":"SKY"');
+  time(leap ?? sky);
+  line
+    .field(',"gdop":', sky.gdop, 2)
+    .field(',"pdop":', sky.pdop, 2)
+    .field(',"hdop":', sky.hdop, 2)
+    .field(',"vdop":', sky.vdop, 2)
+    .field(',"tdop":', sky.tdop, 2)
+    .field(',"nSat":', sky.count, 0)
+    .field(',"uSat":', used, 0)
+    .text(',"satellites":[');
   for (let i = 0; i < sky.count; i++) {
-    const angles = key("el", sky.elevation[i], 1) + key("az", sky.azimuth[i], 1);
-    satellites += `${i ? "," : ""}{"PRN":${sky.prn[i]}${angles}${key("ss", sky.signal[i], 1)},"used":${sky.used[i] > 0}}`;
-    used += sky.used[i];
+    line
+      .field(i ? ',{"PRN":' : '{"PRN":', sky.prn[i], 0)
+      .field(',"el":', sky.elevation[i], 1)
+      .field(',"az":', sky.azimuth[i], 1)
+      .field(',"ss":', sky.signal[i], 1)
+      .text(sky.used[i] ? ',"used":true}' : ',"used":false}');
   }
-  const dops = (["gdop", "pdop", "hdop", "vdop", "tdop"] as const).map((dop) => key(dop, sky[dop], 2)).join("");
-  return `{"class":"SKY"${time(leap ?? sky)}${dops},"nSat":${sky.count},"uSat":${used},"satellites":[${satellites}]}\n`;
+  return line.text("]}\n").take();
 }
 
 export function gpsd(): Format {

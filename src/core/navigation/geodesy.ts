@@ -44,29 +44,34 @@ export function fromEcef(out: Position, from: Vector, ellipsoid?: Ellipsoid): vo
   const e2 = 1 - ratio * ratio;
   const z = from.z;
   const p = Math.sqrt(from.x * from.x + from.y * from.y);
-  let reduced = Math.atan2(z, p * ratio);
+  // Angles are held as two sides of a triangle, since a root costs far less than a sine.
+  let up = z;
+  let outward = p * ratio;
   for (let pass = 0; ; pass++) {
-    const up = Math.sin(reduced);
-    const outward = Math.cos(reduced);
-    const latitude = Math.atan2(z + ((e2 * axis) / ratio) * up * up * up, p - e2 * axis * outward * outward * outward);
-    const sine = Math.sin(latitude);
-    const cosine = Math.cos(latitude);
-    out.latitude = latitude * DEGREES;
-    if (!((out.height = p * cosine + z * sine - axis * Math.sqrt(1 - e2 * sine * sine)) > 100000) || pass) break;
-    reduced = Math.atan2(ratio * sine, cosine);
+    let side = Math.sqrt(up * up + outward * outward) || 1;
+    side = (e2 * axis) / (side * side * side);
+    up = z + (side / ratio) * up * up * up;
+    outward = p - side * outward * outward * outward;
+    side = Math.sqrt(up * up + outward * outward) || 1;
+    out.height = (p * outward + z * up) / side - axis * Math.sqrt(1 - (e2 * up * up) / (side * side));
+    if (!(out.height > 100000) || pass) break;
+    up *= ratio;
   }
+  out.latitude = Math.atan2(up, outward) * DEGREES;
   out.longitude = Math.atan2(from.y, from.x) * DEGREES;
 }
 
 /** Turns an Earth-centred velocity or displacement into east, north and up at `origin`. `out` may be `from`. */
 export function rotateToEnu(out: Vector, from: Vector, origin: Position): void {
-  const latitude = origin.latitude / DEGREES;
-  const longitude = origin.longitude / DEGREES;
   const z = from.z;
-  const outward = from.x * Math.cos(longitude) + from.y * Math.sin(longitude);
-  out.x = from.y * Math.cos(longitude) - from.x * Math.sin(longitude);
-  out.y = z * Math.cos(latitude) - outward * Math.sin(latitude);
-  out.z = z * Math.sin(latitude) + outward * Math.cos(latitude);
+  let sine = Math.sin(origin.longitude / DEGREES);
+  let cosine = Math.cos(origin.longitude / DEGREES);
+  const outward = from.x * cosine + from.y * sine;
+  out.x = from.y * cosine - from.x * sine;
+  sine = Math.sin(origin.latitude / DEGREES);
+  cosine = Math.cos(origin.latitude / DEGREES);
+  out.y = z * cosine - outward * sine;
+  out.z = z * sine + outward * cosine;
 }
 
 export function rotateFromEnu(out: Vector, from: Vector, origin: Position): void {

@@ -1,5 +1,7 @@
 /** Listens to any NMEA receiver, and controls a Jupiter as far as its few input sentences allow. */
 import { dateOf, DAY } from "../navigation/calendar.js";
+import type { Fix } from "../navigation/fix.js";
+import { Continuity } from "../receiver/continuity.js";
 import type { Message, Protocol } from "../protocol.js";
 import { HOT_START, MAKE_JUPITER } from "../receiver/codes.js";
 import {
@@ -44,6 +46,8 @@ class NmeaDriver implements Driver {
   private readonly writer = new NmeaWriter();
   private isJupiter = false;
 
+  private readonly continuity = new Continuity();
+
   constructor(receiver: Receiver) {
     this.receiver = receiver;
   }
@@ -59,6 +63,10 @@ class NmeaDriver implements Driver {
   /** A line that echoes must not pass for a receiver. */
   weigh(message: Message): number {
     return m.query.is(message) ? 0 : 2;
+  }
+
+  trusts(fix: Fix): boolean {
+    return this.continuity.follows(fix, this.receiver.now);
   }
 
   heard(message: Message): void {

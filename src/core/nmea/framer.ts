@@ -32,6 +32,8 @@ export class NmeaFramer implements Framer {
   private sum = 0;
   /** The values after this one are NaN. */
   private filled = MOST_FIELDS;
+  /** The count of frames when a sentence last came without a checksum. */
+  private uncheckedAt = -Infinity;
 
   constructor(decoder: Decoder) {
     this.decoder = decoder;
@@ -152,7 +154,10 @@ export class NmeaFramer implements Framer {
     // With no checksum to vouch for it, a sentence must be whole, and cannot interrupt another protocol.
     const fewest = fewestFields(sentence.id);
     const lineEnd = c === CR || c === LF;
-    const whole = fewest < 0 ? lineEnd && count > 0 : count >= fewest && (lineEnd || c === DOLLAR || end === limit);
+    // Among sentences that have checksums, a "$" before the checksum is a damaged character.
+    const joined = c === DOLLAR && (!current || this.decoder.counters.frames - this.uncheckedAt < 8);
+    const whole = fewest < 0 ? lineEnd && count > 0 : count >= fewest && (lineEnd || joined || end === limit);
+    if (whole) this.uncheckedAt = this.decoder.counters.frames;
     if (whole && (current || (!this.decoder.current && (fewest >= 0 || !this.decoder.gap)))) return sentence.length;
     if (current) this.decoder.counters.malformed++;
     return NO_FRAME;

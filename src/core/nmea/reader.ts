@@ -156,7 +156,7 @@ class NmeaReader implements Reader {
 
   private readVtg(s: vtg.Frame): void {
     // Without unit letters, the speed in knots is the third field.
-    const speed = (s.count === 4 ? s.values[3] : vtg.speed(s)) * KNOT;
+    const speed = (s.count === 4 && s.values[4] >= 0 ? s.values[3] : vtg.speed(s)) * KNOT;
     const outranked = (this.epoch.seen & RMC) !== 0;
     if (statusOf(vtg.mode(s))) this.readMotion(speed >= 0 ? speed : vtg.speedKmh(s) / 3.6, vtg.course(s), !outranked);
     this.add(VTG);

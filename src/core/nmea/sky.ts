@@ -98,14 +98,10 @@ export class NmeaSky {
     this.present |= this.heard |= 1 << system;
     this.latest = group;
     // A last satellite may have lost its empty fields; a lone field after the last one is the band.
-    for (
-      let entry = 0, entries = sentence.count > 20 ? 4 : (sentence.count - 1) >> 2, value = 0;
-      entry < entries;
-      entry++
-    ) {
-      const number = gsv.prn(sentence, entry);
-      const index = number > 0 ? satelliteIndex(sky, system > 1 ? prnOf(system, number) : number, true) : -1;
-      if (index < 0) continue;
+    const entries = sentence.count > 20 ? 4 : (sentence.count - 1) >> 2;
+    for (let entry = 0, index, value; entry < entries; entry++) {
+      if ((value = gsv.prn(sentence, entry) | 0) <= 0) continue;
+      if ((index = satelliteIndex(sky, system > 1 ? prnOf(system, value) : value, true)) < 0) continue;
       this.owner[index] = system;
       if ((value = gsv.elevation(sentence, entry)) <= 90) sky.elevation[index] = value;
       if ((value = gsv.azimuth(sentence, entry)) <= 360) sky.azimuth[index] = value % 360;

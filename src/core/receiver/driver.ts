@@ -1,4 +1,5 @@
 /** What `Receiver` asks of a protocol, and of whatever else shares the line. Only `DriverFactory` is public. */
+import type { Fix } from "../navigation/fix.js";
 import type { Message, Protocol } from "../protocol.js";
 import type { Receiver } from "./receiver.js";
 
@@ -58,6 +59,8 @@ export interface Driver {
   weigh(message: Message): number;
   /** @internal */
   heard(message: Message): void;
+  /** @internal False for a fix that is probably damaged. */
+  trusts?(fix: Fix): boolean;
   /** @internal Asks for what the receiver does not send by itself. Gives the milliseconds until the next call. */
   poll?(): number;
   /** @internal */

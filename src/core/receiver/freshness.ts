@@ -10,6 +10,8 @@ import { fixInterval } from "./setting.js";
 const GRACE = 1500;
 /** After so many late fixes in a row, it is the receiver's clock that has moved. */
 const DOUBTS = 3;
+/** Milliseconds of lag that each fix puts down to the clock of the host. */
+const FORGIVEN = 100;
 
 export class Freshness {
   /** When the latest good report came. */
@@ -17,6 +19,8 @@ export class Freshness {
   private timeOfDay = NaN;
   private reportedAt = 0;
   private doubts = 0;
+  /** How far the fixes have fallen behind, so that small delays cannot add up. */
+  private lag = 0;
   /** For fixes, then skies: the last arrival and the interval before it. */
   private readonly arrivals = new Float64Array(4);
   private readonly receiver: Receiver;
@@ -49,10 +53,12 @@ export class Freshness {
   accepts(fix: Fix): boolean {
     const now = this.receiver.now;
     const advance = ((fix.timeOfDay - this.timeOfDay + 129600) % 86400) - 43200;
-    const late = isNaN(advance) ? now - this.reportedAt > this.life() : now - this.at - 1000 * advance > GRACE + 500;
+    const lag = this.lag + now - this.at - 1000 * advance;
+    const late = isNaN(advance) ? now - this.reportedAt > this.life() : lag > GRACE + 500;
     this.reportedAt = now;
     this.measure(fixInterval, fix.timeOfDay * 1000 || now);
     if (late && fix.mode !== NO_FIX && this.doubts++ < DOUBTS) return false;
+    this.lag = !late && lag > FORGIVEN ? lag - FORGIVEN : 0;
     this.doubts = 0;
     this.at = now;
     this.timeOfDay = fix.timeOfDay;

@@ -46,7 +46,9 @@ export class Intake implements DecoderOptions {
     const receiver = this.receiver;
     // `fix` is the receiver's own, so one that is passed over must not leave its position behind.
     if (this.muted || !receiver.driver) return clearSolution(fix);
-    if (!receiver.freshness.accepts(fix)) return receiver.expire();
+    const doubted = receiver.driver.trusts?.(fix) === false;
+    if (doubted) receiver.decoder.counters.malformed++;
+    if (doubted || !receiver.freshness.accepts(fix)) return receiver.expire();
     receiver.reports++;
     receiver.expiresAt = receiver.freshness.expiry();
     receiver.enter(fix.mode === NO_FIX ? ACQUIRING : NAVIGATING);

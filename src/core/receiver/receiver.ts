@@ -189,10 +189,13 @@ export class Receiver {
     }
     if (queue.job) queue.advance();
     if (now >= this.pollAt && this.output.size === 0 && !line.moving && driver === this.driver) {
-      this.pollAt = driver.poll ? now + driver.poll() : Infinity;
+      // A poll that had to wait a little does not delay the later ones.
+      this.pollAt = driver.poll ? (now - this.pollAt < REST ? this.pollAt : now) + driver.poll() : Infinity;
     }
     this.restUntil =
-      queue.job || queue.waiting || !this.greeted ? 0 : Math.min(this.restUntil, this.expiresAt, this.pollAt);
+      queue.job || queue.waiting || !this.greeted
+        ? 0
+        : Math.min(this.restUntil, this.expiresAt, this.pollAt, this.settings.wakeAt);
   }
 
   /** Wants a setting from now on; NaN lets go of it. False, with nothing changed, if the value is out of range. */

@@ -1,9 +1,11 @@
 /** Controls a Trimble receiver with the SVeeSix's commands. */
 import { GPS_EPOCH, WEEK } from "../navigation/calendar.js";
 import { listedOffset } from "../navigation/clock.js";
+import type { Fix } from "../navigation/fix.js";
 import { DEGREES } from "../navigation/units.js";
 import type { Message, Protocol } from "../protocol.js";
 import { COLD_START, FACTORY_RESET, HOT_START, MAKE_TRIMBLE } from "../receiver/codes.js";
+import { Continuity } from "../receiver/continuity.js";
 import { GREET, IDENTIFY, INITIALISE, RESTART, SELF_TEST, type Driver, type Request } from "../receiver/driver.js";
 import { NO_REPLY, RESTARTED } from "../receiver/exchange.js";
 import { CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/outcome.js";
@@ -35,6 +37,7 @@ export class TsipDriver implements Driver {
   readonly kept: Uint8Array = new Uint8Array(20);
   /** Seconds of polling. */
   private seconds = 0;
+  private readonly continuity = new Continuity();
 
   constructor(receiver: Receiver) {
     this.receiver = receiver;
@@ -94,6 +97,14 @@ export class TsipDriver implements Driver {
 
   weigh(message: Message): number {
     return verdict(message as TsipPacket) === REPORT ? 1 : 0;
+  }
+
+  trusts(fix: Fix): boolean {
+    if (this.continuity.follows(fix, this.receiver.now)) return true;
+
+    // The damage may have been to a report that holds for many fixes, so those are asked for again.
+    this.seconds = this.receiver.pollAt = this.receiver.restUntil = 0;
+    return false;
   }
 
   heard(message: Message): void {

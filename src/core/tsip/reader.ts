@@ -76,12 +76,14 @@ class TsipReader implements Reader {
     else if (m.gpsTime.is(p)) this.readTime(p);
     else if (m.geodetic.is(p)) {
       if (this.place(GEODETIC, m.geodetic.fixTime(p))) {
-        this.setGeodetic(m.geodetic.latitude(p), m.geodetic.longitude(p), m.geodetic.altitude(p));
+        this.setAngles(m.geodetic.latitude(p), m.geodetic.longitude(p));
+this.setAltitude(m.geodetic.altitude(p));
       }
       this.add(GEODETIC);
     } else if (m.geodeticDouble.is(p)) {
       if (this.place(GEODETIC_DOUBLE, m.geodeticDouble.fixTime(p))) {
-        this.setGeodetic(m.geodeticDouble.latitude(p), m.geodeticDouble.longitude(p), m.geodeticDouble.altitude(p));
+        this.setAngles(m.geodeticDouble.latitude(p), m.geodeticDouble.longitude(p));
+this.setAltitude(m.geodeticDouble.altitude(p));
       }
       this.add(GEODETIC_DOUBLE);
     } else if (m.ecef.is(p)) this.readEcef(ECEF, m.ecef.fixTime(p), m.ecef.x(p), m.ecef.y(p), m.ecef.z(p));
@@ -271,11 +273,6 @@ class TsipReader implements Reader {
     draft.status = corrected ? DIFFERENTIAL : AUTONOMOUS;
     draft.satellitesUsed = this.sky.dimension ? used.count : NaN;
     draft.hdop = used.hdop > 0 ? used.hdop : NaN;
-  }
-
-  private setGeodetic(latitude: number, longitude: number, altitude: number): void {
-    this.setAngles(latitude, longitude);
-    this.setAltitude(altitude);
   }
 
   private setAngles(latitude: number, longitude: number): void {

@@ -1,11 +1,10 @@
 import { pipeline, Transform, type TransformCallback } from "node:stream";
 import { Decoder, type Counters, type Protocol } from "../../core/index.js";
-import { buildDate } from "./build-facts.js";
 import { readLog } from "./logs/index.js";
 import { copyMessage } from "../../messages/index.js";
 import { allProtocols } from "../../messages/protocols.js";
 import { copySky, type Report } from "./reports.js";
-import { isLog, openSource, type Source } from "./source.js";
+import { defaultNotBefore, isLog, openSource, type Source } from "./source.js";
 
 export interface DecodeOptions {
   /** All of them by default. */
@@ -67,10 +66,6 @@ export class DecodeStream extends Transform {
     done();
   }
 }
-
-/** A live receiver cannot be reporting a day before this software was built. A file keeps its dates. */
-export const defaultNotBefore = (source: Source): number | undefined =>
-  typeof source === "string" ? undefined : buildDate;
 
 /** Opens a source and yields its reports. Leaving the loop closes the source. */
 export async function* readReports(source: Source, options: DecodeOptions = {}): AsyncGenerator<Report, void> {

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { connect, type Socket } from "node:net";
 import type { Readable } from "node:stream";
+import { buildDate } from "./build-facts.js";
 import { explain, InputError } from "./errors.js";
 import { openSerial, type SerialOptions } from "./serial.js";
 
@@ -31,3 +32,7 @@ export async function openSource(source: Source): Promise<Readable> {
   }
   return stream;
 }
+
+/** A live receiver cannot be reporting a day before this software was built. A file keeps its dates. */
+export const defaultNotBefore = (source: Source): number | undefined =>
+  typeof source === "string" ? undefined : buildDate;

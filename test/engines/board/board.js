@@ -125,4 +125,3 @@ export function strip(board) {
   for (const fake of [board.serial, ...board.pins]) for (const name of Object.keys(fake ?? {})) delete fake[name];
   board.pins = [];
 }
-

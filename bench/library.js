@@ -1,0 +1,74 @@
+// Bytes to fixes, in one process. Each contestant runs in turn, several times over, and its best time counts.
+import GPS from "gps";
+import { parseNmeaSentence } from "nmea-simple";
+import { Decoder, jupiter, nmea, tsip } from "../dist/index.js";
+import { stream } from "./streams.js";
+
+const BYTES = 4e6;
+const PIECE = 65536;
+const ROUNDS = 7;
+
+function inPieces(bytes, take) {
+  for (let at = 0; at < bytes.length; at += PIECE) take(bytes.subarray(at, at + PIECE));
+}
+
+const ours = (protocol) => (bytes) => {
+  let fixes = 0;
+  const decoder = new Decoder({ protocols: [protocol], capacity: 2 * PIECE, onFix: (fix) => (fixes += fix.mode > 1) });
+  inPieces(bytes, (piece) => decoder.push(piece));
+  return fixes;
+};
+
+/** It parses single sentences and merges nothing, so this does less than the others. */
+function nmeaSimple(bytes) {
+  let fixes = 0;
+  let rest = "";
+  inPieces(bytes, (piece) => {
+    const lines = (rest + piece.latin1Slice()).split("\r\n");
+    rest = lines.pop();
+    // It would throw at each proprietary sentence, and be timed on that.
+    for (const line of lines) if (line[1] === "G") fixes += parseNmeaSentence(line).status === "valid";
+  });
+  return fixes;
+}
+
+function gps(bytes) {
+  let fixes = 0;
+  const parser = new GPS();
+  parser.on("RMC", ({ status }) => (fixes += status === "active"));
+  inPieces(bytes, (piece) => parser.updatePartial(piece.latin1Slice()));
+  return fixes;
+}
+
+function checksumLoop(bytes) {
+  let sum = 0;
+  for (let i = 0; i < bytes.length; i++) sum ^= bytes[i];
+  return sum;
+}
+
+export function benchLibrary() {
+  const contestants = [
+    ["nmea-simple", "nmea", nmeaSimple],
+    ["gps", "nmea", gps],
+    ["jupiter-gps, NMEA", "nmea", ours(nmea)],
+    ["jupiter-gps, Jupiter", "jupiter", ours(jupiter)],
+    ["jupiter-gps, TSIP", "tsip", ours(tsip)],
+    ["a bare checksum loop", "nmea", checksumLoop],
+  ].map(([name, protocol, run]) => ({ name, run, bytes: stream(protocol, BYTES), speed: 0 }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const each of contestants) {
+      const start = performance.now();
+      each.fixes = each.run(each.bytes);
+      each.speed = Math.max(each.speed, each.bytes.length / (performance.now() - start) / 1000);
+    }
+  }
+  const ratio = (speed, other) => +(speed / contestants[other].speed).toFixed(2);
+  const row = ({ speed, fixes, run }) => ({
+    "MB/s": Math.round(speed),
+    "× nmea-simple": ratio(speed, 0),
+    "× gps": ratio(speed, 1),
+    "× our NMEA": ratio(speed, 2),
+    ...(run === checksumLoop ? {} : { fixes }),
+  });
+  console.table(Object.fromEntries(contestants.map((each) => [each.name, row(each)])));
+}

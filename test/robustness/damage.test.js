@@ -1,0 +1,104 @@
+import { describe, expect, test } from "vitest";
+import { NO_FIX, Receiver } from "../../src/core/index.js";
+import { concat, damage, random } from "../support/bytes.js";
+import { decode } from "../support/decode.js";
+import { breathe, LONG, seeds } from "../support/effort.js";
+import { capture, hasCaptures } from "../support/environment.js";
+import { framesOf, MODELS, recorded } from "../support/frames.js";
+import { apart, DRIVERS } from "../support/rig.js";
+
+test.each(MODELS)("damage to a %s's stream loses only the frames that it touches", LONG, async (model) => {
+  const frames = framesOf(concat(...recorded(model, 25)));
+  const said = decode(concat(...frames)).messages.map((message) => JSON.stringify(message));
+  for (const seed of seeds(100)) {
+    const below = random(seed * 31337);
+    const hit = frames.map((_, i) => i > 1 && below(12) === 0);
+    const spoilt = frames.map((frame, i) =>
+      !hit[i] ? frame : below(4) ? damage(frame, below, 1 + below(3)) : frame.subarray(0, below(frame.length)),
+    );
+    const heard = decode(concat(...spoilt)).messages.map((message) => JSON.stringify(message));
+    // A TSIP fragment that ends in DLE turns the next packet's first byte into stuffing, and so touches that too.
+    const touched = (i) => hit[i] || (model === "trimble" && spoilt[i - 1]?.at(-1) === 16);
+    let at = 0;
+    const lost = said.filter(
+      (message, i) => !touched(i) && !(heard.indexOf(message, at) >= 0 && (at = heard.indexOf(message, at) + 1)),
+    );
+    expect(lost, `seed ${seed}`).toEqual([]);
+    await breathe();
+  }
+});
+
+function* flips(bytes) {
+  for (let bit = 0; bit < 8 * bytes.length; bit++) yield bytes.with(bit >> 3, bytes[bit >> 3] ^ (1 << (bit & 7)));
+}
+
+describe.skipIf(!hasCaptures())("no flipped bit gives a wrong fix", () => {
+  test.each([
+    "jupiter/zodiac.log",
+    ...["garmin25lp", "garmin48", "haicom-305N", "mt3339", "neo-m8n"].map((name) => `nmea/${name}.log`),
+  ])("in %s", LONG, async (name) => {
+    const frames = framesOf(capture(name)).slice(-60);
+    const [before, middle, after] = [[0, 30], [30, 45], [45]].map((range) => concat(...frames.slice(...range)));
+    const fixesOf = (part) =>
+      decode(concat(before, part, after), { onMessage: undefined, onSky: undefined }).fixes.filter(
+        (fix) => fix.mode !== NO_FIX,
+      );
+    const clean = fixesOf(middle);
+    // A lost sentence may leave a value unknown, or to another sentence that rounds it differently.
+    const ROUNDING = {
+      time: 999,
+      timeOfDay: 0.999,
+      latitude: 2e-5,
+      longitude: 2e-5,
+      altitude: 0,
+      height: 0,
+      speed: 0.06,
+      track: 0.5,
+    };
+    const agrees = (fix, truth) =>
+      Object.entries(ROUNDING).every(([key, most]) => !(Math.abs(fix[key] - truth[key]) > most));
+    const wrong = [];
+    for (const part of flips(middle))
+      wrong.push(...fixesOf(part).filter((fix) => !clean.some((truth) => agrees(fix, truth))));
+    expect(clean.length).toBeGreaterThan(2);
+    expect(wrong.slice(0, 3)).toEqual([]);
+  });
+});
+
+test("of the flipped bits in TSIP, few give a wrong fix, and none a wild one under a Receiver", LONG, () => {
+  const seconds = recorded("trimble", 24);
+  const byDecoder = (parts) => decode(concat(...parts), { onMessage: undefined, onSky: undefined }).fixes;
+  function byReceiver(parts) {
+    const fixes = [];
+    const receiver = new Receiver({ drivers: DRIVERS, onFix: (fix) => fixes.push({ ...fix }) });
+    parts.forEach((part, i) => (receiver.tick(1000 * i), receiver.push(part)));
+    return fixes;
+  }
+  const [decoder, receiver] = [byDecoder, byReceiver].map((fixesOf) => {
+    const clean = fixesOf(seconds).filter((fix) => fix.mode !== NO_FIX);
+    const off = (fix, metres, time) =>
+      !clean.some(
+        (truth) =>
+          !(
+            Math.abs(fix.time - truth.time) > time ||
+            apart(fix, truth) > metres ||
+            Math.abs(fix.height - truth.height) > metres
+          ),
+      );
+    const count = { flips: 0, wrong: 0, wild: 0 };
+    for (let i = 14; i < 19; i++) {
+      for (const part of flips(seconds[i])) {
+        const fixes = fixesOf(seconds.with(i, part)).filter((fix) => fix.mode !== NO_FIX);
+        count.flips++;
+        count.wrong += fixes.some((fix) => off(fix, 1, 100));
+        count.wild += fixes.some((fix) => off(fix, 100, 3000));
+      }
+    }
+    expect(clean.length).toBeGreaterThan(15);
+    return count;
+  });
+  console.log("TSIP, single flipped bits:", { decoder, receiver });
+  expect(decoder.wrong / decoder.flips).toBeLessThan(0.15);
+  expect(receiver.wrong / receiver.flips).toBeLessThan(0.035);
+  expect(receiver.wild).toBe(0);
+});
