@@ -15,6 +15,8 @@ const BUILT_INS = [
   DataView.prototype,
   Object.getPrototypeOf(Uint8Array.prototype),
 ];
+/** Espruino takes it for a keyword everywhere. */
+const KEYWORDS = ["of"];
 /** Property names that Espruino itself knows. */
 const PLATFORM =
   "exports get set enumerable configurable setup on removeListener write getWidth getHeight drawImage flip width height bpp buffer mode erase readArrayBuffer toUint8Array sum state time repeat edge debounce rx tx bytesize stopbits parity";
@@ -49,7 +51,8 @@ export const minifier = (entry?: string): Plugin => ({
       conditionals: true,
       passes: 2,
     };
-    const mangle = entry ? { properties: { builtins: true, reserved: await publicNames(entry) } } : true;
+    const properties = entry ? { builtins: true, reserved: [...KEYWORDS, ...(await publicNames(entry))] } : false;
+    const mangle = { reserved: KEYWORDS, properties };
     return (await minify(code, { ecma: 5, toplevel: true, compress, mangle })).code ?? null;
   },
 });

@@ -145,20 +145,20 @@ export class Handheld {
 
   /** In place of the receiver's own: at least every 50 ms, and sooner while `busy`. */
   tick(time: number): void {
-    const { receiver, screen, debouncer, keypad } = this;
-
+    // This runs twenty times a second, and XS takes longer to destructure.
+    const receiver = this.receiver;
+    const screen = this.screen;
     receiver.tick(time);
-    const now = receiver.now;
-    const sample = keypad ? keypad.read() : 0;
-    const key = sample || debouncer.down ? debouncer.next(sample, now) : NO_KEY;
-    if (this.alarming) this.buzz(now);
+    let key = this.keypad ? this.keypad.read() : 0;
+    key = key || this.debouncer.down ? this.debouncer.next(key, receiver.now) : NO_KEY;
+    if (this.alarming) this.buzz(receiver.now);
     if (key !== NO_KEY) this.press(key);
     else if (receiver.work !== this.work) this.work = receiver.work;
     else if (receiver.reports !== this.reports) this.takeFix();
     else if (this.journey.pointDue) this.record();
     else if (screen.unfinished) this.draw();
     else if (screen.unsent) screen.send();
-    else if (now >= this.secondAt) this.everySecond();
+    else if (receiver.now >= this.secondAt) this.everySecond();
     this.busy = screen.unfinished || screen.unsent;
   }
 
@@ -179,8 +179,8 @@ export class Handheld {
 
   /** Whether the position is of the present, and fit to use. */
   hasFix(): boolean {
-    const { state, fix } = this.receiver;
-    return state === NAVIGATING && fix.mode !== NO_FIX && fix.datum === 0 && !isNaN(fix.longitude);
+    const fix = this.receiver.fix;
+    return this.receiver.state === NAVIGATING && fix.mode !== NO_FIX && fix.datum === 0 && !isNaN(fix.longitude);
   }
 
   /** UTC in milliseconds: by the pulse if there is one, else running on from the last fix. NaN before the first. */

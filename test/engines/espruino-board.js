@@ -4,9 +4,12 @@
 export const program = (modules, steps, body) => `
 var steps = ${JSON.stringify(
   steps
-    .map((step) => Buffer.from(step).toString("base64"))
-    .join(" ")
-    .replaceAll("AA==", ""),
+    .map((step) =>
+      Buffer.from(step)
+        .toString("base64")
+        .replace(/^AA==$/, ""),
+    )
+    .join(" "),
 )};
 var now = 0, listeners = [], timers = [], watches = [], lines = [], sent = 0;
 var serial = {

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { createContext, runInContext } from "node:vm";
-import { parse } from "acorn";
+import { parse, tokenizer } from "acorn";
 import { ESLint } from "eslint";
 import { describe, expect, test } from "vitest";
 import { jupiterMemory, Receiver, tsipMemory, WarmStart } from "../../src/core/index.js";
@@ -59,7 +59,10 @@ async function onEspruino(code) {
     .map((line) => JSON.parse(line));
 }
 
-test.each(MODULES)("%s is ES5", (name) => {
+test.each(MODULES)("%s is ES5, with nothing called `of`", (name) => {
+  expect(
+    [...tokenizer(source(name), { ecmaVersion: 5 })].some(({ type, value }) => type.label === "name" && value === "of"),
+  ).toBe(false);
   expect(parse(source(name), { ecmaVersion: 5 }).body.length).toBeGreaterThan(0);
 });
 
@@ -153,7 +156,8 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
           const bytes = simulator.advance(50);
           steps.push([keys[step], ...bytes]);
           handheld.push(bytes);
-          handheld.tick(50 * (step + 1));
+          // Through seconds, as the adapter has it, for the same rounding.
+          handheld.tick(1000 * ((50 * (step + 1)) / 1000));
           simulator.write(drain(receiver.output));
           if ((keys.length - step - 1) % (lapSteps / 9) === 0 && !handheld.busy)
             screens.push([step + 1, [...handheld.screen.frame.bytes]]);

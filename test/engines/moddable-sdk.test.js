@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, resolve } from "node:path";
 import { promisify } from "node:util";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { scratchFolder } from "../support/environment.js";
 import { createBoard } from "./board/board.js";
 import { load, SDK } from "./board/bundle.js";
@@ -12,7 +12,12 @@ import { GPS, onBoard, play } from "./board/session.js";
 
 const { MODDABLE } = process.env;
 if (!MODDABLE) console.warn("Skipping the tests on the Moddable SDK: MODDABLE is not set.");
-const env = { ESP_BASE: tmpdir(), ...process.env, PATH: `${MODDABLE}/build/bin/lin/release:${process.env.PATH}` };
+const env = {
+  ESP_BASE: tmpdir(),
+  PICO_EXTRAS_DIR: resolve(".cache/pico-extras"),
+  ...process.env,
+  PATH: `${MODDABLE}/build/bin/lin/release:${process.env.PATH}`,
+};
 const run = (command, ...args) => promisify(execFile)(command, args, { env, maxBuffer: 1 << 26 });
 
 /** Compiles and links what mcconfig has planned. Its makefile is read and never run: that would end other processes. */
@@ -50,7 +55,7 @@ async function link(platform, manifest) {
     ...words("PRELOADS"),
     ...words("STRIPS"),
     ...words("CREATION"),
-    ...words("MODULES"),
+    ...words("MODULES").filter((name) => name.endsWith(".xsb")),
   );
   return {
     said: stdout + stderr,
@@ -59,8 +64,17 @@ async function link(platform, manifest) {
   };
 }
 
+/** mcconfig wants the Pico's audio sources to exist, though nothing is compiled from them here. */
+function standInForPicoExtras() {
+  const manifest = readFileSync(`${MODDABLE}/modules/pins/i2s/manifest.json`, "utf8");
+  for (const [, path] of manifest.matchAll(/PICO_EXTRAS_DIR\)(.*\/)/g))
+    mkdirSync(`.cache/pico-extras${path}`, { recursive: true });
+}
+
 describe.skipIf(!MODDABLE)("the Moddable SDK", () => {
-  test.each(["esp32/moddable_two", "nrf52/moddable_four", "pico/ili9341", "esp/moddable_one"])(
+  beforeAll(standInForPicoExtras);
+
+  test.each(["esp32/moddable_two", "nrf52/moddable_four", "pico/pico_display", "esp/moddable_one"])(
     "compiles, links and preloads the handheld for %s",
     async (platform) => {
       const { said, preloads, linked } = await link(platform, "manifest.json");

@@ -56,7 +56,7 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
   ])("endless %s cost the same a byte however many come", async (name, pattern, budget) => {
     const unit = [...bytes(pattern)];
     const costs = [];
-    for (const length of [3000, 15000])
+    for (const length of [6000, 24000])
       costs.push(
         await onXs(
           "cost",

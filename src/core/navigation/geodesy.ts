@@ -47,13 +47,13 @@ export function fromEcef(out: Position, from: Vector, ellipsoid?: Ellipsoid): vo
   // Angles are held as two sides of a triangle, since a root costs far less than a sine.
   let up = z;
   let outward = p * ratio;
-  for (let pass = 0; ; pass++) {
-    let side = Math.sqrt(up * up + outward * outward) || 1;
-    side = (e2 * axis) / (side * side * side);
+  for (let side, pass = 0; ; pass++) {
+    side = up * up + outward * outward || 1;
+    side = (e2 * axis) / side / Math.sqrt(side);
     up = z + (side / ratio) * up * up * up;
     outward = p - side * outward * outward * outward;
-    side = Math.sqrt(up * up + outward * outward) || 1;
-    out.height = (p * outward + z * up) / side - axis * Math.sqrt(1 - (e2 * up * up) / (side * side));
+    side = up * up + outward * outward || 1;
+    out.height = (p * outward + z * up - axis * Math.sqrt(side - e2 * up * up)) / Math.sqrt(side);
     if (!(out.height > 100000) || pass) break;
     up *= ratio;
   }

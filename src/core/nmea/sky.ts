@@ -63,9 +63,9 @@ export class NmeaSky {
     if (!more) selection.clear();
     const used = selection.prn;
     let count = selection.count;
-    for (let i = 0; i < 12; i++) {
-      const number = gsa.prn(sentence, i);
-      if (number > 0 && count < MOST_USED) used[count++] = system > 1 ? prnOf(system, number) : number;
+    for (let i = 0, number; i < 12; i++) {
+      if ((number = gsa.prn(sentence, i)) > 0 && count < MOST_USED)
+        used[count++] = system > 1 ? prnOf(system, number) : number;
     }
     // Some receivers leave the unused places out, and then the DOPs are not where they belong.
     if (sentence.count < 15) return selection.clear();
@@ -105,7 +105,7 @@ export class NmeaSky {
       this.owner[index] = system;
       if ((value = gsv.elevation(sentence, entry)) <= 90) sky.elevation[index] = value;
       if ((value = gsv.azimuth(sentence, entry)) <= 360) sky.azimuth[index] = value % 360;
-      if ((value = gsv.signal(sentence, entry)) >= 0 && !(sky.signal[index] > value)) sky.signal[index] = value;
+      if ((value = gsv.signal(sentence, entry)) >= (sky.signal[index] || 0)) sky.signal[index] = value;
     }
     if (++this.part < gsv.parts(sentence) || part < this.part - 1) return false;
     this.due = true;

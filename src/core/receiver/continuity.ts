@@ -1,6 +1,6 @@
 /** TSIP has no checksum and NMEA a weak one, so some damage shows only as a fix that cannot follow from the one before. */
 import { NO_FIX, type Fix } from "../navigation/fix.js";
-import { DEGREES } from "../navigation/units.js";
+import { roughDistance } from "../navigation/rough.js";
 
 /** Metres by which a fix may jump as satellites come and go. Heights jump twice as far. */
 const SCATTER = 25;
@@ -13,15 +13,14 @@ const JITTER = 2500;
 const DRIFT = 0.01;
 /** After so many doubts in a row, it is the earlier fix that was wrong. */
 const DOUBTS = 3;
-const METRES_PER_DEGREE = 111200;
 
 export class Continuity {
   /** Of the last fix that was believed. */
   private at = -Infinity;
   private mode = NO_FIX;
   private datum = 0;
-  private latitude = 0;
-  private longitude = 0;
+  latitude = 0;
+  longitude = 0;
   private height = 0;
   private speed = 0;
   private doubts = 0;
@@ -64,11 +63,8 @@ export class Continuity {
     const change = ACCELERATION * seconds;
     const travel = seconds * (isNaN(fix.speed) ? this.speed : fix.speed);
     const reach = SCATTER + travel + (seconds * change) / 2;
-    const north = (fix.latitude - this.latitude) * METRES_PER_DEGREE;
-    const turn = ((fix.longitude - this.longitude + 540) % 360) - 180;
-    const east = turn * METRES_PER_DEGREE * Math.cos(fix.latitude / DEGREES);
     return (
-      north * north + east * east > reach * reach ||
+      roughDistance(this, fix) > reach ||
       Math.abs(height - this.height) > 2 * SCATTER + travel + seconds * (Math.abs(fix.climb) || 0) ||
       Math.abs(fix.speed - this.speed) > change
     );

@@ -1,5 +1,5 @@
 /** Takes RTCM 2 from a second port or a stream to the receiver, and keeps its account of the corrections. */
-import { Decoder, type DecoderOptions } from "../decoder.js";
+import { Decoder } from "../decoder.js";
 import { JupiterDriver } from "../jupiter/driver.js";
 import * as dgpsStatus from "../jupiter/generated/dgpsStatus.js";
 import * as rtcmData from "../jupiter/generated/rtcmData.js";
@@ -21,7 +21,6 @@ import * as tsipDelta from "../tsip/generated/deltaCorrections.js";
 import * as requestStatus from "../tsip/generated/requestCorrectionStatus.js";
 import * as dgpsMode from "../tsip/generated/setDgpsMode.js";
 import { TsipWriter } from "../tsip/writer.js";
-import type { Companion } from "./driver.js";
 import type { Receiver } from "./receiver.js";
 
 /** 1351 holds 64 bytes, and may come ten times a second. */
@@ -36,7 +35,7 @@ const ODD_WAIT = 300;
 const COARSE = 4;
 const UNUSABLE = 7;
 
-export class Corrections implements Companion, DecoderOptions {
+export class Corrections {
   /** Messages with corrections that were passed on, and that were dropped for lack of a receiver or of room. */
   forwarded = 0;
   dropped = 0;

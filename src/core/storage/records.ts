@@ -41,7 +41,8 @@ const CRC_TABLE = /*#__PURE__*/ crcTable();
 function checksum(bytes: Uint8Array, end: number): number {
   const table = CRC_TABLE;
   let crc = -1;
-  for (let i = VERSION_AT; i < end; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  let i = VERSION_AT;
+  while (i < end) crc = table[(crc ^ bytes[i++]) & 255] ^ (crc >>> 8);
   return ~crc;
 }
 

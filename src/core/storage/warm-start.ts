@@ -1,7 +1,6 @@
 /** Stands in for a receiver's backup battery: saves what it has learnt now and then, and gives it back after power-up. */
 import type { Message } from "../protocol.js";
 import { NAVIGATING, SEARCHING } from "../receiver/codes.js";
-import type { Companion } from "../receiver/driver.js";
 import type { Receiver } from "../receiver/receiver.js";
 import type { Memory, MemoryFactory } from "./memory.js";
 import { Records, type Storage } from "./records.js";
@@ -26,7 +25,7 @@ const SETTLING = 60000;
 /** How often to look whether anything is due to be saved. */
 const REVIEW = 900000;
 
-export class WarmStart implements Companion {
+export class WarmStart {
   /** What the last save and restore covered. Bit 0 oscillator, 1 position and time, 2 almanac, 3 models, 4 ephemerides. */
   saved = 0;
   restored = 0;

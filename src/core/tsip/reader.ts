@@ -77,13 +77,13 @@ class TsipReader implements Reader {
     else if (m.geodetic.is(p)) {
       if (this.place(GEODETIC, m.geodetic.fixTime(p))) {
         this.setAngles(m.geodetic.latitude(p), m.geodetic.longitude(p));
-this.setAltitude(m.geodetic.altitude(p));
+        this.setAltitude(m.geodetic.altitude(p));
       }
       this.add(GEODETIC);
     } else if (m.geodeticDouble.is(p)) {
       if (this.place(GEODETIC_DOUBLE, m.geodeticDouble.fixTime(p))) {
         this.setAngles(m.geodeticDouble.latitude(p), m.geodeticDouble.longitude(p));
-this.setAltitude(m.geodeticDouble.altitude(p));
+        this.setAltitude(m.geodeticDouble.altitude(p));
       }
       this.add(GEODETIC_DOUBLE);
     } else if (m.ecef.is(p)) this.readEcef(ECEF, m.ecef.fixTime(p), m.ecef.x(p), m.ecef.y(p), m.ecef.z(p));
@@ -169,7 +169,7 @@ this.setAltitude(m.geodeticDouble.altitude(p));
     if (second < 0 || m.gpsTime.week(p) < 0) return;
     const idle = this.idleSecond >= 0 && second - this.idleSecond > 5;
     // The open epoch keeps the week and the offset that held at its time.
-    this.stamp();
+    if (!(this.epoch.draft.time > 0)) this.time.stamp(this.epoch.draft, this.second);
     this.time.set(m.gpsTime.week(p), second, Math.max(0, m.gpsTime.leapSeconds(p)));
     this.idleSecond = second;
     if ((this.unhealthy || idle) && !(this.epoch.seen & TIME)) this.reportNoFix();
@@ -219,13 +219,15 @@ this.setAltitude(m.geodeticDouble.altitude(p));
 
   private readEcef(source: number, fixTime: number, x: number, y: number, z: number): void {
     if (this.place(source, fixTime)) {
-      this.point.x = x;
-      this.point.y = y;
-      this.point.z = z;
-      fromEcef(this.epoch.draft, this.point);
-      this.epoch.draft.datum = 0;
+      const point = this.point;
+      const draft = this.epoch.draft;
+      point.x = x;
+      point.y = y;
+      point.z = z;
+      fromEcef(draft, point);
+      draft.datum = 0;
       // Each coordinate may be plausible and the point still be deep inside the Earth.
-      if (!(this.epoch.draft.height > -100000)) this.epoch.draft.mode = NO_FIX;
+      if (!(draft.height > -100000)) draft.mode = NO_FIX;
     }
     this.add(source);
   }
@@ -306,18 +308,14 @@ this.setAltitude(m.geodeticDouble.altitude(p));
 
   private report(): void {
     const draft = this.epoch.draft;
-    const velocity = this.velocity;
     if (this.epoch.seen & ECEF_VELOCITY && isNaN(draft.speed)) {
+      const velocity = this.velocity;
       rotateToEnu(velocity, velocity, draft);
       setVelocity(draft, velocity.x, velocity.y, velocity.z);
     }
     draft.geoidSeparation = draft.height - draft.altitude;
-    this.stamp();
+    if (!(draft.time > 0)) this.time.stamp(draft, this.second);
     this.epoch.report(this.decoder, TSIP);
-  }
-
-  private stamp(): void {
-    if (!(this.epoch.draft.time > 0)) this.time.stamp(this.epoch.draft, this.second);
   }
 }
 

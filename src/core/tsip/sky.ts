@@ -47,7 +47,7 @@ export class TsipSky {
     if (prn === 0) return;
     sky.count = this.count;
     let index = satelliteIndex(sky, prn, true);
-    if (index < 0 || index >= MOST_SATELLITES) return;
+    if (index >>> 0 >= MOST_SATELLITES) return;
     if (index < this.count) {
       this.endSet();
       sky.count = 0;
@@ -120,7 +120,7 @@ export class TsipSky {
 
   private readLevel(prn: number, level: number): void {
     const index = prn > 0 ? satelliteIndex(this.decoder.sky, prn, true) : -1;
-    if (index < 0 || index >= MOST_SATELLITES) return;
+    if (index >>> 0 >= MOST_SATELLITES) return;
     this.levels[index] = level;
     if (level > STRONGEST_AMU) this.inDbHz = true;
   }

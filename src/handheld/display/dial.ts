@@ -2,6 +2,9 @@
 import { DEGREES } from "../../core/navigation/units.js";
 import type { Screen } from "./screen.js";
 
+/** Halves are common, as at 30 degrees, and must round alike whatever the last bit of an engine's sine. */
+const NEARLY_HALF = 0.499;
+
 export class Dial {
   readonly size: number;
   readonly radius: number;
@@ -31,8 +34,8 @@ export class Dial {
 
   /** `angle` is in degrees clockwise from the top, and `reach` in pixels. */
   point(angle: number, reach: number): void {
-    this.pointX = Math.floor(this.x + reach * Math.sin(angle / DEGREES) + 0.5);
-    this.pointY = Math.floor(this.y - reach * Math.cos(angle / DEGREES) + 0.5);
+    this.pointX = Math.floor(this.x + reach * Math.sin(angle / DEGREES) + NEARLY_HALF);
+    this.pointY = Math.floor(this.y - reach * Math.cos(angle / DEGREES) + NEARLY_HALF);
   }
 
   line(angle: number, reach: number, toAngle: number, toReach: number): void {

@@ -81,7 +81,8 @@ export class Screen {
 
   /** Shows `text` in the largest font that fits, and empties it. */
   cell(x: number, y: number, width: number, height: number, style = 0): void {
-    const { text, cursor } = this;
+    const text = this.text;
+    const cursor = this.cursor;
     const bytes = text.bytes;
     const length = text.length;
     const index = this.index;

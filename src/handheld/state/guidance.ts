@@ -3,7 +3,7 @@ import type { Fix } from "../../core/navigation/fix.js";
 import { crossTrack, measure, type Place } from "../../core/navigation/geodesic.js";
 import { DEGREES } from "../../core/navigation/units.js";
 import { CREEP } from "./journey.js";
-import { roughDistance } from "./places.js";
+import { roughDistance } from "../../core/navigation/rough.js";
 import {
   ANCHOR,
   ANCHORAGE,

@@ -2,7 +2,8 @@
 import type { Fix } from "../../core/navigation/fix.js";
 import { measure } from "../../core/navigation/geodesic.js";
 import { compass } from "../../core/navigation/units.js";
-import { copyPlace, roughDistance } from "./places.js";
+import { roughDistance } from "../../core/navigation/rough.js";
+import { copyPlace } from "./places.js";
 import { FASTEST, MOVING, ODOMETER, STOPPED, TRIP } from "./preferences.js";
 
 /** Below this many metres a second, speed and track are noise. */

@@ -84,11 +84,12 @@ export class Port {
   }
 
   private read(count: number): void {
-    const { bytes, serial } = this;
+    const bytes = this.bytes;
+    const serial = this.serial;
     // A callback may close the port, or open another.
     while (count > 0 && serial && serial === this.serial) {
       let at = this.count;
-      const end = Math.min(GATHERED, at + count);
+      const end = at + count < GATHERED ? at + count : GATHERED;
       count -= end - at;
       while (at < end) bytes[at++] = serial.read() as number;
       if ((this.count = at) === GATHERED) this.deliver();

@@ -34,6 +34,12 @@ export function perByte(protocol, stream) {
   return since(before) / stream.length;
 }
 
+export function decoderHeap() {
+  const before = heap();
+  globalThis.kept = new Decoder({ protocols: [jupiter] });
+  return heap() - before;
+}
+
 /** Bytes of heap that the driver takes, with its port open. */
 export function driverHeap(gps) {
   const board = createBoard("esp32", gps);
