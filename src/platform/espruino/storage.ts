@@ -5,7 +5,6 @@ declare function require(name: "Storage"): StorageModule;
 
 /** A Storage file for each slot, called gps.0, gps.1 and so on. */
 export function fileStorage(): Storage {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is Espruino's own.
   const files = require("Storage");
   return {
     read(slot, target) {
