@@ -2,10 +2,10 @@
 import GPS from "gps";
 import { parseNmeaSentence } from "nmea-simple";
 import { Decoder, jupiter, nmea, tsip } from "../dist/index.js";
-import { stream } from "./streams.js";
+import { captured, stream } from "./streams.js";
 
 const BYTES = 4e6;
-const PIECE = 65536;
+const PIECE = 2048;
 const ROUNDS = 7;
 
 function inPieces(bytes, take) {
@@ -14,7 +14,7 @@ function inPieces(bytes, take) {
 
 const ours = (protocol) => (bytes) => {
   let fixes = 0;
-  const decoder = new Decoder({ protocols: [protocol], capacity: 2 * PIECE, onFix: (fix) => (fixes += fix.mode > 1) });
+  const decoder = new Decoder({ protocols: [protocol], capacity: 4 * PIECE, onFix: (fix) => (fixes += fix.mode > 1) });
   inPieces(bytes, (piece) => decoder.push(piece));
   return fixes;
 };
@@ -47,14 +47,18 @@ function checksumLoop(bytes) {
 }
 
 export function benchLibrary() {
+  const sentences = stream("nmea", BYTES);
   const contestants = [
-    ["nmea-simple", "nmea", nmeaSimple],
-    ["gps", "nmea", gps],
-    ["jupiter-gps, NMEA", "nmea", ours(nmea)],
-    ["jupiter-gps, Jupiter", "jupiter", ours(jupiter)],
-    ["jupiter-gps, TSIP", "tsip", ours(tsip)],
-    ["a bare checksum loop", "nmea", checksumLoop],
-  ].map(([name, protocol, run]) => ({ name, run, bytes: stream(protocol, BYTES), speed: 0 }));
+    ["nmea-simple", sentences, nmeaSimple],
+    ["gps", sentences, gps],
+    ["jupiter-gps, NMEA", sentences, ours(nmea)],
+    ["jupiter-gps, Jupiter", stream("jupiter", BYTES), ours(jupiter)],
+    ["jupiter-gps, TSIP in ECEF", stream("tsip", BYTES), ours(tsip)],
+    ["jupiter-gps, a real Jupiter", captured("jupiter/zodiac.log", BYTES), ours(jupiter)],
+    ["jupiter-gps, a real Lassen iQ", captured("tsip/trimble-lassen_iq-3dfix.log", BYTES), ours(tsip)],
+    ["jupiter-gps, a real ThunderBolt", captured("tsip/thunderbolt.tsip", BYTES), ours(tsip)],
+    ["a bare checksum loop", sentences, checksumLoop],
+  ].flatMap(([name, bytes, run]) => (bytes ? { name, run, bytes, speed: 0 } : []));
   for (let round = 0; round < ROUNDS; round++) {
     for (const each of contestants) {
       const start = performance.now();

@@ -1,12 +1,15 @@
-// The input of the benchmarks: a simulated drive, as each receiver would send it.
+// The input of the benchmarks: a simulated drive as each receiver would send it, and logs of real ones.
+import { existsSync, readFileSync } from "node:fs";
 import { Simulator } from "../dist/simulator.js";
 
 const ROUTE = [
   { latitude: 52.06, longitude: 5.13, height: 50 },
   { latitude: 52.9, longitude: 6.4, height: 80 },
 ];
-export const RECEIVERS = { nmea: "jupiter-nmea", jupiter: "jupiter", tsip: "trimble" };
+const RECEIVERS = { nmea: "jupiter-nmea", jupiter: "jupiter", tsip: "trimble" };
 const made = {};
+
+const repeated = (part, bytes) => Buffer.concat(Array(Math.ceil(bytes / part.length)).fill(part));
 
 /** Half an hour of the protocol, repeated until there are at least this many bytes. */
 export function stream(protocol, bytes) {
@@ -17,5 +20,13 @@ export function stream(protocol, bytes) {
       simulator.finish(),
     ]);
   }
-  return Buffer.concat(Array(Math.ceil(bytes / made[protocol].length)).fill(made[protocol]));
+  return repeated(made[protocol], bytes);
+}
+
+/** Undefined where the captures are absent. */
+export function captured(name, bytes) {
+  const path = `../shared/captures/${name}`;
+  return existsSync(path)
+    ? repeated(Buffer.from(readFileSync(path, "latin1").replace(/^(#.*\n)+/, ""), "latin1"), bytes)
+    : undefined;
 }

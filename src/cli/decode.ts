@@ -14,6 +14,8 @@ import { emit, onInterrupt, say } from "./terminal.js";
 const PATIENCE = 5000;
 /** Bytes kept for telling why a log did not decode. */
 const SAMPLE = 1 << 14;
+/** A stray byte before a Jupiter frame moves all that the decoder holds, so it is given little at a time. */
+const PIECE = 2048;
 
 function rejections(counters: Counters): string {
   const kinds: [number, string][] = [
@@ -33,7 +35,7 @@ export async function decode(source: Source, format: Format, notBefore?: number)
   const decoder = new Decoder({
     protocols: allProtocols,
     notBefore: notBefore ?? defaultNotBefore(source),
-    capacity: 1 << 17,
+    capacity: 4 * PIECE,
     onFix(fix) {
       otherDatum ||= fix.datum !== 0;
       text += format.fix?.(fix) ?? "";
@@ -60,7 +62,7 @@ export async function decode(source: Source, format: Format, notBefore?: number)
   onInterrupt(interrupt);
   try {
     for await (const chunk of isLog(source) ? readLog(withProgress(source, input)) : input) {
-      decoder.push(chunk);
+      for (let at = 0; at < chunk.length; at += PIECE) decoder.push(chunk.subarray(at, at + PIECE));
       if (sample.length < SAMPLE) sample = Buffer.concat([sample, chunk.subarray(0, SAMPLE)]);
       if (!counters.frames || !text) continue;
       if (!(await emit(text))) return;

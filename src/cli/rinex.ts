@@ -102,7 +102,6 @@ export async function rinex(path: string, flags: { obs?: string; nav?: string; n
   const converter = new Converter(flags.notBefore ?? 0);
   const decoder = new Decoder({
     protocols: [jupiter],
-    capacity: 1 << 17,
     onMessage: (message) => converter.take(message),
     onFix: (fix) => fix.longitude + fix.height < Infinity && toEcef(converter.place, fix),
   });
