@@ -62,7 +62,7 @@ export async function restore(path: string, flags: BackupFlags): Promise<void> {
     // It is refused just below.
   }
   if (file?.format !== FORMAT || !file.slots) throw new InputError(`${nameOf(path)} is no backup, or is damaged`);
-  if (file.version !== VERSION) throw new InputError(`${nameOf(path)} was made by a newer version`);
+  if (file.version !== VERSION) throw new InputError(`${nameOf(path)} was made by a newer version, or is damaged`);
   const { restored } = await transfer(flags, file.slots, "restoring", (warm) => warm.restore(flags.force));
   say(`restored ${named(restored)}`);
   if (restored !== 31) say(`left out as absent, too old, damaged or another receiver's: ${named(~restored)}`);

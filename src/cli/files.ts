@@ -28,11 +28,17 @@ export async function readWhole(
   return Buffer.concat(chunks);
 }
 
-/** UTF-8 or UTF-16, perhaps gzipped. Anything else is taken as Windows-1252. */
+/** UTF-8 or UTF-16, perhaps gzipped. Anything else is taken as its XML declaration says, or as Windows-1252. */
 export async function readText(path: string): Promise<string> {
   const bytes = await readWhole(path);
   const text = bytes.toString();
-  return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes) : text;
+  if (!text.includes("\ufffd")) return text;
+  const [, encoding = "windows-1252"] = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(text) ?? [];
+  try {
+    return new TextDecoder(encoding).decode(bytes);
+  } catch {
+    throw new InputError(`${nameOf(path)}: the encoding ${encoding} is unknown`);
+  }
 }
 
 /** A failure leaves an earlier file as it was. */

@@ -112,3 +112,15 @@ describe.skipIf(!hasTool("tmux"))("in a terminal", () => {
     await see(words === "handheld" ? /^before\nstatus 0\nrestored/ : /status 0\nrestored/);
   });
 });
+
+test("a GPX file is read in the encoding that it declares", () => {
+  const folder = scratchFolder();
+  // In ISO 8859-2, E8 is a c with a caron.
+  writeFileSync(
+    `${folder}/in.gpx`,
+    '<?xml version="1.0" encoding="ISO-8859-2"?><gpx><wpt lat="1" lon="2"><name>Pore\xe8</name></wpt></gpx>',
+    "latin1",
+  );
+  command(["waypoints", "import", `${folder}/in.gpx`, "--state", folder]);
+  expect(command(["waypoints", "export", "--state", folder]).stdout).toContain("<name>Porec</name>");
+});

@@ -5,6 +5,7 @@ import { decode } from "../support/decode.js";
 import { breathe, LONG, seeds } from "../support/effort.js";
 import { capture, hasCaptures } from "../support/environment.js";
 import { framesOf, MODELS, recorded } from "../support/frames.js";
+import { gga, sentence, sentences } from "../support/nmea.js";
 import { apart, DRIVERS } from "../support/rig.js";
 
 test.each(MODELS)("damage to a %s's stream loses only the frames that it touches", LONG, async (model) => {
@@ -101,4 +102,19 @@ test("of the flipped bits in TSIP, few give a wrong fix, and none a wild one und
   expect(decoder.wrong / decoder.flips).toBeLessThan(0.15);
   expect(receiver.wrong / receiver.flips).toBeLessThan(0.035);
   expect(receiver.wild).toBe(0);
+});
+
+test("a sentence that a flipped bit has cut short is not read in its old, shorter form", () => {
+  const [gll, vtg] = ["GPGLL,3339.7334,N,11751.7598,W,120003,V", "GPVTG,54.7,T,34.4,M,5.5,N,10.2,K"].map((body) =>
+    sentence(body),
+  );
+  const head = sentences(gga("120001"), gga("120002"));
+  expect(decode(head + gll.replace("W,", "W$")).messages.map(({ name }) => name)).toEqual(["gga", "gga"]);
+  expect(decode(head + vtg.replace("M", "\r")).fixes.at(-1).speed).toBeNaN();
+});
+
+test("a satellite's number is whole", () => {
+  expect(
+    decode(sentences("GPGSV,1,1,02,0.5,10,020,30,07,10,020,30")).skies[0].satellites.map(({ prn }) => prn),
+  ).toEqual([7]);
 });

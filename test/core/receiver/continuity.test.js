@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { NO_FIX } from "../../../src/core/index.js";
+import { sentences } from "../../support/nmea.js";
+import { scripted } from "../../support/rig.js";
+
+/** One RMC a second, of which `change` alters some. Gives the seconds whose fixes were withheld. */
+function withheld(change) {
+  const offered = new Set();
+  const { receiver, pass } = scripted({ onFix: (fix) => fix.mode !== NO_FIX && offered.add(fix.timeOfDay % 60) });
+  const seconds = Array.from({ length: 20 }, (_, i) => 10 + i);
+  for (const second of seconds) {
+    const { minutes = 0, knots = 0, date = "010126" } = change(second) || {};
+    const latitude = (5200 + minutes).toFixed(4);
+    receiver.push(Buffer.from(sentences(`GPRMC,1200${second},A,${latitude},N,00500.0000,E,${knots},0.0,${date},,`)));
+    pass(1000);
+  }
+  return seconds.filter((second) => second > 12 && !offered.has(second));
+}
+
+test.each([
+  ["one fix a mile off", (second) => second === 20 && { minutes: 1 }, [20]],
+  ["one fix at 100 knots", (second) => second === 20 && { knots: 100 }, [20]],
+  ["one fix on another day", (second) => second === 20 && { date: "020126" }, [20]],
+  ["a place that stays a mile off", (second) => second >= 20 && { minutes: 1 }, [20, 21, 22]],
+  ["a date that stays changed", (second) => second >= 20 && { date: "020126" }, [20, 21, 22]],
+  ["an airliner", (second) => ({ knots: 600, minutes: second / 6 }), []],
+  ["scatter of 20 m", (second) => ({ minutes: ((second % 2) * 20) / 1852 }), []],
+])("with %s, only what cannot be is withheld, and not for long", (_, change, expected) => {
+  expect(withheld(change)).toEqual(expected);
+});
