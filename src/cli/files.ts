@@ -6,7 +6,7 @@ import { unwrap } from "../platform/node/logs/index.js";
 import { openSource } from "../platform/node/source.js";
 
 /** In bytes, after decompression. */
-export const LARGEST_IMPORT = 16 << 20;
+const LARGEST_IMPORT = 16 << 20;
 
 export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
 

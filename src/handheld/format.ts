@@ -10,9 +10,8 @@ import { DATUM, FORMAT, UNITS, UTC_ZONE, ZONE } from "./state/preferences.js";
 
 export const DEGREES_FORMAT = 0;
 export const MINUTES_FORMAT = 1;
-export const SECONDS_FORMAT = 2;
 export const UTM_FORMAT = 3;
-export const MGRS_FORMAT = 4;
+const MGRS_FORMAT = 4;
 
 const SPEED_UNITS = label("km/h|kn|mph");
 const LONG_UNITS = label("km|NM|mi");

@@ -35,7 +35,7 @@ export async function onMcu(code, talk = async () => {}) {
   const qemu = spawn("qemu-system-arm", [...flags, await buildHost("arm")], {
     cwd,
     stdio: ["ignore", "pipe", "pipe"],
-    timeout: Number(process.env.QEMU_TIMEOUT ?? 500_000),
+    timeout: 500_000,
   });
   const output = Promise.all([qemu.stdout.toArray(), qemu.stderr.toArray(), once(qemu, "close")]).then(
     ([out, error, [status]]) => {

@@ -12,7 +12,7 @@ export const TICK = 131;
 
 export const SPACE = 32;
 export const MINUS = 45;
-export const POINT = 46;
+const POINT = 46;
 export const ZERO = 48;
 export const COLON = 58;
 const QUESTION_MARK = 63;

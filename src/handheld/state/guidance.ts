@@ -21,7 +21,7 @@ export const OVERBOARD = 2;
 /** What `update` and `watch` find. */
 export const ARRIVED = 1;
 export const DRAGGING = 2;
-export const BLIND_AT_ANCHOR = 3;
+const BLIND_AT_ANCHOR = 3;
 
 /** An anchor alarm sounds again this long after the last, and after this long without a fix. */
 const NAG = 60000;
