@@ -35,6 +35,8 @@ export interface Reader {
   interpret(): void;
   /** @internal Reports the epoch still open and forgets the stream. */
   flush(): void;
+  /** @internal The date that later fixes take from an earlier report has proved wrong. */
+  forgetDate?(): void;
 }
 
 /** `jupiter`, `nmea`, `tsip` or `rtcm`. */

@@ -6,7 +6,8 @@ import { breathe, LONG, seeds } from "../support/effort.js";
 import { capture, hasCaptures } from "../support/environment.js";
 import { framesOf, MODELS, recorded } from "../support/frames.js";
 import { gga, sentence, sentences } from "../support/nmea.js";
-import { apart, DRIVERS } from "../support/rig.js";
+import { apart, DRIVERS, rig } from "../support/rig.js";
+import { position, time } from "../support/tsip.js";
 
 test.each(MODELS)("damage to a %s's stream loses only the frames that it touches", LONG, async (model) => {
   const frames = framesOf(concat(...recorded(model, 25)));
@@ -19,7 +20,17 @@ test.each(MODELS)("damage to a %s's stream loses only the frames that it touches
     );
     const heard = decode(concat(...spoilt)).messages.map((message) => JSON.stringify(message));
     // A TSIP fragment that ends in DLE turns the next packet's first byte into stuffing, and so touches that too.
-    const touched = (i) => hit[i] || (model === "trimble" && spoilt[i - 1]?.at(-1) === 16);
+    // So does a Jupiter fragment whose checksum the next frame's bytes happen to complete.
+    const completed = (i) => {
+      const data = concat(...spoilt.slice(i - 1)).slice(10, frames[i - 1].length & ~1);
+      return (
+        spoilt[i - 1].length < frames[i - 1].length &&
+        new Uint16Array(data.buffer, 0, data.length >> 1).reduce((a, b) => a + b, 0) % 65536 === 0
+      );
+    };
+    const touched = (i) =>
+      hit[i] ||
+      (hit[i - 1] && (model === "trimble" ? spoilt[i - 1].at(-1) === 16 : model === "jupiter" && completed(i)));
     let at = 0;
     const lost = said.filter(
       (message, i) => !touched(i) && !(heard.indexOf(message, at) >= 0 && (at = heard.indexOf(message, at) + 1)),
@@ -117,4 +128,27 @@ test("a satellite's number is whole", () => {
   expect(
     decode(sentences("GPGSV,1,1,02,0.5,10,020,30,07,10,020,30")).skies[0].satellites.map(({ prn }) => prn),
   ).toEqual([7]);
+});
+
+test.each(MODELS)("through spells of heavy noise, a %s's time does not jump", LONG, async (model) => {
+  for (const seed of seeds(6)) {
+    let worst = 0;
+    const onFix = (fix) =>
+      fix.mode !== NO_FIX && (worst = Math.max(worst, Math.abs(simulator.truth.time - fix.time) || 0));
+    const { simulator, receiver, fixed } = rig({ receiver: model, seed }, { onFix });
+    for (const bitErrors of [0.05, 0.01, 0.03, 0.005]) {
+      simulator.faults.bitErrors = 0;
+      fixed(900);
+      simulator.drive(receiver, 20000, 100);
+      simulator.faults.bitErrors = bitErrors;
+      simulator.drive(receiver, 120000, 100);
+    }
+    expect(worst, `seed ${seed}`).toBeLessThan(5000);
+    await breathe();
+  }
+});
+
+test("a flipped bit that moves a TSIP week on by an era does not misdate all that follows", () => {
+  const { fixes } = decode(concat(time(9, 2077 + 1024), position(9), time(400, 2077), position(400)));
+  expect(fixes.at(-1).time).toBe(Date.UTC(1980, 0, 6 + 7 * 2077, 0, 0, 400 - 18));
 });

@@ -1,6 +1,8 @@
 /** Controls a Jupiter in its binary protocol. */
 import { dateOf, DAY } from "../navigation/calendar.js";
 import { DEGREES } from "../navigation/units.js";
+import type { Fix } from "../navigation/fix.js";
+import { Continuity } from "../receiver/continuity.js";
 import type { Message, Protocol } from "../protocol.js";
 import { COLD_START, FACTORY_RESET, HOT_START, MAKE_JUPITER } from "../receiver/codes.js";
 import { GREET, IDENTIFY, INITIALISE, RESTART, SELF_TEST, type Driver, type Request } from "../receiver/driver.js";
@@ -59,6 +61,8 @@ export class JupiterDriver implements Driver {
   private identifier = 0;
   private setTime = 0;
 
+  private readonly continuity = new Continuity();
+
   constructor(receiver: Receiver) {
     this.receiver = receiver;
     this.writer = new JupiterWriter(Math.min(MOST_DATA_WORDS, (receiver.output.room() - 12) >> 1));
@@ -108,6 +112,10 @@ export class JupiterDriver implements Driver {
 
   weigh(message: Message): number {
     return (message as JupiterFrame).count > 3 && message.id < m.initialise.id ? 2 : 0;
+  }
+
+  trusts(fix: Fix): boolean {
+    return this.continuity.vouchesFor(fix, this.receiver.now, this.receiver.decoder.counters);
   }
 
   heard(message: Message): void {

@@ -66,7 +66,7 @@ class NmeaDriver implements Driver {
   }
 
   trusts(fix: Fix): boolean {
-    return this.continuity.follows(fix, this.receiver.now);
+    return this.continuity.vouchesFor(fix, this.receiver.now, this.receiver.decoder.counters);
   }
 
   heard(message: Message): void {

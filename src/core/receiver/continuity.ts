@@ -1,4 +1,5 @@
-/** TSIP has no checksum and NMEA a weak one, so some damage shows only as a fix that cannot follow from the one before. */
+/** TSIP has no checksum, and in the others two errors can cancel. Such damage shows only as a fix that cannot follow from the one before. */
+import type { Counters } from "../decoder.js";
 import { NO_FIX, type Fix } from "../navigation/fix.js";
 import { roughDistance } from "../navigation/rough.js";
 
@@ -10,9 +11,17 @@ const ACCELERATION = 20;
 const MEMORY = 10000;
 /** Milliseconds by which a fix's delay may vary, and the fraction by which the host's clock may run wrong. */
 const JITTER = 2500;
-const DRIFT = 0.01;
+const DRIFT = 0.002;
+/** Milliseconds by which each fix may lengthen the usual delay, so that late ones cannot add up. */
+const CREEP = 20;
 /** After so many doubts in a row, it is the earlier fix that was wrong. */
 const DOUBTS = 3;
+/** One damaged time report can misdate many fixes, so on a noisy line each counts for this little. */
+const NOISY_VOTE = 1 / 32;
+
+/** In milliseconds: how long a checksum failure keeps the fixes under watch, and how often one is noted otherwise. */
+const WARINESS = 60000;
+const NOTE_INTERVAL = 5000;
 
 export class Continuity {
   /** Of the last fix that was believed. */
@@ -28,44 +37,68 @@ export class Continuity {
   private offset = NaN;
   private offsetAt = 0;
   private rival = NaN;
-  private votes = 0;
+  votes = 0;
+  private damage = 0;
+  private failures = 0;
+  private waryUntil = 0;
+
+  /** For a protocol with a checksum. Errors cancel only where many more are caught, so a clean line is believed. */
+  vouchesFor(fix: Fix, now: number, counters: Counters): boolean {
+    if (counters.checksumFailures !== this.failures) {
+      this.failures = counters.checksumFailures;
+      this.waryUntil = now + WARINESS;
+    }
+    if (now < this.waryUntil) return this.follows(fix, now, counters);
+    if (now - this.at >= NOTE_INTERVAL && fix.mode !== NO_FIX) this.believe(fix, now);
+    return true;
+  }
 
   /** What is unknown, in either fix, is no ground for doubt. */
-  follows(fix: Fix, now: number): boolean {
+  follows(fix: Fix, now: number, counters: Counters): boolean {
     if (fix.mode === NO_FIX) return true;
     const offset = fix.time - now;
-    const height = isNaN(fix.height) ? fix.altitude : fix.height;
     if (Math.abs(offset - this.offset) > JITTER + DRIFT * (now - this.offsetAt)) {
-      this.votes = Math.abs(offset - this.rival) < JITTER ? this.votes + 1 : 0;
+      const damage = counters.checksumFailures + counters.skippedBytes;
+      if (damage === this.damage && !isNaN(this.rival)) this.votes++;
+      else this.votes = Math.abs(offset - this.rival) < JITTER ? this.votes + NOISY_VOTE : 0;
+      this.damage = damage;
       this.rival = offset;
       if (this.votes < DOUBTS) return false;
     } else if (now - this.at < MEMORY && fix.mode === this.mode && fix.datum === this.datum) {
       const seconds = Math.max(now - this.at + (offset - this.offset || 0), now - this.at, 500) / 1000;
-      if (this.jumps(fix, height, seconds) && this.doubts++ < DOUBTS) return false;
+      if (this.jumps(fix, seconds) && this.doubts++ < DOUBTS) return false;
     }
-    if (!isNaN(offset)) {
-      this.offset = offset;
+    this.believe(fix, now);
+    return true;
+  }
+
+  private believe(fix: Fix, now: number): void {
+    if (fix.time > 0) {
+      const offset = fix.time - now;
+      const lowest = this.offset - CREEP - DRIFT * (now - this.offsetAt);
+      this.offset = offset < lowest && offset > lowest - JITTER ? lowest : offset;
       this.offsetAt = now;
+      this.rival = NaN;
+      this.votes = 0;
     }
-    this.rival = NaN;
     this.doubts = 0;
     this.at = now;
     this.mode = fix.mode;
     this.datum = fix.datum;
     this.latitude = fix.latitude;
     this.longitude = fix.longitude;
-    this.height = height;
+    this.height = fix.height || fix.altitude;
     this.speed = fix.speed;
-    return true;
   }
 
-  private jumps(fix: Fix, height: number, seconds: number): boolean {
+  private jumps(fix: Fix, seconds: number): boolean {
     const change = ACCELERATION * seconds;
     const travel = seconds * (isNaN(fix.speed) ? this.speed : fix.speed);
     const reach = SCATTER + travel + (seconds * change) / 2;
     return (
       roughDistance(this, fix) > reach ||
-      Math.abs(height - this.height) > 2 * SCATTER + travel + seconds * (Math.abs(fix.climb) || 0) ||
+      Math.abs((fix.height || fix.altitude) - this.height) >
+        2 * SCATTER + travel + seconds * (Math.abs(fix.climb) || 0) ||
       Math.abs(fix.speed - this.speed) > change
     );
   }

@@ -57,7 +57,7 @@ export class Freshness {
     const late = isNaN(advance) ? now - this.reportedAt > this.life() : lag > GRACE + 500;
     this.reportedAt = now;
     this.measure(fixInterval, fix.timeOfDay * 1000 || now);
-    if (late && fix.mode !== NO_FIX && this.doubts++ < DOUBTS) return false;
+    if (late && this.doubts++ < DOUBTS) return fix.mode === NO_FIX;
     this.lag = !late && lag > FORGIVEN ? lag - FORGIVEN : 0;
     this.doubts = 0;
     this.at = now;

@@ -100,8 +100,9 @@ export class TsipDriver implements Driver {
   }
 
   trusts(fix: Fix): boolean {
-    if (this.continuity.follows(fix, this.receiver.now)) return true;
+    if (this.continuity.follows(fix, this.receiver.now, this.receiver.decoder.counters)) return true;
 
+    if (this.continuity.votes > 0) this.receiver.decoder.current?.forgetDate?.();
     // The damage may have been to a report that holds for many fixes, so those are asked for again.
     this.seconds = this.receiver.pollAt = this.receiver.restUntil = 0;
     return false;

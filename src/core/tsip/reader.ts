@@ -114,6 +114,10 @@ class TsipReader implements Reader {
     this.datum = 0;
   }
 
+  forgetDate(): void {
+    this.time.forgetDate();
+  }
+
   private readSetting(p: TsipPacket): void {
     if (m.levels.is(p)) this.sky.readLevels(p);
     else if (m.ioOptions.is(p)) {

@@ -4,6 +4,9 @@ import { ERA, type Clock, type Stamped } from "../navigation/clock.js";
 
 /** Seconds by which a fix may differ from the time report before it. */
 const LATENCY = 3;
+const NEARLY_AN_ERA = ERA - WEEK;
+/** Milliseconds within which a receiver states its week again. */
+const RESTATED = 300000;
 
 export class TsipTime {
   /** Whether fix times are UTC, and whether the receiver said so itself. */
@@ -12,6 +15,8 @@ export class TsipTime {
   /** The latest GPS time, as if it were UTC, and GPS - UTC then. */
   private reference = NaN;
   private offset = NaN;
+  /** The last time that was taken as the receiver stated it. */
+  private statedAt = NaN;
   /** The second of the week of a time report that no fix time has followed yet. */
   private recent = NaN;
   private readonly clock: Clock;
@@ -22,6 +27,10 @@ export class TsipTime {
 
   forget(): void {
     this.inUtc = this.told = false;
+    this.forgetDate();
+  }
+
+  forgetDate(): void {
     this.reference = this.offset = this.recent = NaN;
   }
 
@@ -32,9 +41,9 @@ export class TsipTime {
 
   set(week: number, second: number, offset: number): void {
     let time = GPS_EPOCH + week * WEEK + second * 1000;
-    // One receiver can use different eras in different packets. The later is the better guess.
-    const behind = this.reference - time;
-    if (behind > ERA - WEEK && behind < ERA + WEEK) time += ERA;
+    // One receiver can use different eras in different packets. The later is the better guess, unless it came only once.
+    if (this.reference - time > NEARLY_AN_ERA && Math.abs(time + ERA - this.statedAt) < RESTATED) time += ERA;
+    else this.statedAt = time;
     this.reference = time;
     this.offset = (offset + 0.5) | 0;
     this.recent = second;

@@ -3,8 +3,8 @@ import { NO_FIX } from "../../../src/core/index.js";
 import { sentences } from "../../support/nmea.js";
 import { scripted } from "../../support/rig.js";
 
-/** One RMC a second, of which `change` alters some. Gives the seconds whose fixes were withheld. */
-function withheld(change) {
+/** One RMC a second, of which `change` alters some, and one bad checksum. Gives the seconds whose fixes were withheld. */
+function withheld(change, noise = "$GPTXT,1*00\r\n") {
   const offered = new Set();
   const { receiver, pass } = scripted({ onFix: (fix) => fix.mode !== NO_FIX && offered.add(fix.timeOfDay % 60) });
   const seconds = Array.from({ length: 20 }, (_, i) => 10 + i);
@@ -12,6 +12,7 @@ function withheld(change) {
     const { minutes = 0, knots = 0, date = "010126" } = change(second) || {};
     const latitude = (5200 + minutes).toFixed(4);
     receiver.push(Buffer.from(sentences(`GPRMC,1200${second},A,${latitude},N,00500.0000,E,${knots},0.0,${date},,`)));
+    if (second === 13) receiver.push(Buffer.from(noise));
     pass(1000);
   }
   return seconds.filter((second) => second > 12 && !offered.has(second));
@@ -27,4 +28,8 @@ test.each([
   ["scatter of 20 m", (second) => ({ minutes: ((second % 2) * 20) / 1852 }), []],
 ])("with %s, only what cannot be is withheld, and not for long", (_, change, expected) => {
   expect(withheld(change)).toEqual(expected);
+});
+
+test("on a clean line, a jump is believed at once", () => {
+  expect(withheld((second) => second >= 20 && { minutes: 1, date: "020126" }, "")).toEqual([]);
 });
