@@ -60,7 +60,7 @@ export interface Driver {
   /** @internal */
   heard(message: Message): void;
   /** @internal False for a fix that is probably damaged. */
-  trusts?(fix: Fix): boolean;
+  trusts(fix: Fix): boolean;
   /** @internal Asks for what the receiver does not send by itself. Gives the milliseconds until the next call. */
   poll?(): number;
   /** @internal */

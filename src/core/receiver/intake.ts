@@ -46,7 +46,7 @@ export class Intake implements DecoderOptions {
     const receiver = this.receiver;
     // `fix` is the receiver's own, so one that is passed over must not leave its position behind.
     if (this.muted || !receiver.driver) return clearSolution(fix);
-    const doubted = receiver.driver.trusts?.(fix) === false;
+    const doubted = !receiver.driver.trusts(fix);
     if (doubted) receiver.decoder.counters.malformed++;
     if (doubted || !receiver.freshness.accepts(fix)) return receiver.expire();
     receiver.reports++;

@@ -109,9 +109,9 @@ export class Port {
   }
 
   private tick(host: Host): void {
-    if (this.count > 0) this.deliver();
+    if (this.count) this.deliver();
     if (this.host) host.tick(Time.ticks);
     if (host.busy && this.timer) Timer.schedule(this.timer, BUSY_TICK, TICK);
-    if (host.output.size > 0) this.write(this.room);
+    if (host.output.size) this.write(this.room);
   }
 }
