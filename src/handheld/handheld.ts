@@ -270,9 +270,9 @@ export class Handheld {
 
   /** The receiver has a new fix, or a new state. */
   private takeFix(): void {
-    const { fix, now, reports } = this.receiver;
+    const { fix, now } = this.receiver;
     const fresh = this.reports >= 0;
-    this.reports = reports;
+    this.reports = this.receiver.reports;
     this.screen.unfinished = true;
     if (!this.hasFix()) return;
     if (fresh) {
@@ -298,7 +298,7 @@ export class Handheld {
   }
 
   private everySecond(): void {
-    const { now } = this.receiver;
+    const now = this.receiver.now;
     if (now >= this.saveAt) this.save();
     const alarm = this.guidance.watch(this.journey.place, now - this.journey.fixedAt, now);
     this.secondAt = Math.floor(now + 1000 - ((this.time() || now) % 1000)) + 1;
@@ -308,8 +308,9 @@ export class Handheld {
   }
 
   private draw(): void {
-    const { screen } = this;
-    const { state, fix } = this.receiver;
+    const screen = this.screen;
+    const state = this.receiver.state;
+    const fix = this.receiver.fix;
     const view = this.view();
     const status = 42 * screen.unit;
     const good = this.hasFix();

@@ -52,7 +52,8 @@ export class Freshness {
 
   accepts(fix: Fix): boolean {
     const now = this.receiver.now;
-    const advance = ((fix.timeOfDay - this.timeOfDay + 129600) % 86400) - 43200;
+    const step = fix.timeOfDay - this.timeOfDay;
+    const advance = step < -43200 ? step + 86400 : step >= 43200 ? step - 86400 : step;
     const lag = this.lag + now - this.at - 1000 * advance;
     const late = isNaN(advance) ? now - this.reportedAt > this.life() : lag > GRACE + 500;
     this.reportedAt = now;

@@ -163,13 +163,14 @@ export class Receiver {
   /** Call it every 10 to 100 ms with any millisecond counter. One of 32 bits may wrap. */
   tick(time: number): void {
     const step = time - this.lastTick;
-    const now = (this.now += step >= 0 ? step : step < -WRAP / 2 && step >= -WRAP ? step + WRAP : 0);
     this.lastTick = time;
-    if (now >= this.restUntil) this.attend(now);
+    if ((this.now += step >= 0 ? step : step < -WRAP / 2 && step >= -WRAP ? step + WRAP : 0) >= this.restUntil)
+      this.attend(this.now);
   }
 
   private attend(now: number): void {
-    const { line, queue } = this;
+    const line = this.line;
+    const queue = this.queue;
     this.restUntil = now + REST;
     if (now >= this.expiresAt) this.expire();
     if (now - line.heardAt >= 2000 || !line.found) line.tick();
