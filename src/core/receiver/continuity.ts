@@ -57,6 +57,8 @@ export class Continuity {
   follows(fix: Fix, now: number, counters: Counters): boolean {
     if (fix.mode === NO_FIX) return true;
     const offset = fix.time - now;
+    // While the time is in dispute, a fix without one waits a little for the answer.
+    if (this.votes > 0 && isNaN(offset) && this.doubts++ < DOUBTS) return false;
     if (Math.abs(offset - this.offset) > JITTER + DRIFT * (now - this.offsetAt)) {
       const damage = counters.checksumFailures + counters.skippedBytes;
       if (damage === this.damage && !isNaN(this.rival)) this.votes++;
