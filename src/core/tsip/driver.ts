@@ -16,6 +16,7 @@ import * as m from "./generated/index.js";
 import { verdict } from "./generated/verdict.js";
 import { tsip } from "./reader.js";
 import { keyOf, replyTo } from "./replies.js";
+import { Rescue } from "./rescue.js";
 import { groupOf, nearest, readSettings, requestSettings, writePort, writeSettings } from "./settings.js";
 import { TsipWriter } from "./writer.js";
 
@@ -35,9 +36,13 @@ export class TsipDriver implements Driver {
   readonly writer: TsipWriter = new TsipWriter();
   /** The last 55 and the last 8F-4A, of which a change keeps the rest. */
   readonly kept: Uint8Array = new Uint8Array(20);
+  /** What that 55 says of the fixes. */
+  reportsPlace = true;
+  onRequestOnly = false;
   /** Seconds of polling. */
   private seconds = 0;
   private readonly continuity = new Continuity();
+  private readonly rescue = new Rescue(this);
 
   constructor(receiver: Receiver) {
     this.receiver = receiver;
@@ -85,13 +90,16 @@ export class TsipDriver implements Driver {
       this.hint(m.requestTime.id);
       this.hint(m.requestUtc.id);
     }
-    if (wanted[s.fixInterval] > 1 && seconds % wanted[s.fixInterval] === 0) this.hint(m.requestLastFix.id);
+    // An earlier host may have left the receiver silent until it is asked.
+    if (wanted[s.fixInterval] > 1 ? seconds % wanted[s.fixInterval] === 0 : this.onRequestOnly)
+      this.hint(m.requestLastFix.id);
     if (seconds % skyInterval === 0) {
       this.hint(m.requestSelection.id);
       this.hint(m.requestTracking.id, 0);
       // Another kind of report after the last satellite completes the sky.
       this.hint(m.requestHealth.id);
     }
+    this.rescue.watch();
     return 1000;
   }
 
@@ -142,7 +150,10 @@ export class TsipDriver implements Driver {
     if (kind === GREET || kind === IDENTIFY) {
       receiver.identity.make = MAKE_TRIMBLE;
       receiver.identity.channels = NaN;
-      if (kind === GREET) this.seconds = 0;
+      if (kind === GREET) {
+        this.seconds = 0;
+        this.rescue.rearm();
+      }
       m.requestVersions.begin(writer);
     } else if (kind === SELF_TEST && step > 0) m.requestHealth.begin(writer);
     else if (kind === SELF_TEST || (kind === RESTART && values[0] === HOT_START)) m.softReset.begin(writer);
@@ -198,6 +209,7 @@ export class TsipDriver implements Driver {
   }
 
   read(group: number): void {
+    this.rescue.hasten();
     requestSettings(this.writer, group);
     this.ask();
   }

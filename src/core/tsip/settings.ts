@@ -23,12 +23,12 @@ import type { TsipDriver } from "./driver.js";
 import * as m from "./generated/index.js";
 import type { TsipWriter } from "./writer.js";
 
-const PARAMETERS = 3;
-const SATELLITES = 4;
+export const PARAMETERS = 3;
+export const SATELLITES = 4;
 const DGPS = 5;
 const AGE = 6;
 const DATUM = 7;
-const OUTPUT = 8;
+export const OUTPUT = 8;
 const PULSE = 9;
 const SCALE = 10;
 const POSITION_FILTER = 11;
@@ -131,6 +131,8 @@ function readOutput(driver: TsipDriver, p: m.ioOptions.Frame): void {
   const chosen = m.ioOptions.geodeticPosition(p) && m.ioOptions.doublePrecision(p) && m.ioOptions.enuVelocity(p);
   const interval = m.ioOptions.onRequestOnly(p) ? (wanted > 1 ? wanted : NaN) : m.ioOptions.wholeSeconds(p) ? 1 : 0.5;
   for (let i = 0; i < KEPT_PULSE; i++) driver.kept[i] = p.bytes[p.start + i];
+  driver.reportsPlace = m.ioOptions.ecefPosition(p) || m.ioOptions.geodeticPosition(p) || m.ioOptions.superpackets(p);
+  driver.onRequestOnly = m.ioOptions.onRequestOnly(p);
   settings.saw(s.fixInterval, chosen || isNaN(wanted) ? interval : NaN);
 }
 
@@ -208,7 +210,7 @@ function writeDatum(writer: TsipWriter, settings: Settings): void {
 }
 
 /** Double-precision geodetic reports: the factory's are good to half a metre only, and take no datum. */
-function writeOutput(driver: TsipDriver): void {
+export function writeOutput(driver: TsipDriver): void {
   const { writer } = driver;
   m.setIoOptions.begin(writer);
   for (let i = 0; i < KEPT_PULSE; i++) writer.bytes[i] = driver.kept[i];
@@ -222,7 +224,7 @@ function writeOutput(driver: TsipDriver): void {
 }
 
 /** Dynamics 0, or a negative mask, leaves that field alone. */
-function writeParameters(
+export function writeParameters(
   w: TsipWriter,
   dynamics: number,
   elevation: number,
