@@ -14,6 +14,8 @@ const JITTER = 2500;
 const DRIFT = 0.002;
 /** Milliseconds by which each fix may lengthen the usual delay, so that late ones cannot add up. */
 const CREEP = 20;
+/** And by which it may shorten it, so that one early time does not put the true ones in doubt. */
+const LEAP = 500;
 /** After so many doubts in a row, it is the earlier fix that was wrong. */
 const DOUBTS = 3;
 /** One damaged time report can misdate many fixes, so on a noisy line each counts for this little. */
@@ -38,6 +40,8 @@ export class Continuity {
   private offsetAt = 0;
   private rival = NaN;
   votes = 0;
+  /** Disputed fixes in a row with no damage between them. */
+  private cleanRun = 0;
   private damage = 0;
   private failures = 0;
   private waryUntil = 0;
@@ -61,8 +65,10 @@ export class Continuity {
     if (this.votes > 0 && isNaN(offset) && this.doubts++ < DOUBTS) return false;
     if (Math.abs(offset - this.offset) > JITTER + DRIFT * (now - this.offsetAt)) {
       const damage = counters.checksumFailures + counters.skippedBytes;
-      if (damage === this.damage && !isNaN(this.rival)) this.votes++;
-      else this.votes = Math.abs(offset - this.rival) < JITTER ? this.votes + NOISY_VOTE : 0;
+      this.cleanRun = damage === this.damage && !isNaN(this.rival) ? this.cleanRun + 1 : 0;
+      // Votes for one rival do not pass to another, unless the line was clean: then it is the clock that is erratic.
+      this.votes =
+        Math.abs(offset - this.rival) < JITTER ? this.votes + (this.cleanRun ? 1 : NOISY_VOTE) : this.cleanRun;
       this.damage = damage;
       this.rival = offset;
       if (this.votes < DOUBTS) return false;
@@ -78,7 +84,8 @@ export class Continuity {
     if (fix.time > 0) {
       const offset = fix.time - now;
       const lowest = this.offset - CREEP - DRIFT * (now - this.offsetAt);
-      this.offset = offset < lowest && offset > lowest - JITTER ? lowest : offset;
+      const near = offset > lowest - JITTER && offset < this.offset + JITTER;
+      this.offset = !near ? offset : offset < lowest ? lowest : Math.min(offset, this.offset + LEAP);
       this.offsetAt = now;
       this.rival = NaN;
       this.votes = 0;
