@@ -1,4 +1,4 @@
-/* global gc, slots, chunks, collections, mallocs */
+/* global gc, slots, chunks, collections, mallocs, stackPeak */
 // A whole handheld that allocates nothing of its own accord, to be run on Node for a recording and on XS from it.
 import * as gps from "../../dist/index.js";
 import { Handheld, standardPages } from "../../dist/handheld.js";
@@ -50,6 +50,8 @@ export function replayed(recording, size) {
   for (const piece of recording) for (const pair of piece.match(/../g)) tape[end++] = parseInt(pair, 16);
   const { handheld, keypad, corrections, summary } = build(size, () => {});
   const bytes = new Uint8Array(255);
+  stackPeak();
+  const depth = stackPeak();
   gc();
   const s = slots(), c = chunks(), g = collections(), m = mallocs(); // prettier-ignore
   for (let at = 0, now = STEP; at < end; now += STEP) {
@@ -64,5 +66,5 @@ export function replayed(recording, size) {
     handheld.output.clear();
   }
   const ds = slots() - s, dc = chunks() - c, dg = collections() - g, dm = mallocs() - m; // prettier-ignore
-  return { grown: { slots: ds, chunks: dc, collections: dg, mallocs: dm }, ...summary() };
+  return { grown: { slots: ds, chunks: dc, collections: dg, mallocs: dm }, stack: stackPeak() - depth, ...summary() };
 }

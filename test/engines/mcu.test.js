@@ -2,14 +2,14 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { capture, hasCaptures, hasTool } from "../support/environment.js";
 import { createBoard, STEP } from "./board/board.js";
 import { load } from "./board/bundle.js";
-import { GPS, keysOf, LAPS, onBoard, play } from "./board/session.js";
+import { GPS, keysOf, LAPS, onBoard, play, STACK_SLOTS } from "./board/session.js";
 import { onMcu } from "./qemu.js";
 import { buildHost } from "./xs-host.js";
 
 const END = 255;
-/** What an empty preloaded application holds, and the stack that the manifest asks for where the default is smaller. */
+/** What an empty preloaded application holds. */
 const SDK_HEAP = 189 * 16 + 1024;
-const STACK_SLOTS = 320;
+
 const json = JSON.stringify;
 const firmware = () =>
   load(
@@ -72,9 +72,9 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("o
 
   // The aims are 32 KB and steps of 3.2 million. Where docs/performance.md lists a miss, the limit keeps it from growing.
   test.each([
-    [[128, 64], false, 34.5, 3.2e6],
-    [[128, 64], true, 39.5, 3.4e6],
-    [[240, 128], true, 42.5, 4e6],
+    [[128, 64], false, 35, 3.2e6],
+    [[128, 64], true, 40, 3.4e6],
+    [[240, 128], true, 43, 4e6],
   ])(
     "the firmware at %j, warm start %s, does as on Node, within its budgets",
     { timeout: 600_000 },

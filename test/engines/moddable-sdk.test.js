@@ -8,7 +8,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { scratchFolder } from "../support/environment.js";
 import { createBoard } from "./board/board.js";
 import { load, SDK } from "./board/bundle.js";
-import { GPS, onBoard, play } from "./board/session.js";
+import { GPS, onBoard, play, STACK_SLOTS } from "./board/session.js";
 
 const { MODDABLE } = process.env;
 if (!MODDABLE) console.warn("Skipping the tests on the Moddable SDK: MODDABLE is not set.");
@@ -60,6 +60,7 @@ async function link(platform, manifest) {
   return {
     said: stdout + stderr,
     preloads: words("PRELOADS"),
+    stack: Number(words("CREATION")[1].split(",")[4]),
     linked: readFileSync(`${dirname(path)}/mc.xs.c`, "utf8"),
   };
 }
@@ -77,8 +78,9 @@ describe.skipIf(!MODDABLE)("the Moddable SDK", () => {
   test.each(["esp32/moddable_two", "nrf52/moddable_four", "pico/pico_display", "esp/moddable_one"])(
     "compiles, links and preloads the handheld for %s",
     async (platform) => {
-      const { said, preloads, linked } = await link(platform, "manifest.json");
+      const { said, preloads, stack, linked } = await link(platform, "manifest.json");
       expect(said).not.toMatch(/jupiter-gps|"main"/);
+      expect(stack).toBeGreaterThanOrEqual(STACK_SLOTS);
       expect(preloads).toEqual(
         expect.arrayContaining(["main.xsb", "jupiter-gps/handheld.xsb", "jupiter-gps/moddable.xsb"]),
       );
@@ -153,7 +155,7 @@ describe.skipIf(!MODDABLE)("the Moddable SDK", () => {
         static: 0,
         chunk: { initial: 4e6, incremental: 0 },
         heap: { initial: 20000, incremental: 0 },
-        stack: 512,
+        stack: STACK_SLOTS,
         keys: { initial: 32, incremental: 32, name: 53, symbol: 3 },
         parser: { buffer: 1024, table: 17 },
         main: "run",

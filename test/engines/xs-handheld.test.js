@@ -4,10 +4,12 @@ import { drain } from "../../src/messages/index.js";
 import { random } from "../support/bytes.js";
 import { hasTool } from "../support/environment.js";
 import { calm, upset } from "../support/random-faults.js";
-import { keysOf, LAPS } from "./board/session.js";
+import { keysOf, LAPS, STACK_SLOTS } from "./board/session.js";
 import { build, STEP } from "./handheld-workload.js";
 import { buildHost, onXs } from "./xs-host.js";
 
+/** Stack for the port's callbacks, which this workload does without. */
+const ADAPTER_SLOTS = 64;
 const WORDS = "up down down left right enter enter enter back page page page mark 2 5".split(" ");
 
 describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
@@ -42,13 +44,15 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
         simulator.write(drain(handheld.output));
         titles.add(String.fromCharCode(...handheld.view().title.subarray(1)).split(" ")[0]);
       }
-      const { grown, ...result } = await onXs(
+      const { grown, stack, ...result } = await onXs(
         "replayed",
         Buffer.from(tape)
           .toString("hex")
           .match(/.{1,20000}/g),
         size,
       );
+      console.log(`With a ${receiver}, the stack reaches ${stack} slots`);
+      expect(stack).toBeLessThanOrEqual(STACK_SLOTS - ADAPTER_SLOTS);
       expect(grown).toEqual({ slots: 0, chunks: 0, collections: 0, mallocs: 0 });
       expect(result).toEqual(summary());
       expect([...titles]).toEqual(

@@ -37,3 +37,6 @@ export async function play(options, script, exchange, simulator = new Simulator(
 
 /** The `exchange` for a board that runs here. */
 export const onBoard = (board) => (bytes, keys) => ({ left: step(board, bytes, keys), baud: board.serial?.baud });
+
+/** The stack that the manifest asks for where the SDK's default is smaller. */
+export const STACK_SLOTS = JSON.parse(readFileSync("manifest_driver.json", "utf8")).platforms.esp.creation.stack;
