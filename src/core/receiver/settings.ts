@@ -18,6 +18,8 @@ const AUDIT = 60000;
 const FIRST_RETRY = 15000;
 const LAST_RETRY = 86400000;
 const MOST_WRITES = 2;
+/** Each restart begins the work again, so without this a receiver that keeps restarting would hold a request for ever. */
+const MOST_STEPS = 600;
 
 /** Flags on a setting. */
 const DUE = 1;
@@ -97,6 +99,7 @@ export class Settings implements Job {
     const driver = this.receiver.driver as Driver;
     const result = request.result;
     this.noteLine();
+    if (request.ticket && request.step > MOST_STEPS) return TIMED_OUT;
     if (request.kind === READ_ALL) return this.readAll(request, driver);
     request.resumes = request.ticket > 0;
     if (request.step === 0 || result === NO_RECEIVER) {
@@ -215,9 +218,9 @@ export class Settings implements Job {
     const failed = result === REFUSED || result === INVALID || result === UNSUPPORTED;
     // The form of an acknowledgement is unverified, so without one the read-back still decides.
     if (result === TIMED_OUT) this.unanswered = true;
+    if (!failed && driver.write(this.group, ++this.part)) return;
     if (failed || this.group === PROTOCOL_GROUP) line.moving = false;
     if (failed) this.finish(driver, result);
-    else if (driver.write(this.group, ++this.part)) return;
     else if (this.group === PROTOCOL_GROUP) this.compare(driver);
     else if (this.group === LINE_GROUP) line.move(this.value(baud), this.lineParity());
     else if (this.group < BLIND) this.read(driver);

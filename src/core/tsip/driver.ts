@@ -6,7 +6,16 @@ import { DEGREES } from "../navigation/units.js";
 import type { Message, Protocol } from "../protocol.js";
 import { COLD_START, FACTORY_RESET, HOT_START, MAKE_TRIMBLE } from "../receiver/codes.js";
 import { Continuity } from "../receiver/continuity.js";
-import { GREET, IDENTIFY, INITIALISE, RESTART, SELF_TEST, type Driver, type Request } from "../receiver/driver.js";
+import {
+  GREET,
+  IDENTIFY,
+  INITIALISE,
+  LINE_GROUP,
+  RESTART,
+  SELF_TEST,
+  type Driver,
+  type Request,
+} from "../receiver/driver.js";
 import { NO_REPLY, RESTARTED } from "../receiver/exchange.js";
 import { CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/outcome.js";
 import type { Receiver } from "../receiver/receiver.js";
@@ -14,10 +23,11 @@ import * as s from "../receiver/setting.js";
 import { DLE, ETX, REPORT, TSIP, type TsipPacket } from "./frame.js";
 import * as m from "./generated/index.js";
 import { verdict } from "./generated/verdict.js";
+import { PortChange, writePort } from "./port.js";
 import { tsip } from "./reader.js";
 import { keyOf, replyTo } from "./replies.js";
 import { Rescue } from "./rescue.js";
-import { groupOf, nearest, readSettings, requestSettings, writePort, writeSettings } from "./settings.js";
+import { groupOf, nearest, readSettings, requestSettings, writeSettings } from "./settings.js";
 import { TsipWriter } from "./writer.js";
 
 const PATIENCE = 1500;
@@ -43,6 +53,7 @@ export class TsipDriver implements Driver {
   private seconds = 0;
   private readonly continuity = new Continuity();
   private readonly rescue = new Rescue(this);
+  private readonly port = new PortChange();
 
   constructor(receiver: Receiver) {
     this.receiver = receiver;
@@ -215,7 +226,9 @@ export class TsipDriver implements Driver {
   }
 
   write(group: number, part: number): boolean {
-    return writeSettings(this, group, part);
+    return group <= LINE_GROUP
+      ? this.port.write(this.receiver, this.writer, group, part)
+      : writeSettings(this, group, part);
   }
 }
 

@@ -2,21 +2,8 @@
 import { eccentricitySquared, inverseFlatteningOf } from "../navigation/datum.js";
 import { DEGREES } from "../navigation/units.js";
 import type { Message } from "../protocol.js";
-import {
-  AIR,
-  EVEN_PARITY,
-  LAKE,
-  LAND,
-  NMEA_PROTOCOL,
-  ODD_PARITY,
-  PEDESTRIAN,
-  SEA,
-  STATIC,
-  USER_DATUM,
-} from "../receiver/codes.js";
+import { AIR, LAKE, LAND, PEDESTRIAN, SEA, STATIC, USER_DATUM } from "../receiver/codes.js";
 import { BLIND, LINE_GROUP, PROTOCOL_GROUP } from "../receiver/driver.js";
-import { NO_REPLY } from "../receiver/exchange.js";
-import { baudIndex } from "../receiver/setting-ranges.js";
 import * as s from "../receiver/setting.js";
 import type { Settings } from "../receiver/settings.js";
 import type { TsipDriver } from "./driver.js";
@@ -38,8 +25,6 @@ const ALTITUDE = BLIND;
 const FIX_MODE = BLIND + 1;
 const POLLING = BLIND + 2;
 
-/** The codes of 3D, from 300 to 38400 baud. */
-const RATES = /*#__PURE__*/ new Uint8Array([4, 5, 6, 8, 9, 11, 28, 12]);
 /** Platforms by dynamics code. */
 const PLATFORMS = /*#__PURE__*/ new Uint8Array([LAND, LAND, SEA, AIR, STATIC, LAND]);
 /** The position filter's factory values. Their meanings are unpublished. */
@@ -136,40 +121,15 @@ function readOutput(driver: TsipDriver, p: m.ioOptions.Frame): void {
   settings.saw(s.fixInterval, chosen || isNaN(wanted) ? interval : NaN);
 }
 
-/** False if the rate is beyond an SVeeSix. */
-export function writePort(writer: TsipWriter, baud: number, parity: number, nmea: boolean): boolean {
-  const index = baudIndex(baud);
-  if (index < 0 || index >= RATES.length) return false;
-  m.port.begin(writer);
-  m.port.setOutputRate(writer, RATES[index]);
-  m.port.setInputRate(writer, RATES[index]);
-  m.port.setDataBits(writer, 3);
-  m.port.setParity(writer, parity === ODD_PARITY ? 1 : parity === EVEN_PARITY ? 0 : 4);
-  m.port.setStopBits(writer, 7);
-  m.port.setOutputLanguage(writer, nmea ? 5 : 0);
-  return true;
-}
-
 export function writeSettings(driver: TsipDriver, group: number, part: number): boolean {
   const { writer, receiver } = driver;
-  const { settings, line, exchange } = receiver;
+  const { settings, exchange } = receiver;
   if (group === SATELLITES) {
     if (!writeSatellite(writer, settings, part)) return false;
   } else if (part > 0) return false;
   else if (group === POLLING) {
     // The host does the asking, so there is nothing to send.
     exchange.pause(0);
-    return true;
-  } else if (group <= LINE_GROUP) {
-    const moves = group === LINE_GROUP;
-    const nmea = !moves && settings.value(s.protocol) === NMEA_PROTOCOL;
-    // Over a line that the host cannot set, it does not know the rate to keep.
-    if (!receiver.options.onLine) return false;
-    if (
-      !writePort(writer, moves ? settings.value(s.baud) : line.baud, moves ? settings.lineParity() : line.parity, nmea)
-    )
-      return false;
-    exchange.ask(writer, NO_REPLY, moves ? 200 : 4000 + line.timeOf(600), 1);
     return true;
   } else if (group === DATUM) writeDatum(writer, settings);
   else if (group === OUTPUT) writeOutput(driver);

@@ -7,7 +7,7 @@ import { WEEK_SECONDS } from "../../core/orbits/orbit.js";
 import { PRNS, weekOf } from "../constellation.js";
 import type { Fields } from "../device.js";
 import { GEOID_SEPARATION, type World } from "../world.js";
-import { FACTORY_FILTER, PARITIES, RATES, type TrimbleSettings } from "./settings.js";
+import { FACTORY_FILTER, NMEA_LANGUAGE, PARITIES, RATES, type TrimbleSettings } from "./settings.js";
 import type { Trimble } from "./trimble.js";
 
 /** Gives false to be refused. */
@@ -111,6 +111,7 @@ export const commands: Record<string, Command> = {
   port(trimble, f) {
     if (!RATES[f.outputRate] || f.inputRate !== f.outputRate || f.dataBits !== 3 || !PARITIES.includes(f.parity))
       return false;
+    if (![0, 1, NMEA_LANGUAGE].includes(f.outputLanguage) || f.inputLanguage > 1) return false;
     trimble.counters.writes++;
     trimble.packet("port", f);
     trimble.setPort(f);

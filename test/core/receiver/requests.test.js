@@ -167,3 +167,15 @@ test("a failed test and a firmware error are kept", () => {
     errorAddress: 0x5bc9,
   });
 });
+
+test("a receiver that keeps restarting does not hold a request for ever", () => {
+  const { simulator, receiver, ended, fixed, run } = rig();
+  fixed();
+  receiver.set(gps.setting.skyInterval, 5);
+  const ticket = receiver.apply();
+  for (let i = 0; i < 200; i++) {
+    simulator.restart();
+    run(2);
+  }
+  expect(ended).toEqual([[ticket, "TIMED_OUT"]]);
+});

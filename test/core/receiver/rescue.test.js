@@ -102,3 +102,13 @@ test("no flipped bit or lost byte in any question stops the fixes for good", LON
     }
   }
 });
+
+test("a change of line waits while the line is noisy", () => {
+  const { simulator, sent, set, run, until } = navigating();
+  simulator.faults.bitErrors = 0.05;
+  set({ baud: 19200 });
+  run(10);
+  expect(sent.filter((one) => hex(one.bytes).startsWith("103d"))).toEqual([]);
+  simulator.faults.bitErrors = 0;
+  until(() => simulator.line.baud === 19200);
+});
