@@ -38,6 +38,8 @@ const LETTERS = 0x404040;
 const FIXES = WATCHED;
 const SKIES = WATCHED + 1;
 const SLOW = 10000;
+/** A Jupiter names itself when it starts. If it does so again within this, it has been set to repeat the sentence. */
+const REPEATED = 10000;
 
 class NmeaDriver implements Driver {
   readonly name: string = NMEA;
@@ -45,6 +47,7 @@ class NmeaDriver implements Driver {
   private readonly receiver: Receiver;
   private readonly writer = new NmeaWriter();
   private isJupiter = false;
+  private announcedAt = -Infinity;
 
   private readonly continuity = new Continuity();
 
@@ -78,7 +81,9 @@ class NmeaDriver implements Driver {
       identity.version = m.receiverId.softwareVersion(message);
       identity.date = m.receiverId.softwareDate(message);
       identity.channels = m.receiverId.channels(message);
-      if (!asked) receiver.restarted();
+      if (!asked && (receiver.now - this.announcedAt > REPEATED || receiver.exchange.awaits(RESTARTED)))
+        receiver.restarted();
+      if (!asked) this.announcedAt = receiver.now;
     } else if (m.selfTestResults.is(message)) this.readTest(message);
     else if (m.firmwareError.is(message)) {
       noteError(

@@ -12,6 +12,7 @@ const GRACE = 1500;
 const DOUBTS = 3;
 /** Milliseconds of lag that each fix puts down to the clock of the host. */
 const FORGIVEN = 100;
+const NOISY_REPEATS = 5;
 
 export class Freshness {
   /** When the latest good report came. */
@@ -21,8 +22,8 @@ export class Freshness {
   private doubts = 0;
   /** How far the fixes have fallen behind, so that small delays cannot add up. */
   private lag = 0;
-  /** For fixes, then skies: the last arrival and the interval before it. */
-  private readonly arrivals = new Float64Array(4);
+  /** For fixes, then skies: the last arrival, the interval before it, its repeats, and the bytes skipped by then. */
+  private readonly arrivals = new Float64Array(8);
   private readonly receiver: Receiver;
 
   constructor(receiver: Receiver) {
@@ -68,14 +69,23 @@ export class Freshness {
 
   /** Lost reports can only lengthen an interval, so the shortest that comes twice running is the true one. */
   measure(setting: number, time: number): void {
-    const at = setting === fixInterval ? 0 : 2;
+    const at = setting === fixInterval ? 0 : 4;
     const gap = time - this.arrivals[at];
-    const seconds = gap > 750 ? Math.floor(gap / 1000 + 0.5) : 0.5;
-    const settings = this.receiver.settings;
+    const seconds = gap > 750 ? Math.floor(gap / 1000 + 0.5) : gap > 0 ? 0.5 : NaN;
     if (gap < 250) return;
-    if (gap > 0 && seconds === this.arrivals[at + 1] && !(seconds >= settings.actual[setting]))
-      settings.saw(setting, seconds);
+    if (!(seconds >= this.receiver.settings.actual[setting])) this.consider(setting, at, seconds);
     this.arrivals[at] = time;
-    this.arrivals[at + 1] = gap > 0 ? seconds : NaN;
+    this.arrivals[at + 1] = seconds;
+  }
+
+  /** A first interval that noise may have stretched would keep old fixes fresh, so it must come more often. */
+  private consider(setting: number, at: number, seconds: number): void {
+    const { arrivals } = this;
+    const { settings, decoder } = this.receiver;
+    const damage = decoder.counters.skippedBytes;
+    const sure = seconds <= 1 || damage === arrivals[at + 3] || settings.actual[setting] > 0;
+    arrivals[at + 2] = seconds === arrivals[at + 1] ? arrivals[at + 2] + 1 : 0;
+    arrivals[at + 3] = damage;
+    if (seconds === arrivals[at + 1] && (sure || arrivals[at + 2] >= NOISY_REPEATS)) settings.saw(setting, seconds);
   }
 }

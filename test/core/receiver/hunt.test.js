@@ -133,3 +133,23 @@ test.each([
   }
   expect([receiver.now, receiver.state]).toEqual([2000, gps.NAVIGATING]);
 });
+
+test("fixes that noise has thinned out are not taken for a long interval", () => {
+  const { receiver, pass } = scripted();
+  for (let second = 10; second <= 31; second++) {
+    const text = sentences(rmc(`1200${second}`));
+    receiver.push(Buffer.from(second % 3 === 1 ? text : text.replace("RMC", "RMB")));
+    pass(1000);
+  }
+  expect(receiver.get(gps.setting.fixInterval)).toBeNaN();
+});
+
+test("a Jupiter that is set to repeat its name in NMEA is not taken to restart each time", () => {
+  const { simulator, receiver, fixed, run, outcomeOf } = rig({ receiver: "jupiter-nmea" });
+  fixed();
+  run(10);
+  simulator.write(Buffer.from(sentences("PRWIILOG,RID,A,T,1,0")));
+  run(60);
+  expect([receiver.counters.restarts, receiver.state]).toEqual([1, gps.NAVIGATING]);
+  expect(outcomeOf(receiver.readSettings())).toBe("CONFIRMED");
+});
