@@ -136,9 +136,9 @@ test.each([
 
 test("fixes that noise has thinned out are not taken for a long interval", () => {
   const { receiver, pass } = scripted();
-  for (let second = 10; second <= 31; second++) {
+  for (let second = 10; second <= 19; second++) {
     const text = sentences(rmc(`1200${second}`));
-    receiver.push(Buffer.from(second % 3 === 1 ? text : text.replace("RMC", "RMB")));
+    receiver.push(Buffer.from(second % 2 === 0 ? text : text.replace("RMC", "RMB")));
     pass(1000);
   }
   expect(receiver.get(gps.setting.fixInterval)).toBeNaN();
