@@ -12,7 +12,8 @@ const GRACE = 1500;
 const DOUBTS = 3;
 /** Milliseconds of lag that each fix puts down to the clock of the host. */
 const FORGIVEN = 100;
-const NOISY_REPEATS = 5;
+/** So many equal intervals with damage in them weigh as much as two without. */
+const PROOF = 6;
 
 export class Freshness {
   /** When the latest good report came. */
@@ -22,7 +23,7 @@ export class Freshness {
   private doubts = 0;
   /** How far the fixes have fallen behind, so that small delays cannot add up. */
   private lag = 0;
-  /** For fixes, then skies: the last arrival, the interval before it, its repeats, and the bytes skipped by then. */
+  /** For fixes, then skies: the last arrival, the interval before it, its weight, and the bytes skipped by then. */
   private readonly arrivals = new Float64Array(8);
   private readonly receiver: Receiver;
 
@@ -83,9 +84,10 @@ export class Freshness {
     const { arrivals } = this;
     const { settings, decoder } = this.receiver;
     const damage = decoder.counters.skippedBytes;
-    const sure = seconds <= 1 || damage === arrivals[at + 3] || settings.actual[setting] > 0;
-    arrivals[at + 2] = seconds === arrivals[at + 1] ? arrivals[at + 2] + 1 : 0;
+    const again = seconds === arrivals[at + 1];
+    arrivals[at + 2] = (again ? arrivals[at + 2] : 0) + (damage === arrivals[at + 3] ? PROOF / 2 : 1);
     arrivals[at + 3] = damage;
-    if (seconds === arrivals[at + 1] && (sure || arrivals[at + 2] >= NOISY_REPEATS)) settings.saw(setting, seconds);
+    if (again && (arrivals[at + 2] >= PROOF || seconds <= 1 || settings.actual[setting] > 0))
+      settings.saw(setting, seconds);
   }
 }

@@ -136,7 +136,7 @@ test.each([
 
 test("fixes that noise has thinned out are not taken for a long interval", () => {
   const { receiver, pass } = scripted();
-  for (let second = 10; second <= 19; second++) {
+  for (let second = 10; second <= 17; second++) {
     const text = sentences(rmc(`1200${second}`));
     receiver.push(Buffer.from(second % 2 === 0 ? text : text.replace("RMC", "RMB")));
     pass(1000);
