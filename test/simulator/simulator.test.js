@@ -227,6 +227,12 @@ describe("a Trimble", () => {
     expect(ids({ messages: answers(simulator, packet(id, data), 0.9) })).toContain(reply);
   });
 
+  test.each(["40 00", "00 02"])("refuses the unknown languages %s, and goes on talking", (languages) => {
+    const simulator = running({ receiver: "trimble" });
+    expect(answers(simulator, bytes(`103D 0B 0B 07 07 ${languages} 1003`)).map(({ id }) => id)).toContain(0x13);
+    expect(heard(simulator, 2).fixes.length).toBeGreaterThan(2);
+  });
+
   test("has the manual's default port and options, and two fixes a second", () => {
     const simulator = running({ receiver: "trimble" });
     simulator.write(Buffer.concat([packet(0x3d), packet(0x35)]));
