@@ -1,0 +1,45 @@
+/** The commands that run the handheld, and reach what it has stored. */
+import { Option, type Command } from "commander";
+import { between, moment, position } from "../arguments.js";
+import { script } from "../handheld/script.js";
+import { choice, faults, source, start } from "./options.js";
+
+export function addHandheldCommands(program: Command): void {
+  const state = ["--state <folder>", "where settings, waypoints and the track are kept"] as const;
+  const capacity = ["--capacity <n>", "room for waypoints", between(1, 1600, true), 100] as const;
+
+  source(program.command("handheld").description("run the handheld navigator; by default on a simulated trip"))
+    .argument("[capture]", "play a log instead")
+    .option(...state)
+    .option(...capacity)
+    .addOption(choice("--size <pixels>", "the display", ["128x64", "240x128"]).default("128x64"))
+    .option(
+      "--keys <script>",
+      "press these and exit, as in wait:180,page,long:mark; a simulator runs on virtual time",
+      script,
+    )
+    .option("--screenshot <png>", "save the last screen")
+    .option("--text", "print what the last screen says")
+    .option("--position <lat,lon,height>", "let the simulator stand here", position)
+    .addOption(new Option("--route <gpx>", "or follow this").conflicts("position"))
+    .addOption(start())
+    .option("--time <utc>", "when the simulator starts", moment)
+    .addOption(faults())
+    .action(async (capture, flags) => (await import("../handheld/run.js")).runHandheld(capture, flags));
+
+  const waypoints = program.command("waypoints").description("exchange GPX with the store of the handheld");
+  waypoints
+    .command("import")
+    .description("add the waypoints of a GPX file")
+    .argument("<file>")
+    .requiredOption(...state)
+    .option(...capacity)
+    .action(async (file, flags) => (await import("../waypoints.js")).importWaypoints(file, flags));
+  waypoints
+    .command("export")
+    .description("write the waypoints as GPX")
+    .argument("[file]", "or - for standard output", "-")
+    .requiredOption(...state)
+    .option("--track", "the track too")
+    .action(async (file, flags) => (await import("../waypoints.js")).exportWaypoints(file, flags));
+}
