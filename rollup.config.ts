@@ -1,7 +1,7 @@
 /** Bundles what `tsc` has written: modern modules from build/es, and ES5 from build/es5. tools/build.ts runs it. */
 import { readFileSync } from "node:fs";
 import type { OutputOptions, Plugin, RollupOptions } from "rollup";
-import { espruinoEntries, moddableEntries, packageEntries } from "./tools/entries.js";
+import { boardEntries, espruinoEntries, moddableEntries, packageEntries, simulatorEntry } from "./tools/entries.js";
 import { minifier, nativeChecksum } from "./tools/espruino.js";
 import { inlineReaders } from "./tools/inline.js";
 import { manifests } from "./tools/moddable.js";
@@ -28,7 +28,16 @@ const commonJs = (name: string): OutputOptions => ({
   strict: false,
 });
 
-const bundles: (RollupOptions & { output: OutputOptions })[] = [
+type Bundle = RollupOptions & { output: OutputOptions };
+
+const forModdable = (entries: Record<string, string>, ...plugins: Plugin[]): Bundle => ({
+  input: compiled(entries),
+  external: isPackage,
+  plugins: [inlineReaders, ...plugins],
+  output: { dir: "dist/moddable", format: "es", chunkFileNames: "part-[name].js", hoistTransitiveImports: false },
+});
+
+const bundles: Bundle[] = [
   {
     input: compiled({ ...packageEntries, cli: "cli/main" }),
     external: isPackage,
@@ -36,12 +45,8 @@ const bundles: (RollupOptions & { output: OutputOptions })[] = [
     output: { dir: "dist", format: "es", chunkFileNames: "chunks/[name]-[hash].js", hoistTransitiveImports: false },
   },
   // Moddable's linker keeps a whole module, so these are cut down apart from the rest.
-  {
-    input: compiled(moddableEntries),
-    external: isPackage,
-    plugins: [inlineReaders, manifests],
-    output: { dir: "dist/moddable", format: "es", chunkFileNames: "part-[name].js", hoistTransitiveImports: false },
-  },
+  forModdable({ ...moddableEntries, ...boardEntries }, manifests),
+  forModdable(simulatorEntry),
   { input: "build/es5/core/codec.js", plugins: [inlineReaders, minifier()], output: commonJs("jupiter-gps") },
   ...Object.entries(espruinoEntries).map(([name, path]) => ({
     input: `build/es5/${path}.js`,

@@ -33,6 +33,8 @@ async function packed(folder) {
     "manifest.json",
     "manifest_driver.json",
     "manifest_handheld.json",
+    "manifest_storage.json",
+    "manifest_desktop.json",
   ])
     cpSync(name, `${folder}/${name}`, { recursive: true });
   writeFileSync(`${folder}/package.json`, JSON.stringify({ ...manifest, scripts: {} }));
@@ -77,7 +79,9 @@ test.each([
     "manifest.json",
     "manifest_driver.json",
     "manifest_handheld.json",
+    "manifest_storage.json",
     "src/platform/moddable/main.js",
+    "src/platform/moddable/native/pico-uart.c",
   ])
     expect(existsSync(`${project}/node_modules/jupiter-gps/${name}`), name).toBe(true);
 

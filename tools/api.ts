@@ -8,7 +8,12 @@ import { espruinoEntries, packageEntries } from "./entries.js";
 /** All that is reachable from these modules of src, without comments or private members. */
 export async function declarations(entries: Record<string, string>): Promise<Record<string, string>> {
   const input = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `dist/types/${path}.d.ts`]));
-  const bundle = await rollup({ input, plugins: [dts()], external: /^(node:|@serialport)/, logLevel: "silent" });
+  const bundle = await rollup({
+    input,
+    plugins: [dts()],
+    external: /^(node:|@serialport|jupiter-gps\/)/,
+    logLevel: "silent",
+  });
   const { output } = await bundle.generate({ preserveModules: true, preserveModulesRoot: "dist/types" });
   const printer = ts.createPrinter({ removeComments: true });
   const bare = (code: string): string =>

@@ -1,6 +1,7 @@
 /** Layouts to source, source to JavaScript, JavaScript to dist. Does nothing when dist is already current. */
-import { execFileSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
+import { once } from "node:events";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { rollup } from "rollup";
@@ -21,16 +22,16 @@ function fingerprint(): string {
   return hash.digest("hex");
 }
 
-function tsc(...options: string[]): void {
+async function tsc(...options: string[]): Promise<void> {
   const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  execFileSync(process.execPath, [compiler, ...options], { stdio: "inherit" });
+  const [status] = await once(spawn(process.execPath, [compiler, ...options], { stdio: "inherit" }), "close");
+  if (status !== 0) process.exit(1);
 }
 
 if (!existsSync("dist") || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== fingerprint()) {
   for (const folder of ["build", "dist"]) rmSync(folder, { recursive: true, force: true });
   generate();
-  tsc();
-  tsc("-p", "src/core");
+  await Promise.all([tsc(), tsc("-p", "src/core")]);
   for (const options of bundles) await (await rollup(options)).write(options.output);
   writeFileSync("docs/api.txt", await apiListing());
   writeFileSync("dist/espruino/package.json", '{ "type": "commonjs" }\n');

@@ -7,9 +7,24 @@ export const moddableEntries = {
   moddable: "platform/moddable/index",
   "moddable-nmea": "platform/moddable/nmea",
   "moddable-tsip": "platform/moddable/tsip",
+  "moddable-storage": "platform/moddable/storage",
   "moddable-handheld": "platform/moddable/handheld",
   handheld: "handheld/index",
 };
+
+/** The manifests give one of each kind the specifier `jupiter-gps/board`, or `jupiter-gps/board-flash`. */
+export const boardEntries = {
+  board: "platform/moddable/boards/standard",
+  "board-pico": "platform/moddable/boards/pico",
+  "board-desktop": "platform/moddable/boards/desktop",
+  "board-flash": "platform/moddable/boards/no-flash",
+  "board-flash-pico": "platform/moddable/boards/pico-flash",
+  "board-flash-esp32": "platform/moddable/boards/esp32-flash",
+  "board-flash-partition": "platform/moddable/boards/partition-flash",
+};
+
+/** It has the whole simulator in it, and shares no chunk, lest a firmware keep what only the simulator uses. */
+export const simulatorEntry = { "simulated-uart": "platform/moddable/boards/simulated-uart" };
 
 export const packageEntries: Record<string, string> = {
   index: "core/index",

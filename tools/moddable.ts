@@ -1,5 +1,8 @@
 import type { OutputChunk, Plugin } from "rollup";
 
+/** All of a board's variants answer to one name. */
+const specifierOf = (stem: string): string => `jupiter-gps/${/^board(-flash)?/.exec(stem)?.[0] ?? stem}`;
+
 /** Writes a manifest beside each entry that lists, and preloads, just the chunks that it needs. */
 export const manifests: Plugin = {
   name: "moddable-manifests",
@@ -8,7 +11,7 @@ export const manifests: Plugin = {
       bundle[file] ? [file, ...(bundle[file] as OutputChunk).imports.flatMap(needs)] : [];
     for (const { fileName, name } of Object.values(bundle).filter((chunk) => "isEntry" in chunk && chunk.isEntry)) {
       const stems = [...new Set(needs(fileName))].map((file) => file.replace(/\.js$/, ""));
-      const modules = Object.fromEntries(stems.map((stem) => [`jupiter-gps/${stem}`, `./${stem}`]));
+      const modules = Object.fromEntries(stems.map((stem) => [specifierOf(stem), `./${stem}`]));
       // A manifest must not share its stem with a module, or the SDK takes it for one.
       this.emitFile({
         type: "asset",

@@ -8,6 +8,7 @@ export { nmeaDriver } from "./nmea/driver.js";
 export { tsipDriver } from "./tsip/driver.js";
 
 export type { Storage } from "./storage/records.js";
+export { FlashStorage, type Flash } from "./storage/flash-storage.js";
 export { WarmStart, type WarmStartOptions } from "./storage/warm-start.js";
 export type { MemoryFactory } from "./storage/memory.js";
 export { jupiterMemory } from "./jupiter/memory.js";

@@ -19,7 +19,7 @@ const firmware = () =>
 /** The storage of a handheld that has been in use: warm-start data, 98 waypoints and 480 track points. */
 async function usedStorage() {
   const { startHandheld, Waypoint } = await firmware();
-  const board = createBoard("esp32", GPS);
+  const board = createBoard("esp32", { ...GPS, flash: false });
   const { waypoints, track } = startHandheld({ unit: 7 });
   await play({}, "90", onBoard(board));
   for (let i = 0; i < 98; i++)
@@ -80,7 +80,7 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("o
     { timeout: 600_000 },
     async (size, warmStart, kilobytes, longestStep) => {
       const stored = await usedStorage();
-      const gps = { ...GPS, unit: 7, warmStart };
+      const gps = { ...GPS, flash: false, unit: 7, warmStart };
       const options = { start: "warm", baud: 4800, time: Date.UTC(2026, 11, 1, 12, 5) };
       let simulator;
       const result = await onMcu(
@@ -113,7 +113,7 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("o
         ${million(mean(steady))} over the pages, ${million(mean(seconds))} over the whole tour; longest step ${million(longest)}, at ${longestAt} ms.
         ${total} bytes of heap in all, and ${stack} slots of stack.`);
       expect(result.panel).toEqual([...board.panel]);
-      expect(new Set(result.panel).size).toBeGreaterThan(20);
+      expect(result.panel.filter(Boolean).length).toBeGreaterThan(1000);
       expect(simulator.settings.elevationMask).toBeCloseTo(6, 1);
       expect(result.overruns).toBe(0);
       expect(longest).toBeLessThanOrEqual(longestStep);

@@ -1,20 +1,23 @@
 // The built adapters, on stand-ins that have each port's documented quirks.
 import { describe, expect, test } from "vitest";
 import { Simulator } from "../../dist/simulator.js";
-import { createBoard, PORTS, STEP, step } from "../engines/board/board.js";
+import { createBoard, STEP, step } from "../engines/board/board.js";
 import { load } from "../engines/board/bundle.js";
 import { onBoard, play } from "../engines/board/session.js";
+import { PLATFORMS, PORTS } from "../engines/board/targets.js";
+import { asPreferences, PowerCut } from "../support/flash.js";
 
-const firmware = await load(
-  ["moddable", "moddable-handheld", "moddable-nmea", "moddable-tsip"]
-    .map((name) => `export * from "jupiter-gps/${name}";`)
-    .join(""),
-);
-const pinsOf = (port) => Object.fromEntries(PORTS[port].pins.map((name, i) => [name, i + 1]));
+const ENTRIES = ["moddable", "moddable-storage", "moddable-handheld", "moddable-nmea", "moddable-tsip"];
+const firmwareFor = (port) =>
+  load(ENTRIES.map((name) => `export * from "jupiter-gps/${name}";`).join(""), PLATFORMS[port]);
+const firmware = await firmwareFor("esp32");
+const pinsOf = (port) => (PORTS[port].pins.length ? { receive: 5, transmit: 4 } : {});
 const keys = { up: 10, down: 11, enter: 12, back: 13, page: 14, mark: 15 };
 const position = { latitude: 52, longitude: 5, height: 60 };
 
-describe.each(Object.keys(PORTS))("on %s", (port) => {
+describe.each(["esp32", "esp8266", "nrf52", "pico"])("on %s", async (port) => {
+  const firmware = await firmwareFor(port);
+
   test("Location finds a receiver at another rate, and hands out each fix once", async () => {
     const board = createBoard(port, pinsOf(port));
     const samples = [];
@@ -42,8 +45,16 @@ describe.each(Object.keys(PORTS))("on %s", (port) => {
     expect([board.serial, board.timers, board.overruns]).toEqual([undefined, [], 0]);
   });
 
-  test.skipIf(port === "zephyr")("the handheld keeps its waypoints in Preference", async () => {
-    const gps = { ...pinsOf(port), keys, buzzer: 20, warmStart: port === "esp32", waypoints: 50, trackPoints: 100 };
+  test("the handheld keeps its waypoints in Preference, and then carries them over to flash", async () => {
+    const gps = {
+      ...pinsOf(port),
+      flash: false,
+      keys,
+      buzzer: 20,
+      warmStart: port === "esp32",
+      waypoints: 50,
+      trackPoints: 100,
+    };
     const board = createBoard(port, gps);
     const { track, waypoints } = firmware.startHandheld();
     await play({}, `70 ${"mark ".repeat(50)}`, onBoard(board));
@@ -52,6 +63,38 @@ describe.each(Object.keys(PORTS))("on %s", (port) => {
     expect([waypoints.count, board.overruns, board.panel.some(Boolean)]).toEqual([50, 0, true]);
     createBoard(port, gps).preferences = board.preferences;
     expect(firmware.startHandheld()).toMatchObject({ waypoints: { count: 50 }, track: { count: 100 } });
+
+    const { flash } = Object.assign(createBoard(port, { ...gps, flash: true }), { preferences: board.preferences });
+    expect(firmware.startHandheld().waypoints.put(7)).toBe(true);
+    Object.assign(createBoard(port, { ...gps, flash: true }), { flash, preferences: board.preferences });
+    expect(firmware.startHandheld()).toMatchObject({ waypoints: { count: 49 }, track: { count: 100 } });
+  });
+
+  test("pieces of 63 bytes are carried over whole, wherever the power fails", () => {
+    const slots = new Map([64, 66, 257].map((slot) => [slot, Uint8Array.from({ length: 2 * slot }, (_, i) => i)]));
+    for (let cutAfter = 0; cutAfter < 900; cutAfter += 7) {
+      const { flash } = Object.assign(createBoard(port, {}), { preferences: asPreferences(slots, 63) });
+      flash.cutAfter = cutAfter;
+      try {
+        firmware.openStorage();
+      } catch (error) {
+        expect(error).toBeInstanceOf(PowerCut);
+      }
+      flash.cutAfter = Infinity;
+      const storage = firmware.openStorage();
+      const target = new Uint8Array(1024);
+      for (const [slot, bytes] of slots) expect(target.slice(0, storage.read(slot, target))).toEqual(bytes);
+    }
+  });
+
+  test("two keys in one column of a matrix short nothing", async () => {
+    const matrix = { rows: [10, 11], columns: [12, 13], keys: ["up page", "down mark"] };
+    const board = createBoard(port, { ...pinsOf(port), matrix });
+    const { waypoints } = firmware.startHandheld();
+    const simulator = await play({}, "6", onBoard(board));
+    for (let i = 0; i < 8; i++) step(board, [], 0b11);
+    await play({}, "2 mark 1", onBoard(board), simulator);
+    expect(waypoints.count).toBe(1);
   });
 });
 
@@ -65,7 +108,7 @@ test("the example prints a fix", async () => {
 });
 
 test("an almanac of 846 bytes goes out through a buffer of 128", async () => {
-  const board = createBoard("pico", pinsOf("pico"));
+  const board = createBoard("esp32", pinsOf("esp32"));
   const slots = new Map();
   const storage = {
     read: (slot, target) => (target.set(slots.get(slot) ?? []), slots.get(slot)?.length ?? 0),
@@ -114,12 +157,30 @@ test("the pulse on a pin gives UTC", async () => {
   expect(receiver.utc(board.now)).toBe(simulator.truth.time);
 });
 
-test("missing pins are an error at once", () => {
-  createBoard("pico", {});
-  expect(() => new firmware.Location()).toThrow("bad receive");
+test.each(["pico", "nrf52"])("missing pins on %s are an error at once", async (port) => {
+  const { Location } = await firmwareFor(port);
+  createBoard(port, {});
+  expect(() => new Location()).toThrow("bad receive");
 });
 
-test.each([1, 62, 63, 64, 126, 700])("Preference gives back %i bytes, over a longer value", (length) => {
+test("a product that has files of its own keeps their partition", async () => {
+  const { openStorage, PreferenceStorage } = await firmwareFor("nrf52");
+  const board = createBoard("nrf52", {});
+  board.config.file = { root: "/" };
+  expect([openStorage() instanceof PreferenceStorage, board.flash.bytes.every((byte) => byte === 255)]).toEqual([
+    true,
+    true,
+  ]);
+});
+
+test("an ESP32's Preference, written in pieces of 63 bytes, opens with the default size", () => {
+  const bytes = Uint8Array.from({ length: 188 }, (_, i) => i);
+  createBoard("esp32", {}).preferences = asPreferences(new Map([[3, bytes]]), 63);
+  const target = new Uint8Array(188);
+  expect([new firmware.PreferenceStorage().read(3, target), target]).toEqual([188, bytes]);
+});
+
+test.each([1, 61, 62, 63, 64, 122, 126, 700])("Preference gives back %i bytes, over a longer value", (length) => {
   createBoard("pico", {});
   const storage = new firmware.PreferenceStorage();
   const source = Uint8Array.from({ length: 800 }, (_, i) => i * 7);

@@ -5,7 +5,8 @@ import { Handheld, standardPages, type Text } from "../../handheld/index.js";
 import { allDrivers, allMemories, notBeforeOf } from "../../platform/node/connection.js";
 import { FileStorage } from "../../platform/node/file-storage.js";
 import { isVirtual, Link, type LinkSource } from "../../platform/node/link.js";
-import { Simulator, type RoutePoint, type Start } from "../../simulator/index.js";
+import { demonstrationTrip } from "../../simulator/demonstration.js";
+import { Simulator, type Start } from "../../simulator/index.js";
 import { UsageError } from "../arguments.js";
 import { schedule, type Fault } from "../faults.js";
 import { writeWhole } from "../files.js";
@@ -48,24 +49,12 @@ const SETTLE = 500;
 const FIRST_FIX = 6000;
 const SPECIAL_LETTERS = "°±◂▸✓";
 
-/** Laps of a made-up course round Greenwich, about 4 km each. */
-const demonstration = (): RoutePoint[] =>
-  Array.from({ length: 4000 }, (_, i) => {
-    const angle = (i * Math.PI) / 10;
-    const reach = 0.005 * (1 + 0.25 * Math.sin(3 * angle));
-    return {
-      latitude: 51.4778 + reach * Math.sin(angle),
-      longitude: -0.0095 + 1.6 * reach * Math.cos(angle),
-      height: 92,
-    };
-  });
-
 async function sourceOf(file: string | undefined, flags: HandheldFlags, headless: boolean): Promise<LinkSource> {
   const { position, start, simulator: receiver } = flags;
   if (file && (flags.port || receiver)) throw new UsageError("give a capture, --port or --simulator, not two of them");
   const given = file ? await replay(file) : portOf(flags);
   if (given) return given;
-  const route = flags.route ? await routeIn(flags.route) : position ? undefined : demonstration();
+  const route = flags.route ? await routeIn(flags.route) : position ? undefined : demonstrationTrip();
   const simulator = new Simulator({
     receiver,
     position,

@@ -34,5 +34,5 @@ export function eccentricitySquared(inverseFlattening: number): number {
 }
 
 export function inverseFlatteningOf(e2: number): number {
-  return 1 / (1 - Math.sqrt(1 - e2));
+  return e2 <= 1 ? 1 / (1 - Math.sqrt(1 - e2)) : NaN;
 }

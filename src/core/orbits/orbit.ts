@@ -81,8 +81,10 @@ export interface SatelliteState extends Vector {
 
 /** Earth-centred position and clock at a GPS time of transmission, which is `week` and `second`. */
 export function locate(out: SatelliteState, orbit: Orbit, week: number, second: number): void {
-  const e = orbit.e;
-  const axis = orbit.sqrtA * orbit.sqrtA;
+  // What is no ellipse gives NaN outright, since the RP2040 makes none of 0/0 or the root of a negative.
+  const isEllipse = orbit.sqrtA > 0 && Math.abs(orbit.e) < 1;
+  const e = isEllipse ? orbit.e : NaN;
+  const axis = isEllipse ? orbit.sqrtA * orbit.sqrtA : NaN;
   const elapsed = (week - orbit.week) * WEEK_SECONDS + (second - orbit.toe);
   const mean = orbit.m0 + (Math.sqrt(MU / (axis * axis * axis)) + orbit.deltaN) * elapsed;
   let anomaly = mean;

@@ -11,6 +11,8 @@ export interface Storage {
   write(slot: number, source: Uint8Array, length: number): boolean;
   /** A slot is no longer needed. Where room is short, it may be emptied. */
   discard?(slot: number): void;
+  /** An adapter calls this while the receiver's line is quiet. It may do one slow thing, such as an erasure. */
+  tidy?(): void;
 }
 
 /** Where a record's content starts in `bytes`. */

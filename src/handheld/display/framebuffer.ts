@@ -19,11 +19,12 @@ export class Framebuffer {
   private right = 0;
   private bottom = 0;
 
-  constructor(width: number, height: number) {
+  constructor(width: number, height: number, bytes?: Uint8Array) {
     this.width = width;
     this.height = height;
     this.stride = width >> 3;
-    this.bytes = new Uint8Array(this.stride * height);
+    this.bytes = bytes ?? new Uint8Array(this.stride * height);
+    if (this.bytes.length !== this.stride * height) throw new Error("pixels has the wrong length for the screen");
   }
 
   /** @internal */

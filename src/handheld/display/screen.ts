@@ -23,6 +23,8 @@ const TAIL = 3;
 const BAND = 8;
 
 export interface ScreenHooks {
+  /** Memory for the framebuffer, where the display needs a special kind. */
+  pixels?: Uint8Array;
   /** Sends a part of the framebuffer to the display. `x` and `width` are multiples of 8. */
   onDraw?(x: number, y: number, width: number, height: number): void;
   /** The most rows that one call sends: 32 by default. For a display that takes only whole frames, its height. */
@@ -65,7 +67,7 @@ export class Screen {
     if (!(width >= 128 && width <= 1024 && width % 8 === 0 && height >= 64 && height % BAND === 0)) {
       throw new Error("a screen is at least 128 by 64, in multiples of 8");
     }
-    this.frame = new Framebuffer(width, height);
+    this.frame = new Framebuffer(width, height, hooks.pixels);
     this.width = width;
     this.height = height;
     this.unit = width >= 240 && height >= 128 ? 2 : 1;

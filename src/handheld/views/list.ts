@@ -39,7 +39,7 @@ export class List {
       }
     }
     const thumb = Math.max(4, Math.floor((lines * row * lines) / count));
-    const offset = Math.floor(((lines * row - thumb) * this.top) / (count - lines));
+    const offset = Math.floor(((lines * row - thumb) * this.top) / Math.max(1, count - lines));
     if (count > lines && screen.region(width + unit, y, 2 * unit, lines * row, offset * 256 + thumb, 20)) {
       screen.frame.fill(width + unit, y + offset, 2 * unit, thumb, true);
     }

@@ -1,39 +1,70 @@
-/** Puts the framebuffer in the middle of `screen`. Poco converts it to the panel's own pixels. */
+/** Puts one-bit pictures on `screen`. Poco converts them to the panel's own pixels. */
 import Bitmap from "commodetto/Bitmap";
 import Poco from "commodetto/Poco";
-import type { Framebuffer } from "../../handheld/index.js";
+import config from "mc/config";
 
-export class Display {
-  private readonly poco = new Poco(screen, { displayListLength: 256 });
-  private readonly ink: number;
-  private readonly paper: number;
-  private image: Bitmap | undefined;
+export interface DisplayOptions {
+  /** Degrees by which the panel itself is to turn the picture: 0, 90, 180 or 270. */
+  rotation?: number;
+  /** Light on dark, as suits an OLED. */
+  lightInk?: boolean;
+  /** The panel's driver takes only whole frames, as the SSD1306's does. */
+  wholeFrames?: boolean;
+}
+
+/** A framebuffer's memory, and its place on the panel. */
+export class Picture {
+  readonly pixels: Uint8Array;
+  readonly bitmap: Bitmap;
 
   constructor(
-    lightInk: boolean,
-    private readonly wholeFrames: boolean,
+    readonly left: number,
+    readonly top: number,
+    width: number,
+    height: number,
   ) {
-    const white = this.poco.makeColor(255, 255, 255);
-    const black = this.poco.makeColor(0, 0, 0);
+    // Poco collects all garbage after each drawing from memory that could move. This kind cannot.
+    const memory = new SharedArrayBuffer(Math.ceil(width / 8) * height);
+    this.pixels = new Uint8Array(memory);
+    this.bitmap = new Bitmap(width, height, Bitmap.Monochrome, memory as unknown as ArrayBuffer, 0);
+  }
+}
+
+export class Display {
+  readonly width: number;
+  readonly height: number;
+  private readonly poco: InstanceType<typeof Poco>;
+  private readonly ink: number;
+  private readonly paper: number;
+  private readonly wholeFrames: boolean;
+
+  constructor({ rotation, lightInk = false, wholeFrames = false }: DisplayOptions) {
+    if (config.rotation) throw new Error("build without -r, and have the panel turn by config.gps.rotation");
+    if (rotation) Object.assign(screen, { rotation });
+    this.width = screen.width;
+    this.height = screen.height;
+    // Poco draws in two halves of this buffer, and runs past its end unless each is a whole number of words.
+    const pixels = 2 * 8 * Math.ceil(this.width / 8);
+    const poco = new Poco(screen, { displayListLength: 256, pixels });
+    const white = poco.makeColor(255, 255, 255);
+    const black = poco.makeColor(0, 0, 0);
+    this.poco = poco;
     this.ink = lightInk ? white : black;
     this.paper = lightInk ? black : white;
-    this.poco.begin();
-    this.poco.fillRectangle(black, 0, 0, this.poco.width, this.poco.height);
-    this.poco.end();
+    this.wholeFrames = wholeFrames;
+    poco.begin();
+    poco.fillRectangle(this.paper, 0, 0, this.width, this.height);
+    poco.end();
   }
 
-  show({ width, height, bytes }: Framebuffer): void {
-    this.image = new Bitmap(width, height, Bitmap.Monochrome, bytes.buffer as ArrayBuffer, 0);
-  }
-
-  draw(x: number, y: number, width: number, height: number): void {
-    const { poco } = this;
-    const image = this.image as Bitmap;
-    const left = (poco.width - image.width) >> 1;
-    const top = (poco.height - image.height) >> 1;
-    if (this.wholeFrames) poco.begin();
-    else poco.begin(left + x, top + y, width, height);
-    poco.drawMonochrome(image, this.ink, this.paper, left, top);
+  /** Sends a part of a picture, which is given in the picture's own coordinates. */
+  draw({ bitmap, left, top }: Picture, x: number, y: number, width: number, height: number): void {
+    const poco = this.poco;
+    if (this.wholeFrames) {
+      poco.begin();
+      poco.fillRectangle(this.paper, 0, 0, this.width, this.height);
+    } else poco.begin(left + x, top + y, width, height);
+    poco.drawMonochrome(bitmap, this.ink, this.paper, left, top);
     poco.end();
   }
 }

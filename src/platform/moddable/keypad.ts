@@ -1,8 +1,8 @@
-/** Keys on Digital. Each connects its pin, or its column, to ground. */
-
-import { keyCalled } from "../../handheld/input/names.js";
+/** Keys on pins. Each connects its pin, or its column, to ground. */
+import board from "jupiter-gps/board";
 import { KeyMatrix, KeyPins, type Keypad } from "../../handheld/index.js";
-import { io } from "./io.js";
+import { keyCalled } from "../../handheld/input/names.js";
+import { hasPins, io } from "./pins.js";
 
 /** A key is called up, down, left, right, enter, back, page or mark, or by its digit. */
 export interface KeypadOptions {
@@ -10,35 +10,67 @@ export interface KeypadOptions {
   keys?: Record<string, number>;
   /** Pins, and for each row the names of its keys with spaces between; - is a gap. */
   matrix?: { rows: readonly number[]; columns: readonly number[]; keys: readonly string[] };
+  /** The pins of four buttons, which are all the keys there are: top left, bottom left, top right, bottom right. */
+  buttons?: readonly number[];
 }
 
-/** Reads the pins only from an edge until all keys are up again. */
+/** The buttons that the desktop simulator draws on a device. */
+type SimulatedButton = new (options: { onPush(): void }) => { read(): number | undefined };
+declare const Host: { Button?: Record<string, SimulatedButton | undefined> } | undefined;
+
+const BUTTON_KEYS = "page back mark enter";
+
+/** Scans only from an edge until all keys are up again. */
 class SleepingKeypad implements Keypad {
-  awake = true;
-  scanner: Keypad | undefined;
+  private awake = true;
+  private readonly scanner: Keypad;
+
+  constructor(open: (wake: () => void) => Keypad) {
+    this.scanner = open(() => (this.awake = true));
+  }
 
   read(): number {
     if (!this.awake) return 0;
-    const down = (this.scanner as Keypad).read();
+    const down = this.scanner.read();
     this.awake = down !== 0;
     return down;
   }
 }
 
-export function openKeypad({ keys = {}, matrix }: KeypadOptions): Keypad {
+/** Gives a function that says whether the pin at an index is low. */
+function openInputs(pins: readonly number[], wake: () => void): (index: number) => boolean {
   const { Digital } = io();
-  const keypad = new SleepingKeypad();
-  const options = { mode: Digital.InputPullUp, edge: Digital.Falling, onReadable: () => (keypad.awake = true) };
-  const inputs = (matrix ? matrix.columns : Object.values(keys)).map((pin) => new Digital({ pin, ...options }));
-  const isDown = (index: number): boolean => inputs[index].read() === 0;
+  const inputs = pins.map(
+    (pin) => new Digital({ pin, mode: Digital.InputPullUp, edge: Digital.Falling, onReadable: wake }),
+  );
+  return (index) => inputs[index].read() === 0;
+}
+
+function openPins(names: readonly string[], pins: readonly number[]): Keypad {
+  return new SleepingKeypad((wake) => new KeyPins(names.map(keyCalled), openInputs(pins, wake)));
+}
+
+function openMatrix({ rows, columns, keys }: NonNullable<KeypadOptions["matrix"]>): Keypad {
   // Open drain, so that two keys in one column do not short two rows.
-  const rows = matrix?.rows.map((pin) => new Digital({ pin, mode: Digital.OutputOpenDrain })) ?? [];
-  keypad.scanner = matrix
-    ? new KeyMatrix(
-        matrix.keys.map((row) => row.split(" ").map(keyCalled)),
-        (row, active) => rows[row].write(active ? 0 : 1),
-        isDown,
-      )
-    : new KeyPins(Object.keys(keys).map(keyCalled), isDown);
-  return keypad;
+  const drains = rows.map((pin) => board.openDrain(pin));
+  const codes = keys.map((row) => row.split(" ").map(keyCalled));
+  return new SleepingKeypad(
+    (wake) => new KeyMatrix(codes, (row, active) => drains[row](active), openInputs(columns, wake)),
+  );
+}
+
+function openSimulatedButtons(): Keypad | undefined {
+  const { A, B, X, Y } = (typeof Host === "undefined" ? undefined : Host.Button) ?? {};
+  if (!A || !B || !X || !Y) return undefined;
+  const buttons = [A, B, X, Y].map((Button) => new Button({ onPush() {} }));
+  return new KeyPins(BUTTON_KEYS.split(" ").map(keyCalled), (index) => Boolean(buttons[index].read()));
+}
+
+/** Undefined if there are no keys. A product's own `matrix` or `keys` take the place of a board's `buttons`. */
+export function openKeypad({ keys, matrix, buttons }: KeypadOptions): Keypad | undefined {
+  if (!hasPins()) return openSimulatedButtons();
+  if (matrix) return openMatrix(matrix);
+  if (keys) return openPins(Object.keys(keys), Object.values(keys));
+  if (buttons && buttons.length !== 4) throw new Error("buttons takes four pins");
+  return buttons && openPins(BUTTON_KEYS.split(" "), buttons);
 }

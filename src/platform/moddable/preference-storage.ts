@@ -1,26 +1,38 @@
 import Preference from "preference";
 import type { Storage } from "../../core/storage/records.js";
 
-/** The most that a value may hold on every board. */
-const PORTABLE = 63;
+export const DOMAIN = "jupiter-gps";
+/** The most that every board reads back. Some accept 63 bytes, and then spoil the last two. */
+const PORTABLE = 61;
 
-/** Each slot as a run of values named "slot.piece", which ends at the first that is short or missing. */
+/** Copies a slot from its run of values named "slot.piece", which ends at the first that is short or missing. */
+export function readPieces(
+  valueOf: (name: string) => unknown,
+  pieceBytes: number,
+  slot: number,
+  target: Uint8Array,
+): number {
+  let length = 0;
+  for (let piece = 0; ; piece++) {
+    const value = valueOf(`${slot}.${piece}`);
+    if (!(value instanceof ArrayBuffer)) return length;
+    if (length < target.length)
+      target.set(new Uint8Array(value, 0, Math.min(value.byteLength, target.length - length)), length);
+    length += value.byteLength;
+    if (value.byteLength < pieceBytes) return length;
+  }
+}
+
+/** Slots in the SDK's Preference. Only an ESP32's survives every power cut. */
 export class PreferenceStorage implements Storage {
   /** `pieceBytes` may be raised to 1024 on an ESP32, which then stores far less overhead. Keep it for good. */
   constructor(
-    private readonly domain = "jupiter-gps",
-    private readonly pieceBytes = PORTABLE,
+    private readonly domain: string = DOMAIN,
+    private readonly pieceBytes: number = PORTABLE,
   ) {}
 
   read(slot: number, target: Uint8Array): number {
-    for (let piece = 0, length = 0; ; piece++) {
-      const value = Preference.get(this.domain, `${slot}.${piece}`);
-      if (!(value instanceof ArrayBuffer)) return length;
-      if (length < target.length)
-        target.set(new Uint8Array(value, 0, Math.min(value.byteLength, target.length - length)), length);
-      length += value.byteLength;
-      if (value.byteLength < this.pieceBytes) return length;
-    }
+    return readPieces((name) => Preference.get(this.domain, name), this.pieceBytes, slot, target);
   }
 
   write(slot: number, source: Uint8Array, length: number): boolean {

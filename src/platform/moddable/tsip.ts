@@ -1,3 +1,3 @@
-/** `jupiter-gps/moddable-tsip`. The receiver must have been set to no parity beforehand. */
+/** `jupiter-gps/moddable-tsip`. Except on a Pico, the receiver must have been set to no parity beforehand. */
 export { tsipDriver } from "../../core/tsip/driver.js";
 export { tsipMemory } from "../../core/tsip/memory.js";

@@ -1,84 +1,131 @@
-// A stand-in for a Moddable board, with each port's documented quirks. It runs on Node and on XS, a step at a time.
+// A stand-in for a Moddable board, with each port's bad habits. It runs on Node and on XS, a step at a time.
+/* global board */
+import { norFlash } from "../../support/flash.js";
+import { PORTS } from "./targets.js";
+
 export const STEP = 25;
 
-/** Sizes of the UART's buffers, and the most that Preference holds in a value and in all. */
-export const PORTS = {
-  esp32: { rx: 128, tx: 128, value: 4000, total: 20000, pins: ["receive", "transmit"] },
-  esp8266: { rx: 128, tx: 128, value: 63, total: 4096, pins: [] },
-  zephyr: { rx: 256, tx: 256, value: 0, total: 0, pins: ["port"] },
-  pico: { rx: 128, tx: 128, value: 63, total: 4096, pins: ["receive", "transmit"], emptyThrows: true },
-  nrf52: { rx: 256, tx: 768, value: 63, total: 4096, pins: ["receive", "transmit"], parityThrows: true },
-};
-
-export function createBoard(portName, gps, width = 128, height = 64) {
-  const board = {
-    quirks: PORTS[portName],
+/** `target` has what targets.js says of a named board. */
+export function createBoard(portName, gps, width = 128, height = 64, target = {}) {
+  const quirks = PORTS[portName];
+  globalThis.board = {
+    quirks,
+    target,
     config: { gps },
     now: 0,
     timers: [],
     serial: undefined,
+    serialsOpened: 0,
     pins: [],
     /** Bit k is key k, on the pin or crossing that `gps` gives it. */
     keys: 0,
+    /** The point of the touch screen that is touched. */
+    finger: undefined,
     preferences: new Map(),
-    panel: new Uint8Array((width * height) / 8),
+    flash: norFlash(gps.flash === false ? 0 : (quirks.sectors ?? 0)),
+    /** 1 for each black pixel, row by row as `screen` is turned. */
+    panel: new Uint8Array(width * height),
     overruns: 0,
     /** What a real board does in native code is run through this, so that it can be left out of a count. */
     native: (work) => work(),
   };
-  globalThis.board = board;
-  globalThis.screen = { width, height };
-  globalThis.device = { io: { Serial, Digital } };
+  globalThis.screen = {
+    rotation: 0,
+    get width() {
+      return this.rotation % 180 ? height : width;
+    },
+    get height() {
+      return this.rotation % 180 ? width : height;
+    },
+  };
+  globalThis.device = quirks.hasNoDevice ? undefined : { io: quirks.isPico ? { Digital } : { Serial, Digital } };
+  const buttonClass = (index) =>
+    class {
+      read = () => (board.keys >> BUTTONS[index]) & 1;
+    };
+  const [A, B, X, Y] = [0, 1, 2, 3].map(buttonClass);
+  globalThis.Host = target.buttons && { Button: { A, B, X, Y } };
   return board;
 }
 
-class Serial {
+export function claim(pin, owner) {
+  if (board.target.free && !board.target.free.includes(pin)) throw new Error(`pin ${pin} is not free on this board`);
+  if (board.pins[pin]) throw new Error("in use");
+  board.pins[pin] = owner;
+}
+
+/** On the Pico, with both callbacks, the port's count of users wraps after this long, and it is freed. */
+const LEAK_TIME = 17 * 60_000;
+
+export class Serial {
   constructor(options) {
-    const { board } = globalThis;
-    if (board.serial) throw new Error("in use");
-    if (options.format !== "number") throw new Error("buffers are not portable");
-    if (options.parity && board.quirks.parityThrows) throw new Error("invalid parity");
+    const { quirks } = board;
+    if (board.serial || (quirks.isPico && board.serialsOpened > 0)) throw new Error("port in use");
+    if (quirks.hasNoDevice || options.format !== "number") throw new Error("invalid format");
+    if (options.parity && quirks.parityThrows) throw new Error("invalid parity");
     for (const pin of ["receive", "transmit", "port"]) {
-      if ((pin in options || board.quirks.pins.includes(pin)) && options[pin] === undefined)
-        throw new Error(`bad ${pin}`);
+      if ((pin in options || quirks.pins.includes(pin)) && options[pin] === undefined) throw new Error(`bad ${pin}`);
     }
-    Object.assign(this, options, { fifo: new Uint8Array(board.quirks.rx), at: 0, end: 0, sent: [], told: false });
+    const state = { fifo: new Uint8Array(quirks.rx), at: 0, end: 0, sent: [], told: false, openedAt: board.now };
+    Object.assign(this, options, state, { parity: 0 });
+    for (const pin of quirks.pins) claim(options[pin], this);
+    board.serialsOpened++;
     board.serial = this;
+  }
+
+  arrive(bytes, run) {
+    const { quirks } = board;
+    if (quirks.isPico && this.onWritable && board.now - this.openedAt > LEAK_TIME) throw new Error("hard fault");
+    if (quirks.deafPort && this.port === quirks.deafPort) return;
+    board.overruns += Math.max(0, bytes.length - this.fifo.length);
+    this.at = 0;
+    this.end = Math.min(bytes.length, this.fifo.length);
+    for (let i = 0; i < this.end; i++) this.fifo[i] = bytes[i];
+    run(() => this.onReadable(this.end));
   }
 
   read() {
     if (this.at < this.end) return this.fifo[this.at++];
-    if (globalThis.board.quirks.emptyThrows) throw new Error("no data");
+    if (board.quirks.isPico) throw new Error("no data");
   }
 
   write(byte) {
-    if (this.sent.push(byte) > globalThis.board.quirks.tx) throw new Error("output full");
+    if (this.sent.push(byte) > board.quirks.tx) throw new Error("output full");
   }
 
   close() {
-    globalThis.board.serial = undefined;
+    for (const pin of board.quirks.pins) board.pins[this[pin]] = undefined;
+    board.serial = undefined;
   }
 }
 
 const NAMES = "up down left right enter back page mark 0 1 2 3 4 5 6 7 8 9".split(" ");
+/** The key that a test presses for each of four buttons. */
+const BUTTONS = ["page", "back", "mark", "enter"].map((name) => NAMES.indexOf(name));
+
+/** Pairs of a key's bit and the pin that pulls this one low through it; -1 is ground. */
+function contactsOf(pin) {
+  const { keys = {}, matrix, buttons = [] } = board.config.gps;
+  const column = matrix ? matrix.columns.indexOf(pin) : -1;
+  if (column >= 0) return matrix.rows.map((row, i) => [1 << NAMES.indexOf(matrix.keys[i].split(" ")[column]), row]);
+  const name = Object.keys(keys).find((one) => keys[one] === pin);
+  const code = name ? NAMES.indexOf(name) : BUTTONS[buttons.indexOf(pin)];
+  return code === undefined ? [] : [[1 << code, -1]];
+}
 
 class Digital {
   constructor(options) {
-    const { pins, config } = globalThis.board;
-    const { keys = {}, matrix } = config.gps;
-    if (pins[options.pin]) throw new Error("in use");
-    pins[options.pin] = Object.assign(this, options, { level: 1 });
-    const column = matrix ? matrix.columns.indexOf(options.pin) : -1;
-    // Pairs of a key's bit and the pin that pulls this one low through it; -1 is ground.
-    this.contacts =
-      column >= 0
-        ? matrix.rows.map((row, i) => [1 << NAMES.indexOf(matrix.keys[i].split(" ")[column]), row])
-        : Object.keys(keys).flatMap((name) => (keys[name] === options.pin ? [[1 << NAMES.indexOf(name), -1]] : []));
+    claim(options.pin, Object.assign(this, options, { level: 1, contacts: contactsOf(options.pin) }));
   }
 
   read() {
-    const { keys, pins } = globalThis.board;
-    return keys && this.contacts.some(([bit, other]) => keys & bit && (other < 0 || pins[other].level === 0)) ? 0 : 1;
+    if (!board.keys) return 1;
+    const joined = this.contacts.filter(([bit]) => board.keys & bit).map(([, other]) => board.pins[other]);
+    const low = joined.some((row) => !row || row.level === 0);
+    // The Pico's open drain is really push-pull.
+    const high = board.quirks.isPico && joined.some((row) => row?.level && row.mode === Digital.OutputOpenDrain);
+    if (low && high) throw new Error("two rows are shorted");
+    return low ? 0 : 1;
   }
 
   write(level) {
@@ -86,7 +133,7 @@ class Digital {
   }
 
   close() {
-    globalThis.board.pins[this.pin] = undefined;
+    board.pins[this.pin] = undefined;
   }
 }
 Object.assign(Digital, { Input: 0, InputPullUp: 1, Output: 8, OutputOpenDrain: 9, Rising: 1, Falling: 2 });
@@ -100,14 +147,8 @@ export function step(board, bytes, keys, run = (callback) => callback()) {
   for (const pin of high) if (!pin.read()) run(() => pin.onReadable());
   // Time.ticks is a signed 32-bit number.
   board.now = (board.now + STEP) | 0;
-  if (serial && bytes.length > 0) {
-    board.overruns += Math.max(0, bytes.length - serial.fifo.length);
-    serial.at = 0;
-    serial.end = Math.min(bytes.length, serial.fifo.length);
-    for (let i = 0; i < serial.end; i++) serial.fifo[i] = bytes[i];
-    run(() => serial.onReadable(serial.end));
-  }
-  if (serial && serial === board.serial && (left.length > 0 || !serial.told)) {
+  if (bytes.length > 0) serial?.arrive(bytes, run);
+  if (serial?.onWritable && serial === board.serial && (left.length > 0 || !serial.told)) {
     serial.told = true;
     run(() => serial.onWritable(board.quirks.tx - serial.sent.length));
   }

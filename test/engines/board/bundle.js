@@ -1,33 +1,47 @@
 import { resolve } from "node:path";
 import { rollup } from "rollup";
+import { readManifest } from "./manifest.js";
+import { romArithmetic, withRomArithmetic } from "./rom-arithmetic.js";
 
-/** The SDK's specifiers, and what sdk.js calls each. */
-export const SDK = {
-  time: "Time",
-  timer: "Timer",
-  preference: "Preference",
-  "mc/config": "config",
-  "commodetto/Bitmap": "Bitmap",
-  "commodetto/Poco": "Poco",
+const from = (file, names) => `export { ${names} } from "test/engines/board/${file}.js";`;
+
+/** The modules that are written in C, the SDK's and ours, and what stands in for each. */
+const STAND_INS = {
+  time: from("sdk", "Time as default"),
+  timer: from("sdk", "Timer as default"),
+  preference: from("sdk", "Preference as default"),
+  flash: from("sdk", "Partition as default"),
+  modules: 'import uart from "jupiter-gps/simulated-uart"; export default { importNow: () => uart };',
+  "mc/config": from("sdk", "config as default"),
+  "commodetto/Bitmap": from("sdk", "Bitmap as default"),
+  "commodetto/Poco": from("sdk", "Poco as default"),
+  "embedded:io/serial": from("board", "Serial as default"),
+  "jupiter-gps/native/pico-uart": from("native", "open, close, setLine, read, room, write, pullLow"),
+  "jupiter-gps/native/pico-flash": from("native", "sectors, readFlash as read, writeFlash as write, erase"),
+  "jupiter-gps/native/preference-sector": from("native", "copyPreferences as default"),
 };
 
-/** One module from a main program, the built firmware modules and the stand-in SDK. Paths start at the checkout. */
-export async function bundle(main) {
+const MANIFESTS = ["manifest.json", "examples/full-firmware/manifest.json"];
+
+/** One module from a main program, the modules that the manifests give a platform, and the stand-ins. */
+export async function bundle(main, platform = "esp32") {
+  const modules = Object.assign({}, ...MANIFESTS.map((path) => readManifest(platform, path).modules));
   const plugin = {
     resolveId(id, importer) {
-      if (id === "main" || id in SDK) return `\0${id}`;
-      if (id.startsWith("jupiter-gps/")) return resolve(`dist/moddable/${id.slice(12)}.js`);
-      return importer.startsWith("\0") ? resolve(id) : null;
+      if (id.startsWith("jupiter-gps/") && !modules[id]) throw new Error(`${platform} has no module ${id}`);
+      if (id === "main" || id in STAND_INS) return `\0${id}`;
+      return modules[id] ?? (importer.startsWith("\0") ? resolve(id) : null);
     },
-    load: (id) =>
-      id === "\0main"
-        ? main
-        : id.startsWith("\0")
-          ? `export { ${SDK[id.slice(1)]} as default } from "test/engines/board/sdk.js";`
-          : null,
+    load: (id) => (id === "\0main" ? main : STAND_INS[id.slice(1)]),
+    transform: (code, id) => (platform.startsWith("pico") && id.includes("/dist/") ? withRomArithmetic(code) : null),
   };
   return (await (await rollup({ input: "main", plugins: [plugin] })).generate({})).output[0].code;
 }
 
-export const load = async (main) =>
-  import(`data:text/javascript;base64,${Buffer.from(await bundle(main)).toString("base64")}`);
+export async function load(main, platform = "esp32") {
+  // mcconfig escapes the spaces in this variable, so the compiler sees just one word.
+  const defines = readManifest(platform, "manifest_driver.json").build.PICO_C_DEFINES ?? "";
+  if (platform.startsWith("pico"))
+    globalThis.rp2040 = romArithmetic(/^\S*-DPICO_DOUBLE_PROPAGATE_NANS=1\S*$/.test(defines));
+  return import(`data:text/javascript;base64,${Buffer.from(await bundle(main, platform)).toString("base64")}`);
+}

@@ -95,7 +95,8 @@ export function firmware(gps, size, stored) {
     for (const byte of [left.length, baud >> 8, baud & 255]) transmit(1, byte);
   }
   strip(board);
-  const used = { heap: heap() - before, stack };
+  // The framebuffer is shared memory, which XS keeps outside its own heap.
+  const used = { heap: heap() - before + (size[0] * size[1]) / 8, stack };
   print(
     JSON.stringify({
       ...used,

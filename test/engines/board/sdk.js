@@ -16,14 +16,36 @@ export const Timer = {
   clear: (timer) => (board.timers = board.timers.filter((other) => other !== timer)),
 };
 
+/** The FT6206's driver. */
+class Touch {
+  read([point]) {
+    Object.assign(point, board.finger, { state: board.finger ? 2 : 0 });
+  }
+}
+
 export const config = {
   get gps() {
     return board.config.gps;
   },
+  get file() {
+    return board.config.file;
+  },
+  get rotation() {
+    return board.config.rotation;
+  },
+  get Touch() {
+    return board.target.touch ? Touch : undefined;
+  },
 };
 
 export const Preference = {
-  get: (domain, key) => board.native(() => board.preferences.get(`${domain}/${key}`)?.slice(0)),
+  get: (domain, key) =>
+    board.native(() => {
+      const value = board.preferences.get(`${domain}/${key}`)?.slice(0);
+      if (value && board.quirks.readable) new Uint8Array(value).fill(0xa5, board.quirks.readable);
+      return value;
+    }),
+  keys: (domain) => [...board.preferences.keys()].flatMap((name) => name.split(`${domain}/`).slice(1)),
   delete: (domain, key) => board.native(() => board.preferences.delete(`${domain}/${key}`)),
   set: (domain, key, value) =>
     board.native(() => {
@@ -35,20 +57,41 @@ export const Preference = {
     }),
 };
 
+export class Partition {
+  blockSize = board.flash.sectorSize;
+  byteLength = board.flash.bytes.length;
+
+  read(offset, length) {
+    if (length <= 0) throw new Error("invalid length");
+    return board.flash.bytes.slice(offset, offset + length).buffer;
+  }
+
+  write(offset, length, source) {
+    if (length <= 0) throw new Error("invalid length");
+    board.flash.write(offset, source, length);
+  }
+
+  erase(sector) {
+    board.flash.erase(sector);
+  }
+}
+
 export class Bitmap {
   constructor(width, height, format, buffer) {
     Object.assign(this, { width, height, bytes: new Uint8Array(buffer) });
   }
 }
 
-/** Draws on `board.panel`, which is as large as the image and has 1 for black. */
+/** Draws on `board.panel`. */
 export class Poco {
-  constructor({ width, height }) {
+  constructor({ width, height }, { pixels = 2 * width, rotation = 0 }) {
+    if (rotation !== (board.config.rotation ?? 0)) throw new Error("not configured for requested rotation");
+    if (pixels % 4) throw new Error("the pixels overran the display list, and the first fill never ended");
     Object.assign(this, { width, height, x: 0, y: 0, across: 0, down: 0 });
   }
 
   makeColor(red) {
-    return red ? 0 : 255;
+    return red ? 0 : 1;
   }
 
   begin(x = 0, y = 0, across = this.width, down = this.height) {
@@ -62,12 +105,15 @@ export class Poco {
     board.panel.fill(colour);
   }
 
-  drawMonochrome(image, ink, paper, left, top) {
+  drawMonochrome({ width, height, bytes }, ink, paper, left, top) {
+    if (!(bytes.buffer instanceof SharedArrayBuffer)) throw new Error("this would force a full collection");
     board.native(() => {
-      for (let y = this.y - top; y < this.y - top + this.down; y++) {
-        const row = (y * image.width + this.x - left) / 8;
-        for (let at = row; at < row + this.across / 8; at++)
-          board.panel[at] = (image.bytes[at] & ink) | (~image.bytes[at] & paper);
+      const stride = Math.ceil(width / 8);
+      const right = Math.min(width, this.x + this.across - left);
+      for (let y = Math.max(0, this.y - top); y < Math.min(height, this.y + this.down - top); y++) {
+        for (let x = Math.max(0, this.x - left); x < right; x++)
+          board.panel[(top + y) * this.width + left + x] =
+            bytes[y * stride + (x >> 3)] & (128 >> (x & 7)) ? ink : paper;
       }
     });
   }

@@ -1,12 +1,11 @@
 // A user's session with the firmware, the same wherever it runs.
-import { readFileSync } from "node:fs";
 import { key } from "../../../dist/handheld.js";
 import { Simulator } from "../../../dist/simulator.js";
 import { STEP, step } from "./board.js";
+import { readManifest } from "./manifest.js";
 
-const esp32 = (name) => JSON.parse(readFileSync(name, "utf8")).platforms.esp32.config.gps;
 /** As the manifests have it for an ESP32. */
-export const GPS = { ...esp32("manifest_driver.json"), ...esp32("manifest_handheld.json"), ...esp32("manifest.json") };
+export const GPS = readManifest("esp32").config.gps;
 
 /** Laps of about 3.5 km. */
 export const LAPS = Array.from({ length: 2000 }, (_, i) => ({
@@ -23,20 +22,25 @@ export const keysOf = (script) =>
     return [...hold(1 << key[word.replace("+", "").toUpperCase()], word.endsWith("+") ? 1200 : 100), ...hold(0, 300)];
   });
 
-/** `exchange` takes a step's bytes and keys, and gives the bytes that the board sent and its baud rate. */
+/** `exchange` takes a step's bytes and keys, and gives the bytes that the board sent and its line. */
 export async function play(options, script, exchange, simulator = new Simulator({ route: LAPS, ...options })) {
-  let line = 9600;
-  simulator.setLine(line, 0);
+  let line;
+  if (simulator.elapsed === 0) simulator.setLine(9600, 0);
   for (const keys of keysOf(script)) {
-    const { left, baud } = await exchange(simulator.advance(STEP), keys);
+    const { left, baud, parity = 0 } = await exchange(simulator.advance(STEP), keys);
     simulator.write(left);
-    if (baud !== line) simulator.setLine((line = baud), 0);
+    if (line && line !== `${baud} ${parity}`) simulator.setLine(baud, parity);
+    line = `${baud} ${parity}`;
   }
   return simulator;
 }
 
 /** The `exchange` for a board that runs here. */
-export const onBoard = (board) => (bytes, keys) => ({ left: step(board, bytes, keys), baud: board.serial?.baud });
+export const onBoard = (board) => (bytes, keys) => ({
+  left: step(board, bytes, keys),
+  baud: board.serial?.baud,
+  parity: board.serial?.parity,
+});
 
 /** The stack that the manifest asks for where the SDK's default is smaller. */
-export const STACK_SLOTS = JSON.parse(readFileSync("manifest_driver.json", "utf8")).platforms.esp.creation.stack;
+export const STACK_SLOTS = readManifest("esp").creation.stack;

@@ -1,0 +1,47 @@
+/**
+ * What differs from one family of boards to the next. The manifests give the specifiers `jupiter-gps/board` and
+ * `jupiter-gps/board-flash` to one of the modules in this folder.
+ */
+import type { Flash } from "../../../core/storage/flash-storage.js";
+import type { TransmitRing } from "../../../core/transmit-ring.js";
+
+export interface UartPins {
+  /** Pins and port, as far as the board needs them. `device.Serial.default` is not used: it may be the console. */
+  receive?: number;
+  transmit?: number;
+  port?: number | string;
+}
+
+export interface UartClient {
+  readonly output: TransmitRing;
+  push(bytes: Uint8Array, length: number): void;
+}
+
+/** It is silent until the first `setLine`. Its client may call any of these from within `push`. */
+export interface Uart {
+  /** What has arrived and is not yet delivered is dropped. */
+  setLine(baud: number, parity: number): void;
+  /** Pushes what has arrived to the client, and says whether anything has since the last call. */
+  receive(): boolean;
+  /** Takes as much of the client's output as there is room for. */
+  transmit(): void;
+  close(): void;
+}
+
+export interface Board {
+  /** It can do 8 data bits with a parity bit. */
+  readonly hasParity: boolean;
+  openUart(pins: UartPins, client: UartClient): Uart;
+  /** Gives a function that pulls the pin low, or lets it float. */
+  openDrain(pin: number): (low: boolean) => void;
+}
+
+export interface BoardFlash {
+  /** The flash that is ours to use, if there is any. */
+  open(): Flash | undefined;
+  /** The sector that the SDK's Preference has in use, on boards where it cannot read back all that it has written. */
+  preferenceSector?(): ArrayBuffer | undefined;
+}
+
+/** The decoder is far quicker with many bytes at once, so they are pushed in pieces of this size. */
+export const PIECE = 64;

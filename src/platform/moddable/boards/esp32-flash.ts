@@ -1,0 +1,7 @@
+/** The ESP32, whose Preference reads back all that it is given. */
+import type { BoardFlash } from "./board.js";
+import { openPartition } from "./partition.js";
+
+const flash: BoardFlash = Object.freeze({ open: openPartition });
+
+export default flash;

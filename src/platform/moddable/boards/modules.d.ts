@@ -1,0 +1,54 @@
+// The modules that the manifests choose by board, and those of the SDK that its typings lack.
+
+declare module "jupiter-gps/board" {
+  const board: import("./board.js").Board;
+  export default board;
+}
+
+declare module "jupiter-gps/board-flash" {
+  const flash: import("./board.js").BoardFlash;
+  export default flash;
+}
+
+/** native/pico-uart.c. `unit` is what `open` gave. */
+declare module "jupiter-gps/native/pico-uart" {
+  export function open(receive: number | undefined, transmit: number | undefined): number;
+  export function close(unit: number): void;
+  export function setLine(unit: number, baud: number, parity: number): void;
+  /** Fills as much of `target` as it can, and gives the count. */
+  export function read(unit: number, target: Uint8Array): number;
+  export function room(unit: number): number;
+  export function write(unit: number, source: Uint8Array, length: number): void;
+  /** Makes a pin an output that is low, or an input. */
+  export function pullLow(pin: number, low: boolean): void;
+}
+
+/** native/pico-flash.c */
+declare module "jupiter-gps/native/pico-flash" {
+  /** 0 if the image reaches into our region. */
+  export function sectors(): number;
+  export function read(address: number, target: Uint8Array, length: number): void;
+  export function write(address: number, source: Uint8Array, length: number): boolean;
+  export function erase(sector: number): boolean;
+}
+
+/** native/preference-sector.c */
+declare module "jupiter-gps/native/preference-sector" {
+  export default function preferenceSector(): ArrayBuffer | undefined;
+}
+
+declare module "modules" {
+  const Modules: { importNow(specifier: string): unknown };
+  export default Modules;
+}
+
+declare module "flash" {
+  export default class Partition {
+    constructor(name: string);
+    readonly byteLength: number;
+    readonly blockSize: number;
+    read(offset: number, length: number): ArrayBuffer;
+    write(offset: number, length: number, source: Uint8Array): void;
+    erase(sector: number): void;
+  }
+}

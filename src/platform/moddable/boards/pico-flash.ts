@@ -1,0 +1,14 @@
+/** On the Pico the SDK offers no raw flash, so native/pico-flash.c does, in a region that nothing else uses. */
+import { erase, read, sectors as countSectors, write } from "jupiter-gps/native/pico-flash";
+import preferenceSector from "jupiter-gps/native/preference-sector";
+import type { Flash } from "../../../core/storage/flash-storage.js";
+import type { BoardFlash } from "./board.js";
+
+function open(): Flash | undefined {
+  const sectors = countSectors();
+  return sectors > 0 ? { sectorSize: 4096, sectors, read, write, erase } : undefined;
+}
+
+const flash: BoardFlash = Object.freeze({ open, preferenceSector });
+
+export default flash;

@@ -1,0 +1,30 @@
+// Binds pico-uart.c. The types are in ../boards/modules.d.ts.
+/* global native */
+
+export function open(receive, transmit) {
+  return native("jupiter_uart_open").call(this, receive, transmit);
+}
+
+export function close(unit) {
+  return native("jupiter_uart_close").call(this, unit);
+}
+
+export function setLine(unit, baud, parity) {
+  return native("jupiter_uart_set_line").call(this, unit, baud, parity);
+}
+
+export function read(unit, target) {
+  return native("jupiter_uart_read").call(this, unit, target);
+}
+
+export function room(unit) {
+  return native("jupiter_uart_room").call(this, unit);
+}
+
+export function write(unit, source, length) {
+  return native("jupiter_uart_write").call(this, unit, source, length);
+}
+
+export function pullLow(pin, low) {
+  return native("jupiter_pull_low").call(this, pin, low);
+}

@@ -1,0 +1,26 @@
+/**
+ * Erasing a sector of flash stops the processor for 45 ms, which is longer than a UART's own buffer lasts at 9600 baud.
+ * A receiver sends at the same points of every second, so the last second tells when the line will be quiet.
+ */
+
+/** The history has one bit for each so many milliseconds, the newest lowest, set if bytes arrived. */
+const BIN = 64;
+const BINS = 31;
+/** The last two bins, and those from 700 to 1,090 ms ago: what was then to come is to come now. */
+const MUST_BE_CLEAR = 0b11 | (0b1111111 << 11);
+
+export class QuietSpells {
+  private history = -1;
+  private bin = 0;
+
+  /** Notes whether bytes have arrived since the last call. True, at most once in a bin, if none are expected soon. */
+  begins(now: number, heard: boolean): boolean {
+    const bin = Math.floor(now / BIN);
+    const passed = bin - this.bin;
+    this.bin = bin;
+    // Nothing is known of the time before the counter wrapped, or before a long stall.
+    this.history = passed >= 0 && passed < BINS ? this.history << passed : -1;
+    if (heard) this.history |= 1;
+    return passed > 0 && (this.history & MUST_BE_CLEAR) === 0;
+  }
+}

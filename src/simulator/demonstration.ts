@@ -1,0 +1,16 @@
+import type { RoutePoint } from "./route.js";
+
+const LAPS = 200;
+const POINTS_IN_A_LAP = 20;
+
+/** Laps of a made-up course round Greenwich, about 4 km each. */
+export const demonstrationTrip = (): RoutePoint[] =>
+  Array.from({ length: LAPS * POINTS_IN_A_LAP }, (_, i) => {
+    const angle = (2 * Math.PI * i) / POINTS_IN_A_LAP;
+    const reach = 0.005 * (1 + 0.25 * Math.sin(3 * angle));
+    return {
+      latitude: 51.4778 + reach * Math.sin(angle),
+      longitude: -0.0095 + 1.6 * reach * Math.cos(angle),
+      height: 92,
+    };
+  });
