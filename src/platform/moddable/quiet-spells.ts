@@ -6,8 +6,8 @@
 /** The history has one bit for each so many milliseconds, the newest lowest, set if bytes arrived. */
 const BIN = 64;
 const BINS = 31;
-/** The last two bins, and those from 700 to 1,090 ms ago: what was then to come is to come now. */
-const MUST_BE_CLEAR = 0b11 | (0b1111111 << 11);
+/** The present bin, and the three that end about 900 ms ago: what was then to come is to come now. */
+const MUST_BE_CLEAR = 1 | (0b111 << 14);
 
 export class QuietSpells {
   private history = -1;
