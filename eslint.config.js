@@ -1,6 +1,11 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noCircles } from "./tools/lint/no-circles.js";
+import { pending } from "./tools/lint/pending.js";
+import { plainStyle } from "./tools/lint/plain-style.js";
+import { publicApiOnly } from "./tools/lint/public-api-only.js";
+import { unconverted } from "./tools/lint/unconverted.js";
 
 const protocols = ["jupiter", "nmea", "tsip", "rtcm"];
 const only = (message, others) => ({ regex: `^(?!\\.)|/(cli|platform|layouts|${others})/`, message });
@@ -81,4 +86,16 @@ export default typescript.config(
   })),
   { files: ["src/layouts/**"], rules: imports({ regex: "/(cli|platform|core)/", message: "Layouts are data." }) },
   { files: ["src/platform/**"], rules: imports({ regex: "/cli/", message: "Imports point inward." }) },
+  {
+    plugins: {
+      local: { rules: { "no-circles": noCircles, "plain-style": plainStyle, "public-api-only": publicApiOnly } },
+    },
+  },
+  { files: ["src/**/*.ts"], ignores: [...unconverted, ...pending], rules: { "local/no-circles": "error" } },
+  {
+    files: ["src/core/**", "src/handheld/**"],
+    ignores: ["**/generated/**", ...unconverted, ...pending],
+    rules: { "local/plain-style": "error" },
+  },
+  { files: ["src/handheld/pages/**"], ignores: unconverted, rules: { "local/public-api-only": "error" } },
 );

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { OutputOptions, Plugin, RollupOptions } from "rollup";
 import { boardEntries, espruinoEntries, moddableEntries, packageEntries, simulatorEntry } from "./tools/entries.js";
 import { minifier, nativeChecksum } from "./tools/espruino.js";
-import { inlineReaders } from "./tools/inline.js";
+import { inline, inlineForEspruino } from "./tools/inline.js";
 import { manifests } from "./tools/moddable.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
@@ -33,7 +33,7 @@ type Bundle = RollupOptions & { output: OutputOptions };
 const forModdable = (entries: Record<string, string>, ...plugins: Plugin[]): Bundle => ({
   input: compiled(entries),
   external: isPackage,
-  plugins: [inlineReaders, ...plugins],
+  plugins: [inline, ...plugins],
   output: { dir: "dist/moddable", format: "es", chunkFileNames: "part-[name].js", hoistTransitiveImports: false },
 });
 
@@ -41,16 +41,16 @@ const bundles: Bundle[] = [
   {
     input: compiled({ ...packageEntries, cli: "cli/main" }),
     external: isPackage,
-    plugins: [buildFacts, inlineReaders],
+    plugins: [buildFacts, inline],
     output: { dir: "dist", format: "es", chunkFileNames: "chunks/[name]-[hash].js", hoistTransitiveImports: false },
   },
   // Moddable's linker keeps a whole module, so these are cut down apart from the rest.
   forModdable({ ...moddableEntries, ...boardEntries }, manifests),
   forModdable(simulatorEntry),
-  { input: "build/es5/core/codec.js", plugins: [inlineReaders, minifier()], output: commonJs("jupiter-gps") },
+  { input: "build/es5/core/codec.js", plugins: [inlineForEspruino, minifier()], output: commonJs("jupiter-gps") },
   ...Object.entries(espruinoEntries).map(([name, path]) => ({
     input: `build/es5/${path}.js`,
-    plugins: [nativeChecksum, inlineReaders, minifier(path)],
+    plugins: [nativeChecksum, inlineForEspruino, minifier(path)],
     output: commonJs(name),
   })),
 ];

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { rollup } from "rollup";
 import bundles from "../rollup.config.js";
@@ -22,16 +22,22 @@ function fingerprint(): string {
   return hash.digest("hex");
 }
 
-async function tsc(...options: string[]): Promise<void> {
+/** The compiler keeps its output between builds, so some may be of files that are gone. */
+const hasSource = (declaration: string): boolean =>
+  existsSync(declaration.replace(/^build.types/, "src").replace(/\.d\.ts$/, ".ts"));
+
+async function tsc(project: string, output: string): Promise<void> {
+  const options = ["-p", project, "--incremental", "--tsBuildInfoFile", `${output}/tsbuildinfo`];
   const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const [status] = await once(spawn(process.execPath, [compiler, ...options], { stdio: "inherit" }), "close");
   if (status !== 0) process.exit(1);
 }
 
 if (!existsSync("dist") || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== fingerprint()) {
-  for (const folder of ["build", "dist"]) rmSync(folder, { recursive: true, force: true });
+  for (const path of [STAMP, "dist"]) rmSync(path, { recursive: true, force: true });
   generate();
-  await Promise.all([tsc(), tsc("-p", "src/core")]);
+  await Promise.all([tsc("tsconfig.json", "build/es"), tsc("src/core/tsconfig.json", "build/es5")]);
+  cpSync("build/types", "dist/types", { recursive: true, filter: hasSource });
   for (const options of bundles) await (await rollup(options)).write(options.output);
   writeFileSync("docs/api.txt", await apiListing());
   writeFileSync("dist/espruino/package.json", '{ "type": "commonjs" }\n');

@@ -1,46 +1,155 @@
 /**
- * A bundler step for the core and the handheld, whose interpreters pay for every call and declaration. It replaces calls of generated
- * one-line readers with their bodies, and local `let` and `const` with `var`. Lint forbids what would make the second
- * unsafe: closures, shadowing, and variables with no first value.
+ * A bundler step for code that runs on interpreters, which pay for every name, call and declaration.
+ *
+ * - An expression of numbers and module-level constants becomes its value.
+ * - A call of a function that is one `return` becomes that expression, if the function is generated from a layout or
+ *   its comment says `@inline`, and each argument is a plain name or a constant.
+ * - In the core and the handheld, local `let` and `const` become `var`. Lint forbids shadowing there.
  */
-import { readFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
+import type { AnyNode, CallExpression, FunctionDeclaration, Identifier } from "acorn";
+import { base, findNodeAt, recursive, simple, type RecursiveVisitors } from "acorn-walk";
+import MagicString from "magic-string";
 import type { Plugin } from "rollup";
+import { constantValue } from "./constants.js";
+import { meaningOf, moduleAt, type Module } from "./modules.js";
 
-const GENERATED_IMPORT = /import \* as (\w+) from "(\.\/(?:generated\/)?\w+\.js)"/g;
-/** `module.field(a, b)`, or `index.module.field(a, b)`, whose arguments have no side effects. */
-const CALL = /(?<![\w.])(\w+)\.(?:(\w+)\.)?(\w+)\(([\w, ]+)\)/g;
-/** A name that is not a property. */
-const NAME = /(?<![\w.])[A-Za-z_]\w*/g;
+const INTERPRETED = /build[\\/]es5?[\\/](core|handheld|platform[\\/](moddable|espruino))[\\/]/;
+const WITHOUT_SHADOWING = /build[\\/]es5?[\\/](core|handheld)[\\/]/;
+const GLOBALS = ["NaN", "Infinity", "undefined"];
 
-function inlined(path: string, name: string, values: string[]): string | undefined {
-  const pattern = new RegExp(`export function ${name}\\(([\\w, ]+)\\) \\{\\s*return ([^;]+);\\s*\\}`);
-  const [, list, body] = pattern.exec(readFileSync(path, "utf8")) ?? [];
-  if (!body) return undefined;
-  const names = new Map(list.split(", ").map((parameter, i) => [parameter, values[i]]));
-  names.set("NaN", "NaN").set("read", "read$");
-  if (body.match(NAME)?.some((word) => !names.get(word))) return undefined;
-  return `(${body.replace(NAME, (word) => names.get(word) ?? word)})`;
+/** Says which values may be written as literals. */
+type Writable = (value: number) => boolean;
+
+const isFunction = (type: string): boolean => /Function(Expression|Declaration)$/.test(type);
+
+function isMarkedInline(node: FunctionDeclaration, { code, comments }: Module): boolean {
+  const comment = comments.findLast(({ end }) => end <= node.start);
+  return !!comment?.value.includes("@inline") && /^\s*(export\s+)?$/.test(code.slice(comment.end, node.start));
 }
 
-export const inlineReaders: Plugin = {
-  name: "inline-readers",
-  transform(code, id) {
-    if (!/[\\/](core|handheld)[\\/]/.test(id)) return null;
-    const modules = new Map<string, string>();
-    for (const [, alias, specifier] of code.matchAll(GENERATED_IMPORT)) {
-      const path = resolve(dirname(id), specifier);
-      if (dirname(path).endsWith("generated")) modules.set(alias, path);
+/** The expression that may stand for a call of this function. */
+function inlineBody(node: FunctionDeclaration, module: Module): AnyNode | undefined {
+  const [first] = node.body.body;
+  const wanted = basename(dirname(module.path)) === "generated" || isMarkedInline(node, module);
+  const plain = node.params.every(({ type }) => type === "Identifier");
+  return wanted && plain && first?.type === "ReturnStatement" ? (first.argument ?? undefined) : undefined;
+}
+
+class Rewriter {
+  /** The modules that inlined bodies refer to, and the names that they are imported under. */
+  private readonly borrowed = new Map<string, string>();
+
+  constructor(
+    private readonly module: Module,
+    private readonly writable: Writable,
+  ) {}
+
+  result(): string {
+    const text = this.edited(this.module.tree, this.module, new Map());
+    if (WITHOUT_SHADOWING.test(this.module.path)) declareWithVar(this.module, text);
+    for (const [path, name] of this.borrowed) text.prepend(`import * as ${name} from ${JSON.stringify(path)};\n`);
+    return text.toString();
+  }
+
+  /** The text of `home`, with what is under `root` folded and inlined, and with `renamed` names replaced. */
+  private edited(root: AnyNode, home: Module, renamed: Map<string, string>): MagicString {
+    const text = new MagicString(home.code);
+    const visitors: RecursiveVisitors<null> = {
+      Expression: (node, state, descend) => {
+        const replacement = this.replacement(node, home, renamed);
+        if (replacement === undefined) descend(node, state);
+        else text.update(node.start, node.end, replacement);
+      },
+      Property: (node, state, descend) => {
+        const replacement = node.shorthand ? this.replacement(node.value, home, renamed) : undefined;
+        if (replacement === undefined) base.Property?.(node, state, descend);
+        else text.appendLeft(node.end, `: ${replacement}`);
+      },
+    };
+    recursive(root, null, visitors);
+    return text;
+  }
+
+  private replacement(node: AnyNode, home: Module, renamed: Map<string, string>): string | undefined {
+    if (node.type === "Literal") return undefined;
+    if (node.type === "CallExpression") return this.inlined(node, home, renamed);
+    const value = constantValue(node, home);
+    if (value === undefined || !this.writable(value) || Object.is(value, -0)) {
+      return node.type === "Identifier" ? renamed.get(node.name) : undefined;
     }
-    let text = code.replace(CALL, (call, alias: string, inner: string | undefined, name: string, values: string) => {
-      const path = modules.get(alias);
-      if (!path) return call;
-      return inlined(inner ? resolve(dirname(path), `${inner}.js`) : path, name, values.split(", ")) ?? call;
+    const hasPropertyTaken = home.code[node.end] === ".";
+    return value < 0 || hasPropertyTaken ? `(${value})` : `${value}`;
+  }
+
+  private inlined(call: CallExpression, home: Module, outer: Map<string, string>): string | undefined {
+    const callee = meaningOf(call.callee, home);
+    if (callee?.kind !== "function" || callee.node.params.length !== call.arguments.length) return undefined;
+    const body = inlineBody(callee.node, callee.module);
+    if (!body) return undefined;
+
+    const renamed = new Map<string, string>();
+    for (const [index, argument] of call.arguments.entries()) {
+      const isName = argument.type === "Identifier" || argument.type === "ThisExpression";
+      if (!isName && constantValue(argument, home) === undefined) return undefined;
+      const written = this.replacement(argument, home, outer) ?? home.code.slice(argument.start, argument.end);
+      renamed.set((callee.node.params[index] as Identifier).name, `(${written})`);
+    }
+    if (!this.reachNames(body, callee.module, renamed)) return undefined;
+    const statement = callee.node.body.body[0];
+    return `(${this.edited(statement, callee.module, renamed).slice(body.start, body.end)})`;
+  }
+
+  /** Whether every name in `body` can be had in this module. Those that need an import are added to `renamed`. */
+  private reachNames(body: AnyNode, home: Module, renamed: Map<string, string>): boolean {
+    let reachable = true;
+    simple(body, {
+      Identifier: (node) => {
+        const meaning = meaningOf(node, home);
+        const value = constantValue(node, home);
+        if (renamed.has(node.name) || GLOBALS.includes(node.name)) return;
+        if (value !== undefined && this.writable(value)) return;
+        if (meaning?.kind === "namespace") renamed.set(node.name, this.borrow(meaning.path));
+        else if (home !== this.module || !meaning) reachable = false;
+      },
     });
-    if (text.includes("read$.")) {
-      const frame = resolve(dirname([...modules.values()][0]), "../frame.js");
-      text = `import * as read$ from ${JSON.stringify(frame)};\n${text}`;
-    }
-    return { code: text.replace(/^( +(?:for \()?)(?:let|const) /gm, "$1var "), map: null };
-  },
-};
+    return reachable;
+  }
+
+  private borrow(path: string): string {
+    const name = this.borrowed.get(path) ?? `borrowed$${this.borrowed.size}`;
+    this.borrowed.set(path, name);
+    return name;
+  }
+}
+
+/** The two differ only where a closure captures a variable, or a loop declares one without a value. */
+function declareWithVar(module: Module, text: MagicString): void {
+  simple(module.tree, {
+    Function({ body }) {
+      if (findNodeAt(body, undefined, undefined, isFunction)) return;
+      simple(body, {
+        VariableDeclaration({ start, kind, declarations }) {
+          if (declarations.every(({ init }) => init)) text.update(start, start + kind.length, "var");
+        },
+      });
+    },
+  });
+}
+
+function inliner(writable: Writable): Plugin {
+  const results = new Map<string, string>();
+  return {
+    name: "inline",
+    transform(_, id) {
+      if (!INTERPRETED.test(id)) return null;
+      const code = results.get(id) ?? new Rewriter(moduleAt(id), writable).result();
+      results.set(id, code);
+      return { code, map: null };
+    },
+  };
+}
+
+export const inline = inliner(Number.isFinite);
+/** Espruino reads many fractions slightly wrong, so there they stay as they were written. */
+export const inlineForEspruino = inliner(Number.isSafeInteger);

@@ -83,7 +83,7 @@ export class Decoder {
     const ring = this.ring;
     const size = bytes.length;
     if (length === undefined) length = size;
-    else if (!(length >= 0 && length <= size)) throw new Error("length is outside the array");
+    else if (!(length >= 0 && length <= size)) throw new Error("length out of range");
     if (ring.tail + size < ring.capacity || ring.wrap() > size) {
       // Taking a part would allocate, so what is beyond `length` is copied too, and then overwritten.
       ring.bytes.set(bytes, ring.tail);

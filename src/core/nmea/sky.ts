@@ -63,7 +63,7 @@ export class NmeaSky {
     if (!more) selection.clear();
     const used = selection.prn;
     let count = selection.count;
-    for (let i = 0, number; i < 12; i++) {
+    for (let i = 0, number = 0; i < 12; i++) {
       if ((number = gsa.prn(sentence, i)) > 0 && count < MOST_USED)
         used[count++] = system > 1 ? prnOf(system, number) : number;
     }
@@ -99,7 +99,7 @@ export class NmeaSky {
     this.latest = group;
     // A last satellite may have lost its empty fields; a lone field after the last one is the band.
     const entries = sentence.count > 20 ? 4 : (sentence.count - 1) >> 2;
-    for (let entry = 0, index, value; entry < entries; entry++) {
+    for (let entry = 0, index = 0, value = 0; entry < entries; entry++) {
       if ((value = gsv.prn(sentence, entry) | 0) <= 0) continue;
       if ((index = satelliteIndex(sky, system > 1 ? prnOf(system, value) : value, true)) < 0) continue;
       this.owner[index] = system;
