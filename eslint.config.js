@@ -2,7 +2,6 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 import { noCircles } from "./tools/lint/no-circles.js";
-import { pending } from "./tools/lint/pending.js";
 import { plainStyle } from "./tools/lint/plain-style.js";
 import { publicApiOnly } from "./tools/lint/public-api-only.js";
 import { unconverted } from "./tools/lint/unconverted.js";
@@ -91,10 +90,10 @@ export default typescript.config(
       local: { rules: { "no-circles": noCircles, "plain-style": plainStyle, "public-api-only": publicApiOnly } },
     },
   },
-  { files: ["src/**/*.ts"], ignores: [...unconverted, ...pending], rules: { "local/no-circles": "error" } },
+  { files: ["src/**/*.ts"], ignores: unconverted, rules: { "local/no-circles": "error" } },
   {
     files: ["src/core/**", "src/handheld/**"],
-    ignores: ["**/generated/**", ...unconverted, ...pending],
+    ignores: ["**/generated/**", ...unconverted],
     rules: { "local/plain-style": "error" },
   },
   { files: ["src/handheld/pages/**"], ignores: unconverted, rules: { "local/public-api-only": "error" } },

@@ -6,20 +6,22 @@
  * again, which finds an intact frame that began inside a damaged one.
  */
 import { Clock } from "./navigation/clock.js";
-import { Fix } from "./navigation/fix.js";
+import type { Fix } from "./navigation/fix.js";
+import { Output, type NavigationCallbacks } from "./navigation/output.js";
 import { Sky } from "./navigation/sky.js";
-import { TimeMark } from "./navigation/time-mark.js";
-import { FILLER, NO_FRAME, WAIT, type Message, type Protocol, type Reader } from "./protocol.js";
-import { ReceiveRing } from "./receive-ring.js";
+import { FILLER, NO_FRAME, NO_PROTOCOL, OTHER_PROTOCOL, SAME_PROTOCOL, WAIT } from "./protocol.js";
+import type { Counters, DecoderParts, Message, Protocol, Reader } from "./protocol.js";
+import { ANY_BYTE, ReceiveRing } from "./receive-ring.js";
+
+export type { Counters };
+
+/** So few bytes that moving them to the ring's front costs next to nothing. */
+const FEW_BYTES = 24;
 
 /** Every argument is a reused object. Copy what must outlive the call, and do not push from inside one. */
-export interface DecoderCallbacks {
-  /** Once per epoch, also when there is no position: see `Fix.mode`. */
-  onFix?(fix: Fix): void;
-  onSky?(sky: Sky): void;
+export interface DecoderCallbacks extends NavigationCallbacks {
   /** Every intact frame, before it is merged. */
   onMessage?(message: Message): void;
-  onTimeMark?(mark: TimeMark): void;
 }
 
 export interface DecoderOptions extends DecoderCallbacks {
@@ -32,33 +34,20 @@ export interface DecoderOptions extends DecoderCallbacks {
   satellites?: number;
 }
 
-export interface Counters {
-  frames: number;
-  checksumFailures: number;
-  /** Frames that were cut off, or whose length or values are impossible. */
-  malformed: number;
-  /** Frames longer than the protocol or the ring allows. */
-  overruns: number;
-  /** Bytes that belonged to no intact frame. */
-  skippedBytes: number;
-}
-
-export class Decoder {
+export class Decoder implements DecoderParts {
   /** The latest fix. */
-  readonly fix: Fix = new Fix();
+  readonly fix: Fix;
   /** Complete during `onSky`. */
   readonly sky: Sky;
   readonly counters: Counters = { frames: 0, checksumFailures: 0, malformed: 0, overruns: 0, skippedBytes: 0 };
   /** @internal */
-  readonly mark: TimeMark = new TimeMark();
+  readonly output: Output;
   /** @internal */
   readonly ring: ReceiveRing;
   /** @internal */
   readonly clock: Clock;
   /** @internal The reader of the last frame. */
   current: Reader | undefined = undefined;
-  /** @internal Whether bytes were dropped since the last frame. */
-  gap = false;
   /** @internal Takes the bytes that no framer wants, for a protocol with no byte boundaries. */
   spare: { take(byte: number): void } | undefined = undefined;
   private readonly readers: Reader[] = [];
@@ -70,31 +59,36 @@ export class Decoder {
     this.to = options;
     this.ring = new ReceiveRing(capacity);
     this.clock = new Clock(options.notBefore || 0);
+    this.output = new Output(options);
     let satellites = 0;
     for (let i = 0; i < options.protocols.length; i++) {
       this.readers[i] = options.protocols[i](this);
       satellites = Math.max(satellites, this.readers[i].satellites);
     }
     this.sky = new Sky(Math.min(satellites, most));
+    this.output.sky = this.sky;
+    this.fix = this.output.fix;
   }
 
   /** Decodes the first `length` bytes. Fastest when the whole array fits in the ring. */
   push(bytes: Uint8Array, length?: number): void {
     const ring = this.ring;
     const size = bytes.length;
+    if (size === undefined || typeof bytes === "string") throw new TypeError("push takes a Uint8Array");
     if (length === undefined) length = size;
     else if (!(length >= 0 && length <= size)) throw new Error("length out of range");
     if (ring.tail + size < ring.capacity || ring.wrap() > size) {
       // Taking a part would allocate, so what is beyond `length` is copied too, and then overwritten.
       ring.bytes.set(bytes, ring.tail);
-      if ((ring.tail += length) >= ring.wake) this.scan(false);
+      ring.tail += length;
+      if (ring.tail >= ring.wake) this.scan(false);
       return;
     }
     const target = ring.bytes;
     for (let i = 0; i < length;) {
       let tail = ring.tail;
       const end = Math.min(length, i + ring.capacity - tail);
-      while (i < end) target[tail++] = bytes[i++];
+      for (; i < end; i++, tail++) target[tail] = bytes[i];
       ring.tail = tail;
       this.scan(false);
     }
@@ -103,7 +97,8 @@ export class Decoder {
   pushByte(byte: number): void {
     const ring = this.ring;
     ring.bytes[ring.tail] = byte;
-    if (++ring.tail >= ring.wake && (byte <= ring.lastEnder || ring.tail === ring.capacity)) this.scan(false);
+    ring.tail++;
+    if (ring.tail >= ring.wake && (byte <= ring.lastEnder || ring.tail === ring.capacity)) this.scan(false);
   }
 
   /** End of input: decodes what is held and reports the epoch still open. Another stream may follow. */
@@ -112,48 +107,49 @@ export class Decoder {
     for (let i = 0; i < this.readers.length; i++) this.readers[i].flush();
     this.current = undefined;
     this.ring.wake = 0;
-    this.gap = false;
+    this.ring.gap = false;
   }
 
   private scan(last: boolean): void {
     const ring = this.ring;
     const tail = ring.tail;
-    ring.lastEnder = 255;
+    ring.lastEnder = ANY_BYTE;
     while (ring.head < ring.tail) {
       // A ring that is full of one frame cannot wait for more of it.
       const stuck = last || (tail === ring.capacity && ring.tail - ring.head === tail);
       let reader = this.current;
-      let length = reader ? reader.framer.frame(stuck, true) : NO_FRAME;
+      let length = reader ? reader.framer.frame(stuck, SAME_PROTOCOL) : NO_FRAME;
       if (length === NO_FRAME) {
+        const previous = reader ? OTHER_PROTOCOL : NO_PROTOCOL;
         for (let i = 0; length === NO_FRAME && i < this.readers.length; i++) {
           reader = this.readers[i];
-          if (reader !== this.current) length = reader.framer.frame(stuck, false);
+          if (reader !== this.current) length = reader.framer.frame(stuck, previous);
         }
       }
       if (length > 0) {
         ring.head += length;
-        this.gap = false;
+        ring.gap = false;
         this.accept(reader as Reader);
       } else if (length === WAIT) {
         // Wrapping early, while little is held, is cheaper than waiting until the ring is full.
-        if (
-          ring.wake > ring.capacity ||
-          (tail > ring.capacity >> 1 && (tail - ring.head < 24 || tail === ring.capacity))
-        )
-          ring.wrap();
+        const worthWrapping = tail > ring.capacity >> 1 && (tail - ring.head < FEW_BYTES || tail === ring.capacity);
+        if (worthWrapping || ring.wake > ring.capacity) ring.wrap();
         return;
       } else this.skip(length === FILLER);
     }
-    ring.head = ring.tail = 0;
+    ring.head = 0;
+    ring.tail = 0;
     ring.wake = this.current ? this.current.framer.shortest : 0;
   }
 
   private skip(filler: boolean): void {
-    const byte = this.ring.bytes[this.ring.head++];
+    const ring = this.ring;
+    const byte = ring.bytes[ring.head];
+    ring.head++;
     if (filler) return;
     // The framer that was waiting has given up.
-    this.ring.lastEnder = 255;
-    this.gap = true;
+    ring.lastEnder = ANY_BYTE;
+    ring.gap = true;
     if (this.spare) this.spare.take(byte);
     else this.counters.skippedBytes++;
   }
@@ -168,20 +164,5 @@ export class Decoder {
     }
     if (this.to.onMessage) this.to.onMessage(reader.framer.message);
     reader.interpret();
-  }
-
-  /** @internal */
-  reportFix(): void {
-    if (this.to.onFix) this.to.onFix(this.fix);
-  }
-
-  /** @internal */
-  reportSky(): void {
-    if (this.to.onSky) this.to.onSky(this.sky);
-  }
-
-  /** @internal */
-  reportMark(): void {
-    if (this.to.onTimeMark) this.to.onTimeMark(this.mark);
   }
 }

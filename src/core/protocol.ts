@@ -1,10 +1,23 @@
-/** What the decoder asks of a protocol. Only `Message` and `Protocol` are public. */
-import type { Decoder } from "./decoder.js";
+/** What the decoder and a protocol ask of each other. Only `Message`, `Counters` and `Protocol` are public. */
+import type { Clock } from "./navigation/clock.js";
+import type { Output } from "./navigation/output.js";
+import type { ReceiveRing } from "./receive-ring.js";
 
 /** A frame of any protocol: a reused view, valid until the callback returns. */
 export interface Message {
   readonly protocol: string;
   readonly id: number;
+}
+
+export interface Counters {
+  frames: number;
+  checksumFailures: number;
+  /** Frames that were cut off, or whose length or values are impossible. */
+  malformed: number;
+  /** Frames longer than the protocol or the ring allows. */
+  overruns: number;
+  /** Bytes that belonged to no intact frame. */
+  skippedBytes: number;
 }
 
 /** More bytes are needed. The framer sets the ring's `wake`, and perhaps `lastEnder`, to say which. */
@@ -14,16 +27,21 @@ export const NO_FRAME = -1;
 /** The byte at the head belongs between this protocol's frames. */
 export const FILLER = -2;
 
+/** Whose the stream's last frame was, as a framer sees it. */
+export const NO_PROTOCOL = 0;
+export const OTHER_PROTOCOL = 1;
+export const SAME_PROTOCOL = 2;
+
 export interface Framer {
   /** The view that `frame` fills. */
   readonly message: Message;
   /** Bytes that are worth waiting for after a frame. */
   readonly shortest: number;
   /**
-   * Looks at the ring's head, and gives the length of the frame there or one of the codes above. With `last` no more
-   * bytes can come, so it must not wait. `current` says that the frame before was of this protocol.
+   * Looks at the ring's head, and gives the length of the frame there, or WAIT, NO_FRAME or FILLER. With `last` no more
+   * bytes can come, so it must not wait. `previous` is NO_PROTOCOL, OTHER_PROTOCOL or SAME_PROTOCOL.
    */
-  frame(last: boolean, current: boolean): number;
+  frame(last: boolean, previous: number): number;
 }
 
 export interface Reader {
@@ -39,5 +57,26 @@ export interface Reader {
   forgetDate?(): void;
 }
 
+/** How a protocol with no byte boundaries gets the bytes that no framer wants, and hands in what it finds. */
+export interface Leftovers {
+  /** @internal */
+  spare: { take(byte: number): void } | undefined;
+  /** @internal The reader of the last frame. */
+  readonly current: Reader | undefined;
+  /** @internal */
+  accept(reader: Reader): void;
+}
+
+/** What a protocol builds its reader from. Each part of the reader keeps only what it uses. */
+export interface DecoderParts extends Leftovers {
+  readonly counters: Counters;
+  /** @internal */
+  readonly ring: ReceiveRing;
+  /** @internal */
+  readonly clock: Clock;
+  /** @internal */
+  readonly output: Output;
+}
+
 /** `jupiter`, `nmea`, `tsip` or `rtcm`. */
-export type Protocol = (decoder: Decoder) => Reader;
+export type Protocol = (parts: DecoderParts) => Reader;

@@ -1,3 +1,6 @@
+/** As `lastEnder`, it rules no byte out. */
+export const ANY_BYTE = 255;
+
 /**
  * Received bytes that are not yet decoded, from `head` to `tail`. The ring wraps by moving them to the front, so a
  * frame is always in one piece and is read where it lies.
@@ -13,7 +16,9 @@ export class ReceiveRing {
   /** Scanning again is pointless until `tail` reaches this. */
   wake = 1;
   /** For a frame of unknown length: a byte above this cannot end it. */
-  lastEnder = 255;
+  lastEnder: number = ANY_BYTE;
+  /** Whether bytes were dropped between the last frame and `head`. */
+  gap = false;
 
   constructor(capacity: number) {
     const buffer = new ArrayBuffer((capacity + 3) & ~1);

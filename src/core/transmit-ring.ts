@@ -23,7 +23,8 @@ export class TransmitRing {
     if (!this.reserve(length)) return NO_ROOM;
     const bytes = this.bytes;
     const capacity = bytes.length;
-    for (let i = 0, at = this.head + this.size; i < length;) bytes[at++ % capacity] = source[i++];
+    const tail = this.head + this.size;
+    for (let i = 0; i < length; i++) bytes[(tail + i) % capacity] = source[i];
     this.size += length;
     return SENT;
   }
@@ -62,6 +63,7 @@ export class TransmitRing {
 
   /** @internal */
   put(byte: number): void {
-    this.bytes[(this.head + this.size++) % this.bytes.length] = byte;
+    this.bytes[(this.head + this.size) % this.bytes.length] = byte;
+    this.size++;
   }
 }

@@ -1,10 +1,10 @@
 /** Makes a fix of each 1000. */
-import type { Decoder } from "../decoder.js";
 import { DAY, GPS_EPOCH, midnight, WEEK } from "../navigation/calendar.js";
-import { ERA, LARGEST_OFFSET } from "../navigation/clock.js";
+import { ERA, LARGEST_OFFSET, type Clock } from "../navigation/clock.js";
 import { AUTONOMOUS, clearSolution, DIFFERENTIAL, FIX_2D, FIX_3D } from "../navigation/fix.js";
+import type { Output } from "../navigation/output.js";
 import { DEGREES, LIGHT_SPEED } from "../navigation/units.js";
-import type { Reader } from "../protocol.js";
+import type { DecoderParts, Reader } from "../protocol.js";
 import { JUPITER } from "./frame.js";
 import { JupiterFramer } from "./framer.js";
 import * as dgps from "./generated/dgpsStatus.js";
@@ -12,6 +12,12 @@ import * as position from "./generated/geodeticPosition.js";
 
 /** Seconds for which a 1005 is taken to describe the fixes after it. */
 const DGPS_STATUS_LIFE = 30;
+/** A time error, in metres, that shows the receiver to be counting from a date in its ROM. It says at most 3,000 km. */
+const GUESSED_TIME = 1000000;
+const LEAP_SECOND = 60;
+/** In degrees squared, with room for the rounding of radians. */
+const LATITUDE_LIMIT = 8100.001;
+const LONGITUDE_LIMIT = 32400.001;
 
 export class JupiterFixes implements Reader {
   readonly framer: JupiterFramer;
@@ -20,7 +26,8 @@ export class JupiterFixes implements Reader {
   /** The receiver's own date, which gives 1108 its week, and GPS - UTC as 1108 has it. */
   reference = NaN;
   leapSeconds = NaN;
-  private readonly decoder: Decoder;
+  private readonly output: Output;
+  private readonly clock: Clock;
   /** The last date seen, as a number, and its midnight. */
   private date = 0;
   private midnight = NaN;
@@ -29,9 +36,10 @@ export class JupiterFixes implements Reader {
   private dgpsStation = NaN;
   private dgpsUsable = false;
 
-  constructor(decoder: Decoder) {
-    this.decoder = decoder;
-    this.framer = new JupiterFramer(decoder);
+  constructor(parts: DecoderParts) {
+    this.output = parts.output;
+    this.clock = parts.clock;
+    this.framer = new JupiterFramer(parts.ring, parts.counters);
   }
 
   interpret(): void {
@@ -41,22 +49,27 @@ export class JupiterFixes implements Reader {
   }
 
   flush(): void {
-    this.reference = this.leapSeconds = this.dgpsTime = NaN;
+    this.reference = NaN;
+    this.leapSeconds = NaN;
+    this.dgpsTime = NaN;
   }
 
   readPosition(frame: position.Frame): void {
-    const fix = this.decoder.fix;
+    const fix = this.output.fix;
     const used = position.satellitesUsed(frame);
     const latitude = position.latitude(frame) * DEGREES;
     const longitude = position.longitude(frame) * DEGREES;
     fix.protocol = JUPITER;
     fix.satellitesUsed = used;
     fix.datum = position.datum(frame);
-    this.readTime(frame);
+    fix.timeError = position.timeError(frame) / LIGHT_SPEED;
+    const onEarth = latitude * latitude <= LATITUDE_LIMIT && longitude * longitude <= LONGITUDE_LIMIT;
     // With fewer than three satellites the filter is coasting, though it may still pass the receiver's criteria.
-    if (position.invalid(frame) || used < 3 || latitude * latitude > 8100.001 || longitude * longitude > 32400.001) {
+    const valid = onEarth && used >= 3 && !position.invalid(frame);
+    this.readTime(frame, valid || fix.timeError < GUESSED_TIME / LIGHT_SPEED);
+    if (!valid) {
       clearSolution(fix);
-      return this.decoder.reportFix();
+      return this.output.reportFix();
     }
     const since = this.dgpsTime >= 0 ? position.setTime(frame) - this.dgpsTime : -1;
     const described = since >= 0 && since < DGPS_STATUS_LIFE;
@@ -68,7 +81,9 @@ export class JupiterFixes implements Reader {
     fix.dgpsStation = corrected && described ? this.dgpsStation : NaN;
     fix.latitude = latitude;
     fix.longitude = polar ? NaN : longitude;
-    fix.altitude = (fix.height = position.height(frame)) - (fix.geoidSeparation = position.geoidSeparation(frame));
+    fix.height = position.height(frame);
+    fix.geoidSeparation = position.geoidSeparation(frame);
+    fix.altitude = fix.height - fix.geoidSeparation;
     fix.speed = position.speed(frame);
     fix.track = polar ? NaN : (position.course(frame) * DEGREES) % 360;
     fix.climb = position.climb(frame);
@@ -76,22 +91,21 @@ export class JupiterFixes implements Reader {
     fix.horizontalError = position.horizontalError(frame);
     fix.verticalError = position.verticalError(frame);
     fix.speedError = position.speedError(frame);
-    fix.timeError = position.timeError(frame) / LIGHT_SPEED;
     fix.hdop = NaN;
-    this.decoder.reportFix();
+    this.output.reportFix();
   }
 
   readDgps(frame: dgps.Frame): void {
     let usable = 0;
-    for (let entry = dgps.entries(frame); entry-- > 0;) if (!dgps.faults(frame, entry)) usable++;
+    for (let entry = dgps.entries(frame) - 1; entry >= 0; entry--) if (!dgps.faults(frame, entry)) usable++;
     this.dgpsUsable = usable >= 4 && !dgps.stationBad(frame) && !dgps.disabled(frame);
     this.dgpsTime = dgps.setTime(frame);
     this.dgpsAge = dgps.age(frame);
     this.dgpsStation = dgps.station(frame);
   }
 
-  private readTime(frame: position.Frame): void {
-    const fix = this.decoder.fix;
+  private readTime(frame: position.Frame, known: boolean): void {
+    const fix = this.output.fix;
     const second = position.second(frame);
     // The nanoseconds are usually 999999999, so without them the time is a second early.
     const fraction = ((position.utcNanoseconds(frame) + 500000) / 1000000) | 0;
@@ -103,18 +117,22 @@ export class JupiterFixes implements Reader {
     const gps = GPS_EPOCH + position.week(frame) * WEEK + position.secondOfWeek(frame) * 1000;
     // Offsets are whole seconds, and the two dates need not be in the same era.
     const offset = Math.ceil(((gps - utc + 8.5 * ERA) % ERA) / 1000) - ERA / 2000;
-    if (!(utc > 0 && ofDay <= DAY + 1000 && second <= 60 && fraction <= 1000)) {
-      fix.time = fix.timeOfDay = fix.leapSeconds = NaN;
+    if (!(known && utc > 0 && ofDay <= DAY + 1000 && second <= LEAP_SECOND && fraction <= 1000)) {
+      fix.time = NaN;
+      fix.timeOfDay = NaN;
+      fix.leapSeconds = NaN;
       return;
     }
     const agrees = offset >= 0 && offset <= LARGEST_OFFSET;
-    const clock = this.decoder.clock;
-    if (agrees && second === 60 && fraction < 1000) clock.announce(clock.unroll(utc - ofDay + DAY), offset + 1);
-    clock.stamp(fix, (this.reference = utc), agrees ? offset : this.leapSeconds);
+    const clock = this.clock;
+    if (agrees && second === LEAP_SECOND && fraction < 1000)
+      clock.announce(clock.unroll(utc - ofDay + DAY), offset + 1);
+    this.reference = utc;
+    clock.stamp(fix, utc, agrees ? offset : this.leapSeconds);
   }
 }
 
 /** A Jupiter's binary protocol with no sky and no time mark, for the smallest firmware. */
-export function jupiterFixes(decoder: Decoder): Reader {
-  return new JupiterFixes(decoder);
+export function jupiterFixes(parts: DecoderParts): Reader {
+  return new JupiterFixes(parts);
 }

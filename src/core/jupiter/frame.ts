@@ -2,6 +2,8 @@ import type { Message } from "../protocol.js";
 
 export const JUPITER = "jupiter";
 export const SYNC = 0x81ff;
+/** Sync, ID, count, flags and their checksum. */
+export const HEADER_WORDS = 5;
 /** Message 1040, the longest known: 850 bytes. */
 export const MOST_DATA_WORDS = 419;
 

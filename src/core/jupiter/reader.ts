@@ -1,9 +1,10 @@
 /** Adds the sky and the time mark to a Jupiter's fixes. */
-import type { Decoder } from "../decoder.js";
-import { GPS_EPOCH, nearestInWeek, WEEK } from "../navigation/calendar.js";
+import { DAY_SECONDS, GPS_EPOCH, nearestInWeek, WEEK } from "../navigation/calendar.js";
+import type { Clock } from "../navigation/clock.js";
+import type { Output } from "../navigation/output.js";
 import { clearSky, satelliteIndex } from "../navigation/sky.js";
 import { compass, DEGREES } from "../navigation/units.js";
-import type { Reader } from "../protocol.js";
+import type { Counters, DecoderParts, Reader } from "../protocol.js";
 import { JupiterFixes } from "./fixes.js";
 import type { JupiterFramer } from "./framer.js";
 import * as channels from "./generated/channelSummary.js";
@@ -12,25 +13,34 @@ import * as position from "./generated/geodeticPosition.js";
 import * as pulse from "./generated/timeMark.js";
 import * as visible from "./generated/visibleSatellites.js";
 
+const CHANNELS = 12;
+const LAST_PRN = 32;
+/** As `listed`: the sky is still another protocol's. */
+const FOREIGN_SKY = -1;
+
 class JupiterReader implements Reader {
   readonly framer: JupiterFramer;
   /** Twelve visible, and twelve channels that may be searching for others. */
-  readonly satellites = 24;
-  private readonly decoder: Decoder;
+  readonly satellites = 2 * CHANNELS;
+  private readonly output: Output;
+  private readonly clock: Clock;
+  private readonly counters: Counters;
   private readonly fixes: JupiterFixes;
-  /** The sky starts with this many satellites from 1003; -1 while it is another protocol's. */
-  private listed = -1;
+  /** The sky starts with this many satellites from 1003. */
+  private listed = FOREIGN_SKY;
   /** Each channel's PRN in the last 1002, and its index in the sky, or -1. They hold while `mapped`. */
-  private readonly tracked = new Uint16Array(12);
-  private readonly places = new Int8Array(12);
+  private readonly tracked = new Uint16Array(CHANNELS);
+  private readonly places = new Int8Array(CHANNELS);
   private mapped = false;
   private hasChannels = false;
   private markTime = NaN;
   private markSecond = NaN;
 
-  constructor(decoder: Decoder) {
-    this.decoder = decoder;
-    this.fixes = new JupiterFixes(decoder);
+  constructor(parts: DecoderParts) {
+    this.output = parts.output;
+    this.clock = parts.clock;
+    this.counters = parts.counters;
+    this.fixes = new JupiterFixes(parts);
     this.framer = this.fixes.framer;
   }
 
@@ -47,7 +57,7 @@ class JupiterReader implements Reader {
         if (pulse.is(frame)) return this.readPulse(frame);
         break;
       case visible.id:
-        if (visible.is(frame) && visible.count(frame) <= 12) return this.readVisible(frame);
+        if (visible.is(frame) && visible.count(frame) <= CHANNELS) return this.readVisible(frame);
         break;
       case dgps.id:
         if (dgps.is(frame)) return this.fixes.readDgps(frame);
@@ -56,25 +66,27 @@ class JupiterReader implements Reader {
         return;
     }
     // Replies and log requests borrow these IDs; they have at most three data words.
-    if (frame.count > 3) this.decoder.counters.malformed++;
+    if (frame.count > 3) this.counters.malformed++;
   }
 
   flush(): void {
-    this.listed = -1;
-    this.hasChannels = this.mapped = false;
-    this.markTime = this.markSecond = NaN;
+    this.listed = FOREIGN_SKY;
+    this.hasChannels = false;
+    this.mapped = false;
+    this.markTime = NaN;
+    this.markSecond = NaN;
     this.fixes.flush();
   }
 
   private readChannels(frame: channels.Frame): void {
-    const sky = this.decoder.sky;
+    const sky = this.output.sky;
     const signal = sky.signal;
     const used = sky.used;
     const tracked = this.tracked;
     const places = this.places;
     // Channels seldom change satellites, so their places in the sky are kept.
     if (!this.mapped) this.mapChannels(frame);
-    for (let channel = 0; channel < 12; channel++) {
+    for (let channel = 0; channel < CHANNELS; channel++) {
       if (channels.prn(frame, channel) !== tracked[channel]) {
         this.mapped = false;
         return this.readChannels(frame);
@@ -88,20 +100,22 @@ class JupiterReader implements Reader {
       this.fixes.reference = GPS_EPOCH + channels.week(frame) * WEEK + channels.secondOfWeek(frame) * 1000;
     }
     this.hasChannels = true;
-    sky.time = this.decoder.fix.time;
-    this.decoder.reportSky();
+    sky.time = this.output.fix.time;
+    this.output.reportSky();
   }
 
   private mapChannels(frame: channels.Frame): void {
-    const sky = this.decoder.sky;
+    const sky = this.output.sky;
     let shared = false;
-    if (this.listed < 0) clearSky(sky);
-    sky.count = this.listed = Math.max(0, this.listed);
+    if (this.listed === FOREIGN_SKY) clearSky(sky);
+    this.listed = Math.max(0, this.listed);
+    sky.count = this.listed;
     sky.signal.fill(NaN);
     sky.used.fill(0);
-    for (let channel = 0; channel < 12; channel++) {
-      const prn = (this.tracked[channel] = channels.prn(frame, channel));
-      const index = prn > 0 && prn <= 32 ? satelliteIndex(sky, prn, true) : -1;
+    for (let channel = 0; channel < CHANNELS; channel++) {
+      const prn = channels.prn(frame, channel);
+      this.tracked[channel] = prn;
+      const index = prn > 0 && prn <= LAST_PRN ? satelliteIndex(sky, prn, true) : -1;
       // In a cold start several channels search for one satellite. The strongest speaks for it.
       if (index >= 0 && sky.signal[index] >= 0) shared = true;
       const strongest = index >= 0 && !(sky.signal[index] > channels.signal(frame, channel));
@@ -112,12 +126,12 @@ class JupiterReader implements Reader {
   }
 
   private readVisible(frame: visible.Frame): void {
-    const sky = this.decoder.sky;
+    const sky = this.output.sky;
     clearSky(sky);
     sky.used.fill(0);
     for (let entry = 0; entry < visible.count(frame); entry++) {
       const prn = visible.prn(frame, entry);
-      const index = prn > 0 && prn <= 32 ? satelliteIndex(sky, prn, true) : -1;
+      const index = prn > 0 && prn <= LAST_PRN ? satelliteIndex(sky, prn, true) : -1;
       if (index < 0) continue;
       sky.elevation[index] = visible.elevation(frame, entry) * DEGREES;
       sky.azimuth[index] = compass(visible.azimuth(frame, entry) * DEGREES);
@@ -129,14 +143,14 @@ class JupiterReader implements Reader {
     sky.hdop = visible.hdop(frame) || NaN;
     sky.vdop = visible.vdop(frame) || NaN;
     sky.tdop = visible.tdop(frame) || NaN;
-    sky.time = this.decoder.fix.time;
+    sky.time = this.output.fix.time;
     // With channel summaries coming, the next one completes the picture.
-    if (!this.hasChannels) this.decoder.reportSky();
+    if (!this.hasChannels) this.output.reportSky();
   }
 
   private readPulse(frame: pulse.Frame): void {
     if (!pulse.valid(frame)) return;
-    const mark = this.decoder.mark;
+    const mark = this.output.mark;
     const offset = pulse.leapSeconds(frame) + (pulse.leapNanoseconds(frame) < 500000000 ? 0 : 1);
     const second = pulse.utcSecondOfWeek(frame) - (pulse.alignedToUtc(frame) ? 0 : offset);
     const setTime = pulse.setTime(frame);
@@ -147,13 +161,13 @@ class JupiterReader implements Reader {
     this.markSecond = second + offset;
     this.fixes.leapSeconds = offset;
     mark.ahead = true;
-    this.decoder.clock.stamp(mark, nearestInWeek(second * 1000, this.fixes.reference), offset);
-    if (!(mark.time > 0)) mark.timeOfDay = (second + 86400) % 86400;
-    this.decoder.reportMark();
+    this.clock.stamp(mark, nearestInWeek(second * 1000, this.fixes.reference), offset);
+    if (!(mark.time > 0)) mark.timeOfDay = (second + DAY_SECONDS) % DAY_SECONDS;
+    this.output.reportMark();
   }
 }
 
 /** The binary protocol of Navman Jupiter and other Rockwell Zodiac receivers. */
-export function jupiter(decoder: Decoder): Reader {
-  return new JupiterReader(decoder);
+export function jupiter(parts: DecoderParts): Reader {
+  return new JupiterReader(parts);
 }

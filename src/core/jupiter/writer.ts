@@ -2,7 +2,11 @@ import { only, OUT_OF_RANGE, UNSAFE_CHECKSUM, whole, type SendResult } from "../
 import type { TransmitRing } from "../transmit-ring.js";
 import * as header from "./frame.js";
 import { sumWords } from "./checksum.js";
-import { JUPITER, MOST_DATA_WORDS, type JupiterFrame } from "./frame.js";
+import { HEADER_WORDS, JUPITER, MOST_DATA_WORDS, type JupiterFrame } from "./frame.js";
+
+const EVERY_MESSAGE = 0xffff;
+/** Sequence numbers have 15 bits. */
+const LAST_SEQUENCE = 0x7fff;
 
 /** The firmware mishandles the checksums 0 and 0x8000. */
 function tripsFirmware(sum: number): boolean {
@@ -38,7 +42,7 @@ export class JupiterWriter implements JupiterFrame {
     this.id = whole(this, id, 0, 0xffff);
     this.count = whole(this, count, 0, this.unsigned.length - 6);
     this.flags = 0;
-    this.unsigned.fill(0, 5, 5 + this.count);
+    this.unsigned.fill(0, HEADER_WORDS, HEADER_WORDS + this.count);
     this.sequenceWord = sequenceWord;
     if (sequenceWord) put(this, sequenceWord, 1, this.nextSequence);
   }
@@ -61,7 +65,7 @@ export class JupiterWriter implements JupiterFrame {
   }
 
   /** Stops a message, or by default all of them. */
-  disconnect(id = 0xffff): void {
+  disconnect(id: number = EVERY_MESSAGE): void {
     this.begin(id);
     this.flags = header.DISCONNECT;
   }
@@ -87,15 +91,15 @@ export class JupiterWriter implements JupiterFrame {
   send(ring: TransmitRing): SendResult {
     if (this.outOfRange) return OUT_OF_RANGE;
     const words = this.unsigned;
-    const end = 5 + this.count;
+    const end = HEADER_WORDS + this.count;
     if (this.count > 0) {
       const sequence = this.sequenceWord - 1;
-      if (tripsFirmware(sumWords(words, 5, end))) {
-        if (sequence > 0) words[sequence] = (words[sequence] + 1) & 0x7fff;
+      if (tripsFirmware(sumWords(words, HEADER_WORDS, end))) {
+        if (sequence > 0) words[sequence] = (words[sequence] + 1) & LAST_SEQUENCE;
         else if (this.flags & header.LOG) return UNSAFE_CHECKSUM;
       }
-      if (sequence > 0) this.nextSequence = (words[sequence] + 1) & 0x7fff;
-      words[end] = -sumWords(words, 5, end);
+      if (sequence > 0) this.nextSequence = (words[sequence] + 1) & LAST_SEQUENCE;
+      words[end] = -sumWords(words, HEADER_WORDS, end);
     }
     if (tripsFirmware(header.SYNC + this.id + this.count + this.flags)) {
       this.flags = (this.flags & ~header.IDENTIFIER) | ((this.flags + 1) & header.IDENTIFIER);
@@ -105,7 +109,7 @@ export class JupiterWriter implements JupiterFrame {
     words[2] = this.count;
     words[3] = this.flags;
     words[4] = -sumWords(words, 0, 4);
-    return ring.write(this.bytes, this.count > 0 ? 2 * end + 2 : 10);
+    return ring.write(this.bytes, 2 * (this.count > 0 ? end + 1 : HEADER_WORDS));
   }
 }
 

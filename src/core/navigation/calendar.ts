@@ -1,7 +1,9 @@
 /** Dates without `Date`, which allocates and is incomplete on Espruino. Times are milliseconds since 1970. */
 
-export const DAY = 86400000;
-export const WEEK = 604800000;
+export const HOUR = 3600000;
+export const DAY = 24 * HOUR;
+export const WEEK = 7 * DAY;
+export const DAY_SECONDS = DAY / 1000;
 /** 1980-01-06, the start of GPS week 0. */
 export const GPS_EPOCH = 315964800000;
 
@@ -30,4 +32,15 @@ export function dateOf(time: number): number {
 /** The time that is `ofWeek` milliseconds into a week, and within half a week of `near`. */
 export function nearestInWeek(ofWeek: number, near: number): number {
   return GPS_EPOCH + ofWeek + WEEK * Math.floor((near - GPS_EPOCH - ofWeek) / WEEK + 0.5);
+}
+
+/** Milliseconds since midnight, for a time of day in seconds. A leap second repeats 23:59:59. */
+export function millisecondOfDay(timeOfDay: number): number {
+  return Math.floor((timeOfDay < DAY_SECONDS ? timeOfDay : timeOfDay - 1) * 1000 + 0.5);
+}
+
+/** The first time after `reference` that has this time of day, in seconds. Up to an hour before it also counts. */
+export function nextAt(timeOfDay: number, reference: number): number {
+  const ofDay = millisecondOfDay(timeOfDay);
+  return ofDay + DAY * Math.ceil((reference - HOUR - ofDay) / DAY);
 }

@@ -5,8 +5,8 @@ import { DAY, midnight, WEEK } from "./calendar.js";
 export const ERA = 1024 * WEEK;
 /** No leap second is announced earlier than this. */
 const NOTICE = 200 * DAY;
-/** The IERS list behind `LEAPS` runs to 2026-06-28, so any further leap second is later. */
-const LIST_EXPIRES = 1782604800000;
+/** The IERS list behind `LEAPS` runs to 2027-06-28, so any further leap second is later. */
+const LIST_EXPIRES = 1814140800000;
 /** Anything larger is damage. */
 export const LARGEST_OFFSET = 40;
 
@@ -85,7 +85,8 @@ export class Clock {
     if (offset !== this.offset) this.adopt(known ? offset : NaN);
     time = this.unroll(time);
     if (offset === 0) {
-      this.adopt((offset = listedOffset(time)));
+      offset = listedOffset(time);
+      this.adopt(offset);
       this.earliest = 0;
       time -= offset * 1000;
     } else if (stepped && time % DAY >= DAY - 1000) {

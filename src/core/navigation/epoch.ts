@@ -5,7 +5,6 @@
  * and the kind that came last. That last kind is remembered through epochs that lack it: they are reported when the
  * next one opens, late but whole.
  */
-import type { Decoder } from "../decoder.js";
 import { clearFix, clearSolution, Fix, NO_FIX } from "./fix.js";
 
 /** Epochs without the last kind, after which the receiver is taken to have stopped sending it. */
@@ -27,11 +26,12 @@ export class Epoch {
   add(kind: number): boolean {
     if (!(this.seen & kind)) this.newest = kind;
     const wanted = this.usual | this.ender;
-    return ((this.seen |= kind) & wanted) === wanted && this.closed > 1 && !this.reported;
+    this.seen |= kind;
+    return (this.seen & wanted) === wanted && this.closed > 1 && !this.reported;
   }
 
-  report(decoder: Decoder, protocol: string): void {
-    const fix = decoder.fix;
+  /** Ends the wait for this epoch: `fix` becomes what the draft holds, ready to be reported. */
+  complete(fix: Fix, protocol: string): void {
     const draft = this.draft;
     this.reported = true;
     fix.protocol = protocol;
@@ -51,34 +51,45 @@ export class Epoch {
     fix.magneticVariation = draft.magneticVariation;
     fix.horizontalError = draft.horizontalError;
     fix.verticalError = draft.verticalError;
-    fix.speedError = fix.timeError = NaN;
+    fix.speedError = NaN;
+    fix.timeError = NaN;
     fix.satellitesUsed = draft.satellitesUsed;
     fix.hdop = draft.hdop;
     fix.dgpsAge = draft.dgpsAge;
     fix.dgpsStation = draft.dgpsStation;
     fix.datum = draft.datum;
     if (fix.mode === NO_FIX) clearSolution(fix);
-    decoder.reportFix();
   }
 
   /** Learns from the epoch that has ended, if it gave a report, and opens an empty one. */
   next(): void {
-    if (this.reported) {
-      // The first epoch may have been joined half-way, so it says nothing of what is usual.
-      this.usual = ++this.closed > 2 ? this.seen & this.previous : this.seen;
-      this.previous = this.seen;
-      if (this.closed < 3 || this.seen & this.ender || ++this.misses > PATIENCE) {
-        this.ender = this.newest;
-        this.misses = 0;
-      }
-    }
+    if (this.reported) this.learn();
+    this.skip();
+  }
+
+  /** Opens an empty epoch, after one that was no part of the receiver's cycle. */
+  skip(): void {
     this.seen = 0;
     this.reported = false;
     clearFix(this.draft);
   }
 
   forget(): void {
-    this.next();
-    this.closed = this.usual = this.ender = 0;
+    this.skip();
+    this.closed = 0;
+    this.usual = 0;
+    this.ender = 0;
+  }
+
+  private learn(): void {
+    this.closed++;
+    // The first epoch may have been joined half-way, so it says nothing of what is usual.
+    this.usual = this.closed > 2 ? this.seen & this.previous : this.seen;
+    this.previous = this.seen;
+    this.misses++;
+    if (!this.ender || this.seen & this.ender || this.misses > PATIENCE) {
+      this.ender = this.newest;
+      this.misses = 0;
+    }
   }
 }

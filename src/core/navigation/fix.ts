@@ -13,6 +13,10 @@ export const DEAD_RECKONED = 5;
 export const SURVEYED = 7;
 export const SIMULATED = 8;
 
+/** Values of `Fix.datum`. */
+export const WGS84 = 0;
+export const UNNUMBERED_DATUM = -1;
+
 /** One epoch, in degrees, metres, metres per second and UTC. What the receiver did not say is NaN. */
 export class Fix implements Stamped {
   /** The protocol that it came in. */
@@ -59,13 +63,30 @@ export class Fix implements Stamped {
 /** Drops everything that only a valid solution can give. */
 export function clearSolution(fix: Fix): void {
   fix.mode = NO_FIX;
-  fix.status = fix.latitude = fix.longitude = fix.height = fix.altitude = fix.geoidSeparation = NaN;
-  fix.speed = fix.track = fix.climb = fix.magneticVariation = fix.hdop = fix.dgpsAge = fix.dgpsStation = NaN;
-  fix.horizontalError = fix.verticalError = fix.speedError = fix.timeError = NaN;
+  fix.status = NaN;
+  fix.latitude = NaN;
+  fix.longitude = NaN;
+  fix.height = NaN;
+  fix.altitude = NaN;
+  fix.geoidSeparation = NaN;
+  fix.speed = NaN;
+  fix.track = NaN;
+  fix.climb = NaN;
+  fix.magneticVariation = NaN;
+  fix.hdop = NaN;
+  fix.dgpsAge = NaN;
+  fix.dgpsStation = NaN;
+  fix.horizontalError = NaN;
+  fix.verticalError = NaN;
+  fix.speedError = NaN;
+  fix.timeError = NaN;
 }
 
 export function clearFix(fix: Fix): void {
   clearSolution(fix);
-  fix.time = fix.timeOfDay = fix.leapSeconds = fix.satellitesUsed = NaN;
-  fix.datum = 0;
+  fix.time = NaN;
+  fix.timeOfDay = NaN;
+  fix.leapSeconds = NaN;
+  fix.satellitesUsed = NaN;
+  fix.datum = WGS84;
 }

@@ -8,7 +8,8 @@ export const METRES_PER_DEGREE = 111200;
 /** The shorter way round, in degrees. */
 export function eastOf(from: number, to: number): number {
   const east = to - from;
-  return east > 180 ? east - 360 : east < -180 ? east + 360 : east;
+  if (east > 180) return east - 360;
+  return east < -180 ? east + 360 : east;
 }
 
 /** In metres, as if the Earth were flat. It is cheap, and serves to ask whether two places are close. */

@@ -38,21 +38,32 @@ export class Sky {
 
 export function clearSky(sky: Sky): void {
   sky.count = 0;
-  sky.gdop = sky.pdop = sky.hdop = sky.vdop = sky.tdop = NaN;
+  sky.gdop = NaN;
+  sky.pdop = NaN;
+  sky.hdop = NaN;
+  sky.vdop = NaN;
+  sky.tdop = NaN;
 }
 
 /** The index of a satellite, or -1. With `add`, a new one is appended if there is room. */
 export function satelliteIndex(sky: Sky, prn: number, add: boolean): number {
   const slot = prn % sky.slots;
-  let index = sky.places[slot];
-  if (index < sky.count) {
-    const there = sky.prn[index];
-    if (there === prn) return index;
-    if (there % sky.slots === slot && (index = sky.prn.indexOf(prn)) >= 0 && index < sky.count) return index;
+  const hint = sky.places[slot];
+  if (hint < sky.count) {
+    const there = sky.prn[hint];
+    if (there === prn) return hint;
+    // Two satellites may share a slot, and then only a search finds the earlier one.
+    const found = there % sky.slots === slot ? sky.prn.indexOf(prn) : -1;
+    if (found >= 0 && found < sky.count) return found;
   }
-  if (!add || (index = sky.count) === sky.capacity) return -1;
-  sky.prn[(sky.places[slot] = sky.count++)] = prn;
-  sky.elevation[index] = sky.azimuth[index] = sky.signal[index] = NaN;
+  const index = sky.count;
+  if (!add || index === sky.capacity) return -1;
+  sky.count++;
+  sky.places[slot] = index;
+  sky.prn[index] = prn;
+  sky.elevation[index] = NaN;
+  sky.azimuth[index] = NaN;
+  sky.signal[index] = NaN;
   return index;
 }
 
@@ -71,11 +82,16 @@ export class Selection {
 
   clear(): void {
     this.count = 0;
-    this.pdop = this.hdop = this.vdop = this.tdop = NaN;
+    this.pdop = NaN;
+    this.hdop = NaN;
+    this.vdop = NaN;
+    this.tdop = NaN;
   }
 
   add(prn: number): void {
-    if (prn > 0 && this.count < this.prn.length) this.prn[this.count++] = prn;
+    if (!(prn > 0) || this.count === this.prn.length) return;
+    this.prn[this.count] = prn;
+    this.count++;
   }
 
   /** Receivers send a DOP of 0, or a negative one, when they have none. */

@@ -1,8 +1,14 @@
+import * as Char from "../characters.js";
 import type { Message } from "../protocol.js";
 
 export const NMEA = "nmea";
 /** Fields that are told apart; any more run together in the last. */
 export const MOST_FIELDS = 40;
+/** The talker of a GPS receiver, as `letters` packs it. */
+export const GP = (Char.G << 8) | Char.P;
+/** As hhmm. Only it can have a second 60. */
+const LAST_MINUTE = 2359;
+const SLASHED_DATE_LENGTH = 8;
 
 /** A sentence, read where it lies. Field 0 is the address. */
 export interface NmeaSentence extends Message {
@@ -38,9 +44,9 @@ export function letters(sentence: NmeaSentence, field: number): number {
 }
 
 export function hexDigit(byte: number): number {
-  if (byte >= 48 && byte <= 57) return byte - 48;
-  byte |= 32;
-  return byte >= 97 && byte <= 102 ? byte - 87 : NaN;
+  if (byte >= Char.ZERO && byte <= Char.NINE) return byte - Char.ZERO;
+  const letter = byte | Char.LOWER_CASE;
+  return letter >= Char.a && letter <= Char.f ? letter - (Char.a - 10) : NaN;
 }
 
 export function hex(sentence: NmeaSentence, field: number): number {
@@ -62,14 +68,15 @@ export function time(sentence: NmeaSentence, field: number): number {
   const value = Math.floor(sentence.values[field] * 1000 + 0.5);
   const milliseconds = value % 100000;
   const minutes = (value - milliseconds) / 100000;
-  const exists =
-    value >= 0 && minutes < 2400 && minutes % 100 < 60 && milliseconds < (minutes === 2359 ? 61000 : 60000);
+  const minuteLength = minutes === LAST_MINUTE ? 61000 : 60000;
+  const exists = value >= 0 && minutes <= LAST_MINUTE && minutes % 100 < 60 && milliseconds < minuteLength;
   return exists ? ((minutes - 40 * Math.floor(minutes / 100)) * 60000 + milliseconds) / 1000 : NaN;
 }
 
 /** GPS began in 1980, so two-digit years run from then to 2079. */
 export function fullYear(year: number): number {
-  return year < 80 ? year + 2000 : year < 100 ? year + 1900 : year;
+  if (year < 80) return year + 2000;
+  return year < 100 ? year + 1900 : year;
 }
 
 /** ddmmyy as yyyymmdd. */
@@ -84,14 +91,15 @@ function pair(bytes: Uint8Array, at: number): number {
 
 /** mm/dd/yy as yyyymmdd. */
 export function slashedDate(sentence: NmeaSentence, field: number): number {
-  if (field > sentence.count || sentence.ends[field] - sentence.ends[field - 1] !== 9) return NaN;
+  if (field > sentence.count || sentence.ends[field] - sentence.ends[field - 1] !== SLASHED_DATE_LENGTH + 1) return NaN;
   const at = sentence.start + sentence.ends[field - 1] + 1;
   return fullYear(pair(sentence.bytes, at + 6)) * 10000 + pair(sentence.bytes, at) * 100 + pair(sentence.bytes, at + 3);
 }
 
 function signed(sentence: NmeaSentence, field: number, value: number, plus: number, minus: number): number {
-  const letter = field < sentence.count ? sentence.bytes[sentence.start + sentence.ends[field] + 1] : 0;
-  return letter === plus ? value : letter === minus ? 0 - value : NaN;
+  const letter = field < sentence.count ? sentence.bytes[sentence.start + sentence.ends[field] + 1] : Char.NUL;
+  if (letter === plus) return value;
+  return letter === minus ? 0 - value : NaN;
 }
 
 /** dddmm.mmmm as degrees. */
@@ -101,14 +109,14 @@ function angle(value: number, limit: number): number {
 }
 
 export function latitude(sentence: NmeaSentence, field: number): number {
-  return signed(sentence, field, angle(sentence.values[field], 9000), 78, 83);
+  return signed(sentence, field, angle(sentence.values[field], 9000), Char.N, Char.S);
 }
 
 export function longitude(sentence: NmeaSentence, field: number): number {
-  return signed(sentence, field, angle(sentence.values[field], 18000), 69, 87);
+  return signed(sentence, field, angle(sentence.values[field], 18000), Char.E, Char.W);
 }
 
 /** A number followed by E or W. */
 export function east(sentence: NmeaSentence, field: number): number {
-  return signed(sentence, field, sentence.values[field], 69, 87);
+  return signed(sentence, field, sentence.values[field], Char.E, Char.W);
 }

@@ -3,12 +3,13 @@
  * again with other content. A sentence with no time belongs to the epoch that is open. If any position sentence says
  * that there is no fix, there is none.
  */
-import type { Decoder } from "../decoder.js";
-import { DAY, midnight } from "../navigation/calendar.js";
+import * as Char from "../characters.js";
 import { Epoch } from "../navigation/epoch.js";
-import * as kind from "../navigation/fix.js";
+import { AUTONOMOUS, NO_FIX, UNNUMBERED_DATUM, WGS84 } from "../navigation/fix.js";
+import type { Output } from "../navigation/output.js";
 import { KNOT } from "../navigation/units.js";
-import type { Reader } from "../protocol.js";
+import type { Counters, DecoderParts, Reader } from "../protocol.js";
+import { FIX_UNSAID, NmeaDate, WITH_FIX, WITHOUT_FIX } from "./date.js";
 import { fullYear, NMEA } from "./frame.js";
 import { NmeaFramer } from "./framer.js";
 import * as dtm from "./generated/dtm.js";
@@ -21,6 +22,7 @@ import * as gsv from "./generated/gsv.js";
 import * as rmc from "./generated/rmc.js";
 import * as vtg from "./generated/vtg.js";
 import * as zda from "./generated/zda.js";
+import { DENIED, NmeaQuality, statusOfLetter, statusOfQuality } from "./quality.js";
 import { MOST_SATELLITES, NmeaSky } from "./sky.js";
 
 /** Where sentences disagree on the position, the higher bit wins. */
@@ -28,54 +30,41 @@ const GLL = 1;
 const RMC = 2;
 const GNS = 4;
 const GGA = 8;
-const POSITIONS = 15;
+const POSITIONS = GLL | RMC | GNS | GGA;
+/** The sentences that give the height and the satellites too. */
+const DETAILED = GNS | GGA;
 const VTG = 16;
 const GSA = 32;
 const GST = 64;
 const ZDA = 128;
 
-const VALID = 65;
-const W84 = 0x573834;
-/** `Fix.status` by GGA's quality; 0 is no fix. */
-const QUALITIES = /*#__PURE__*/ new Uint8Array([0, 1, 2, 1, 3, 4, 5, 7, 8, 2]);
-
-/** `Fix.status` by mode letter, or 0 for no fix. Before version 2.3 there is no letter. */
-function statusOf(mode: number): number {
-  if (mode === 78) return 0;
-  if (mode === 68) return kind.DIFFERENTIAL;
-  if (mode === 82) return kind.RTK_FIXED;
-  if (mode === 70) return kind.RTK_FLOAT;
-  if (mode === 69) return kind.DEAD_RECKONED;
-  if (mode === 77) return kind.SURVEYED;
-  return mode === 83 ? kind.SIMULATED : kind.AUTONOMOUS;
-}
+const VALID = Char.A;
+const W84 = (Char.W << 16) | (Char.EIGHT << 8) | Char.FOUR;
+/** Seconds by which two sentences may round one time differently. */
+const SAME_TIME = 0.0101;
 
 class NmeaReader implements Reader {
   readonly satellites = MOST_SATELLITES;
-  private readonly decoder: Decoder;
   readonly framer: NmeaFramer;
+  private readonly output: Output;
+  private readonly counters: Counters;
   private readonly sky: NmeaSky;
+  private readonly date: NmeaDate;
+  private readonly quality = new NmeaQuality();
   private readonly epoch = new Epoch();
   /** The kind that gave this epoch's position, and whether any sentence denied the fix. */
   private source = 0;
   private denied = false;
-  /** What GSA said in this epoch, and before it. */
-  private mode = 0;
-  private earlierMode = 0;
-  /** The receiver's last known date and time, from which an epoch with no date takes its own. */
-  private reference = NaN;
-  /** The last date seen, and its midnight. */
-  private year = 0;
-  private month = 0;
-  private day = 0;
-  private midnight = NaN;
   private sawPosition = false;
-  private datum = 0;
+  /** As the last DTM said; NaN before the first. */
+  private datum = NaN;
 
-  constructor(decoder: Decoder) {
-    this.decoder = decoder;
-    this.framer = new NmeaFramer(decoder);
-    this.sky = new NmeaSky(decoder);
+  constructor(parts: DecoderParts) {
+    this.output = parts.output;
+    this.counters = parts.counters;
+    this.framer = new NmeaFramer(parts.ring, parts.counters);
+    this.sky = new NmeaSky(parts.output);
+    this.date = new NmeaDate(parts.clock);
   }
 
   interpret(): void {
@@ -91,16 +80,17 @@ class NmeaReader implements Reader {
     else if (id === zda.id) this.readZda(sentence as zda.Frame);
     else if (id === gns.id) this.readGns(sentence as gns.Frame);
     else if (id === gst.id) this.readGst(sentence as gst.Frame);
-    else if (id === dtm.id) this.datum = dtm.datum(sentence as dtm.Frame) === W84 ? 0 : -1;
+    else if (id === dtm.id) this.readDtm(sentence as dtm.Frame);
   }
 
   flush(): void {
     this.close(!this.sawPosition);
     this.epoch.forget();
     this.sky.forget();
-    this.reference = NaN;
+    this.date.forget();
+    this.quality.forget();
     this.sawPosition = false;
-    this.earlierMode = this.datum = 0;
+    this.datum = NaN;
   }
 
   /** If GSA is still to come, the sky waits for it. */
@@ -111,23 +101,23 @@ class NmeaReader implements Reader {
 
   private readGsa(sentence: gsa.Frame): void {
     this.sky.readSelection(sentence, (this.epoch.seen & GSA) !== 0 && this.sawPosition);
-    const mode = gsa.mode(sentence);
-    if (mode > this.mode && mode <= 3) this.mode = mode;
+    this.quality.readMode(gsa.mode(sentence));
     this.add(GSA);
   }
 
   private readGga(s: gga.Frame): void {
-    const quality = gga.quality(s);
-    const status = quality > 0 ? QUALITIES[quality] || kind.AUTONOMOUS : 0;
-    this.readPosition(GGA, gga.time(s), status, gga.latitude(s), gga.longitude(s));
+    this.readPosition(GGA, gga.time(s), statusOfQuality(gga.quality(s)), gga.latitude(s), gga.longitude(s));
     this.readDetails(gga.satellitesUsed(s), gga.hdop(s), gga.altitude(s), gga.geoidSeparation(s));
     this.readCorrections(gga.dgpsAge(s), gga.dgpsStation(s));
     this.add(GGA);
   }
 
   private readGns(s: gns.Frame): void {
-    let status = 0;
-    for (let modes = gns.modes(s); modes > 0; modes = Math.floor(modes / 256)) status = statusOf(modes % 256) || status;
+    // There is a letter for each system, and the first that has a fix counts.
+    let status = DENIED;
+    for (let letters = gns.modes(s); letters > 0; letters = Math.floor(letters / 256)) {
+      status = statusOfLetter(letters % 256) || status;
+    }
     this.readPosition(GNS, gns.time(s), status, gns.latitude(s), gns.longitude(s));
     if (!(this.epoch.seen & GGA)) {
       this.readDetails(gns.satellitesUsed(s), gns.hdop(s), gns.altitude(s), gns.geoidSeparation(s));
@@ -137,20 +127,23 @@ class NmeaReader implements Reader {
   }
 
   private readRmc(s: rmc.Frame): void {
-    const status = rmc.status(s) === VALID ? statusOf(rmc.mode(s)) : 0;
+    const letter = rmc.mode(s);
+    const status = rmc.status(s) === VALID ? statusOfLetter(letter) : DENIED;
     const time = rmc.time(s);
-    const date = rmc.date(s);
     this.readPosition(RMC, time, status, rmc.latitude(s), rmc.longitude(s));
-    this.readDate(Math.floor(date / 10000), Math.floor(date / 100) % 100, date % 100, time);
+    this.quality.letter = letter;
+    this.date.read(this.epoch.draft, rmc.date(s), time, status === DENIED ? WITHOUT_FIX : WITH_FIX);
     this.readMotion(rmc.speed(s) * KNOT, rmc.course(s), true);
     this.epoch.draft.magneticVariation = rmc.magneticVariation(s);
     this.add(RMC);
   }
 
   private readGll(s: gll.Frame): void {
+    const letter = gll.mode(s);
     // Version 1.5 has no status.
-    const status = (gll.status(s) || VALID) === VALID ? statusOf(gll.mode(s)) : 0;
+    const status = (gll.status(s) || VALID) === VALID ? statusOfLetter(letter) : DENIED;
     this.readPosition(GLL, gll.time(s), status, gll.latitude(s), gll.longitude(s));
+    if (!(this.epoch.seen & RMC)) this.quality.letter = letter;
     this.add(GLL);
   }
 
@@ -158,7 +151,9 @@ class NmeaReader implements Reader {
     // Without unit letters, the speed in knots is the third field.
     const speed = (s.count === 4 && s.values[4] >= 0 ? s.values[3] : vtg.speed(s)) * KNOT;
     const outranked = (this.epoch.seen & RMC) !== 0;
-    if (statusOf(vtg.mode(s))) this.readMotion(speed >= 0 ? speed : vtg.speedKmh(s) / 3.6, vtg.course(s), !outranked);
+    if (statusOfLetter(vtg.mode(s)) !== DENIED) {
+      this.readMotion(speed >= 0 ? speed : vtg.speedKmh(s) / 3.6, vtg.course(s), !outranked);
+    }
     this.add(VTG);
   }
 
@@ -173,19 +168,35 @@ class NmeaReader implements Reader {
 
   /** ZDA often names the pulse and not the fix, so it makes epochs only where nothing else does. */
   private readZda(s: zda.Frame): void {
-    if (!this.sawPosition) this.enter(zda.time(s), (this.epoch.seen & ZDA) !== 0, true);
-    this.readDate(fullYear(zda.year(s)), zda.month(s), zda.day(s), zda.time(s));
+    const time = zda.time(s);
+    const month = zda.month(s);
+    const day = zda.day(s);
+    const date = month <= 12 && day <= 31 ? fullYear(zda.year(s)) * 10000 + month * 100 + day : NaN;
+    if (this.sawPosition) this.date.read(this.epoch.draft, date, time, this.hasFix() ? WITH_FIX : WITHOUT_FIX);
+    else {
+      this.enter(time, (this.epoch.seen & ZDA) !== 0, true);
+      this.date.read(this.epoch.draft, date, time, FIX_UNSAID);
+    }
     this.add(ZDA);
+  }
+
+  /** DTM speaks of the positions after it. The first one may also have followed its own. */
+  private readDtm(s: dtm.Frame): void {
+    const datum = dtm.datum(s) === W84 ? WGS84 : UNNUMBERED_DATUM;
+    if (isNaN(this.datum)) this.epoch.draft.datum = datum;
+    this.datum = datum;
   }
 
   private readPosition(source: number, time: number, status: number, latitude: number, longitude: number): void {
     const draft = this.epoch.draft;
-    const valid = status > 0 && latitude + longitude < Infinity;
+    const valid = status !== DENIED && latitude + longitude < Infinity;
     const repeated = valid && time === draft.timeOfDay && latitude === draft.latitude && longitude === draft.longitude;
+    if (this.denied && valid && time >= 0 && isNaN(draft.timeOfDay)) this.endTimelessCycles();
     this.enter(time, (this.epoch.seen & source) !== 0 && !repeated, false);
     this.sawPosition = true;
-    if (status === 0) this.denied = true;
-    else if (!valid) this.decoder.counters.malformed++;
+    draft.datum = this.datum || WGS84;
+    if (status === DENIED) this.denied = true;
+    else if (!valid) this.counters.malformed++;
     else if (source >= this.source) {
       this.source = source;
       draft.latitude = latitude;
@@ -206,8 +217,8 @@ class NmeaReader implements Reader {
   /** Many receivers fill these with zeros when they have no corrections. */
   private readCorrections(age: number, station: number): void {
     const draft = this.epoch.draft;
-    draft.dgpsAge = draft.status > kind.AUTONOMOUS ? age : NaN;
-    draft.dgpsStation = draft.status > kind.AUTONOMOUS ? station : NaN;
+    draft.dgpsAge = draft.status > AUTONOMOUS ? age : NaN;
+    draft.dgpsStation = draft.status > AUTONOMOUS ? station : NaN;
   }
 
   private readMotion(speed: number, course: number, prevails: boolean): void {
@@ -216,65 +227,63 @@ class NmeaReader implements Reader {
     if (course >= 0 && course <= 360 && prevails) draft.track = course % 360;
   }
 
-  private readDate(year: number, month: number, day: number, timeOfDay: number): void {
-    if (day !== this.day || month !== this.month || year !== this.year) {
-      this.midnight = midnight((this.year = year), (this.month = month), (this.day = day));
-    }
-    const time = this.midnight + timeOfDay * 1000;
-    if (!(time > 0) || time === this.reference) return;
-    this.reference = time;
-    this.stamp();
-  }
-
-  /** Dates the epoch from the reference, across midnight if need be. */
-  private stamp(): void {
-    const draft = this.epoch.draft;
-    const ofDay = Math.floor((draft.timeOfDay < 86400 ? draft.timeOfDay : draft.timeOfDay - 1) * 1000 + 0.5);
-    // A time less than an hour before the reference is on the same day; anything earlier is on the next.
-    const time = ofDay + DAY * Math.ceil((this.reference - 3600000 - ofDay) / DAY);
-    if (time > 0) draft.time = this.decoder.clock.unroll((this.reference = time));
-  }
-
-  /** Opens a new epoch unless the sentence belongs to this one. Sentences may round the same time differently. */
+  /** Opens a new epoch unless the sentence belongs to this one. */
   private enter(time: number, again: boolean, timeAlone: boolean): void {
     const draft = this.epoch.draft;
     const open = draft.timeOfDay;
     if (time === open && !again) return;
     const truncated = time === Math.floor(open) || open === Math.floor(time);
-    if (again || (Math.abs(time - open) > 0.0101 && !truncated)) this.close(timeAlone);
+    if (again || (Math.abs(time - open) > SAME_TIME && !truncated)) this.close(timeAlone);
     if (!(time >= 0) || draft.timeOfDay >= time) return;
     draft.timeOfDay = time;
-    this.stamp();
+    this.date.stamp(draft);
   }
 
   private add(sentence: number): void {
     if (this.epoch.add(sentence)) this.report();
   }
 
+  private hasFix(): boolean {
+    return this.source !== 0 && !this.denied;
+  }
+
+  /** Without times, nothing showed where a cycle began. What is open is the rest of the last one, and teaches nothing. */
+  private endTimelessCycles(): void {
+    this.conclude(false);
+    this.epoch.skip();
+  }
+
   private close(timeAlone: boolean): void {
+    this.conclude(timeAlone);
+    this.epoch.next();
+  }
+
+  private conclude(timeAlone: boolean): void {
     const epoch = this.epoch;
     if (!epoch.reported && epoch.seen & (timeAlone ? POSITIONS | ZDA : POSITIONS)) this.report();
     this.sky.endBurst(epoch.draft.time);
-    this.earlierMode = this.denied ? 0 : this.mode || this.earlierMode;
-    if (this.denied && !(epoch.seen & GSA)) this.sky.selection.clear();
-    this.source = this.mode = 0;
+    if (this.denied) {
+      this.quality.forget();
+      if (!(epoch.seen & GSA)) this.sky.selection.clear();
+    } else this.quality.remember(epoch.draft, (this.source & DETAILED) !== 0);
+    this.source = 0;
     this.denied = false;
-    epoch.next();
   }
 
   private report(): void {
     const draft = this.epoch.draft;
-    const solid = !isNaN(draft.altitude) && !(draft.satellitesUsed > 0 && draft.satellitesUsed < 4);
-    if (this.denied || !this.source) draft.mode = kind.NO_FIX;
-    else if (this.mode > kind.NO_FIX) draft.mode = this.mode;
-    else if (!(this.epoch.seen & (GGA | GNS)) && this.earlierMode > kind.NO_FIX) draft.mode = this.earlierMode;
-    else draft.mode = solid ? kind.FIX_3D : kind.FIX_2D;
-    draft.datum = this.datum;
-    this.epoch.report(this.decoder, NMEA);
+    const fix = this.output.fix;
+    if (this.hasFix()) {
+      this.quality.judge(draft, (this.source & DETAILED) !== 0);
+      this.date.confirm(draft.time);
+    } else draft.mode = NO_FIX;
+    this.epoch.complete(fix, NMEA);
+    if (this.date.doubted) fix.timeOfDay = NaN;
+    this.output.reportFix();
   }
 }
 
 /** NMEA 0183, versions 1.5 to 4.11, from any talker. */
-export function nmea(decoder: Decoder): Reader {
-  return new NmeaReader(decoder);
+export function nmea(parts: DecoderParts): Reader {
+  return new NmeaReader(parts);
 }

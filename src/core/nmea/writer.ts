@@ -1,5 +1,7 @@
+import * as Char from "../characters.js";
 import { only, OUT_OF_RANGE, whole, type SendResult } from "../range-check.js";
 import type { TransmitRing } from "../transmit-ring.js";
+import { GP } from "./frame.js";
 
 /** How a field is written. */
 export const NUMBER = 1;
@@ -17,11 +19,23 @@ export const UNIT = 10;
 export const TRAILER = 11;
 
 const MOST_FIELDS = 24;
+/** The bit that makes a capital of the six bits that an id keeps of it. */
+const CAPITAL = 0x40;
+const THREE_CAPITALS = (CAPITAL << 16) | (CAPITAL << 8) | CAPITAL;
+/** Letters are packed eight bits each, but six in a proprietary id. */
+const EIGHT_BITS = 256;
+const SIX_BITS = 64;
+
+/** A character that means something to NMEA is refused, so text cannot break out of its field. */
+function isPlain(letter: number): boolean {
+  const reserved = letter === Char.BACKSLASH || letter === Char.CARET;
+  return letter > Char.COMMA && letter <= Char.z && !reserved && letter % 1 === 0;
+}
 
 /** Builds one sentence at a time: its `begin`, its setters, then `send`. Fields that are not set, or NaN, are empty. */
 export class NmeaWriter {
   /** Two letters, the first in the high byte: GP by default. */
-  talker = 0x4750;
+  talker: number = GP;
   /** Decimals allowed beyond a Jupiter's own, where they are not zeros. At most 4. */
   extraDecimals = 0;
   outOfRange = false;
@@ -47,37 +61,40 @@ export class NmeaWriter {
   send(ring: TransmitRing): SendResult {
     whole(this, this.extraDecimals, 0, 4);
     this.length = 0;
-    this.add(36);
-    if (this.id < 0) this.addLetters(-this.id, 64);
-    else this.addLetters(this.talker * 0x1000000 + (this.id | 0x404040), 256);
+    this.add(Char.DOLLAR);
+    if (this.id < 0) this.addLetters(-this.id, SIX_BITS);
+    else this.addLetters(this.talker * 0x1000000 + (this.id | THREE_CAPITALS), EIGHT_BITS);
     for (let field = 1; field <= this.count; field++) {
-      this.add(44);
+      this.add(Char.COMMA);
       if (!isNaN(this.values[field])) this.addField(field);
     }
     let sum = 0;
     for (let i = 1; i < this.length; i++) sum ^= this.text[i];
-    this.add(42);
+    this.add(Char.STAR);
     this.addDigits(sum, 2, 16);
-    this.add(13);
-    this.add(10);
+    this.add(Char.CR);
+    this.add(Char.LF);
     if (this.outOfRange) return OUT_OF_RANGE;
     return ring.write(this.text, this.length);
   }
 
   private add(byte: number): void {
-    if (only(this, 1, this.length < this.text.length)) this.text[this.length++] = byte;
+    if (!only(this, 1, this.length < this.text.length)) return;
+    this.text[this.length] = byte;
+    this.length++;
   }
 
-  /** A character that means something to NMEA is refused, so text cannot break out of its field. */
   private addLetters(code: number, base: number): void {
     if (code >= base) this.addLetters(Math.floor(code / base), base);
-    const c = (code % base) + (base === 64 && code % base < 32 ? 64 : 0);
-    this.add(only(this, c, c > 44 && c < 123 && c !== 92 && c !== 94 && c % 1 === 0));
+    let letter = code % base;
+    if (base === SIX_BITS && letter < Char.SPACE) letter += CAPITAL;
+    this.add(only(this, letter, isPlain(letter)));
   }
 
   private addDigits(value: number, width: number, base: number): void {
     if (value >= base || width > 1) this.addDigits(Math.floor(value / base), width - 1, base);
-    this.add((value % base) + (value % base < 10 ? 48 : 55));
+    const digit = value % base;
+    this.add(digit < 10 ? Char.ZERO + digit : Char.A + digit - 10);
   }
 
   /** `units` counts the last of `most` decimals; zeros are trimmed down to `fewest`. */
@@ -86,7 +103,7 @@ export class NmeaWriter {
     const scale = Math.pow(10, most);
     this.addDigits(Math.floor(units / scale), width, 10);
     if (most === 0) return;
-    this.add(46);
+    this.add(Char.POINT);
     this.addDigits(units % scale, most, 10);
   }
 
@@ -95,32 +112,43 @@ export class NmeaWriter {
     const form = this.formats[field] >> 8;
     const width = (this.formats[field] >> 4) & 15;
     const decimals = this.formats[field] & 15;
+    if (form === LETTERS) this.addLetters(value, EIGHT_BITS);
+    else if (form === HEX) this.addDigits(whole(this, value, 0, 0xffffff), width, 16);
+    else if (form === TIME) this.addTime(value);
+    else if (form === DATE || form === SLASHED_DATE) this.addDate(value, form === SLASHED_DATE);
+    else if (form !== UNIT) this.addNumber(value, form, width, decimals);
+    else if (!isNaN(this.values[field - 1])) this.add(value);
+  }
+
+  private addTime(timeOfDay: number): void {
+    const milliseconds = Math.floor(timeOfDay * 1000 + 0.5);
+    // A leap second belongs to the day's last minute.
+    const minutes = Math.min(24 * 60 - 1, Math.floor(milliseconds / 60000));
+    this.addDigits(Math.floor(minutes / 60), 2, 10);
+    this.addDigits(minutes % 60, 2, 10);
+    this.addDecimal(milliseconds - minutes * 60000, 2, 0, 3);
+  }
+
+  /** yyyymmdd as ddmmyy, or as mm/dd/yy. */
+  private addDate(date: number, slashed: boolean): void {
+    const day = whole(this, date % 100, 1, 31);
+    const month = whole(this, Math.floor(date / 100) % 100, 1, 12);
+    this.addDigits(slashed ? month : day, 2, 10);
+    if (slashed) this.add(Char.SLASH);
+    this.addDigits(slashed ? day : month, 2, 10);
+    if (slashed) this.add(Char.SLASH);
+    this.addDigits(Math.floor(date / 10000) % 100, 2, 10);
+  }
+
+  private addNumber(value: number, form: number, width: number, decimals: number): void {
     const most = decimals && decimals + this.extraDecimals;
     const scale = Math.pow(10, most);
-    if (form === LETTERS) this.addLetters(value, 256);
-    else if (form === UNIT) {
-      if (!isNaN(this.values[field - 1])) this.add(value);
-    } else if (form === HEX) this.addDigits(whole(this, value, 0, 0xffffff), width, 16);
-    else if (form === TIME) {
-      const milliseconds = Math.floor(value * 1000 + 0.5);
-      const minutes = Math.min(1439, Math.floor(milliseconds / 60000));
-      this.addDigits(minutes + 40 * Math.floor(minutes / 60), 4, 10);
-      this.addDecimal(milliseconds - minutes * 60000, 2, 0, 3);
-    } else if (form === DATE || form === SLASHED_DATE) {
-      const day = whole(this, value % 100, 1, 31);
-      const month = whole(this, Math.floor(value / 100) % 100, 1, 12);
-      this.addDigits(form === DATE ? day : month, 2, 10);
-      if (form !== DATE) this.add(47);
-      this.addDigits(form === DATE ? month : day, 2, 10);
-      if (form !== DATE) this.add(47);
-      this.addDigits(Math.floor(value / 10000) % 100, 2, 10);
-    } else {
-      // Rounding whole minutes first keeps 59.99999 from printing as 60.
-      const sexagesimal = form === LATITUDE || form === LONGITUDE;
-      const units = Math.floor(Math.abs(value) * (sexagesimal ? 60 : 1) * scale + 0.5);
-      if (form === NUMBER && value < 0 && units > 0) this.add(45);
-      this.addDecimal(units + (sexagesimal ? 40 * scale * Math.floor(units / (60 * scale)) : 0), width, decimals, most);
-    }
+    // Rounding whole minutes first keeps 59.99999 from printing as 60.
+    const sexagesimal = form === LATITUDE || form === LONGITUDE;
+    const units = Math.floor(Math.abs(value) * (sexagesimal ? 60 : 1) * scale + 0.5);
+    const degrees = sexagesimal ? Math.floor(units / (60 * scale)) : 0;
+    if (form === NUMBER && value < 0 && units > 0) this.add(Char.MINUS);
+    this.addDecimal(units + (100 - 60) * scale * degrees, width, decimals, most);
   }
 }
 
@@ -136,6 +164,6 @@ export function put(
   writer.values[field] = value;
   writer.formats[field] = (form << 8) | (width << 4) | decimals;
   if (!isNaN(value) && field > writer.count) writer.count = field;
-  if (form === LATITUDE) put(writer, field + 1, value < 0 ? 83 : 78, UNIT, 0, 0);
-  if (form === LONGITUDE || form === EAST) put(writer, field + 1, value < 0 ? 87 : 69, UNIT, 0, 0);
+  if (form === LATITUDE) put(writer, field + 1, value < 0 ? Char.S : Char.N, UNIT, 0, 0);
+  if (form === LONGITUDE || form === EAST) put(writer, field + 1, value < 0 ? Char.W : Char.E, UNIT, 0, 0);
 }

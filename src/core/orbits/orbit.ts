@@ -49,10 +49,35 @@ export class Orbit {
 
 export function resetOrbit(orbit: Orbit, isAlmanac: boolean): void {
   orbit.isAlmanac = isAlmanac;
-  orbit.week = orbit.health = orbit.toe = orbit.sqrtA = orbit.e = orbit.m0 = orbit.omega = orbit.omega0 = 0;
-  orbit.omegaDot = orbit.i0 = orbit.iDot = orbit.deltaN = orbit.cuc = orbit.cus = orbit.crc = orbit.crs = 0;
-  orbit.cic = orbit.cis = orbit.toc = orbit.af0 = orbit.af1 = orbit.af2 = orbit.tgd = orbit.iode = orbit.iodc = 0;
-  orbit.uraIndex = orbit.fitFlag = orbit.l2Codes = orbit.l2pFlag = 0;
+  orbit.week = 0;
+  orbit.health = 0;
+  orbit.toe = 0;
+  orbit.sqrtA = 0;
+  orbit.e = 0;
+  orbit.m0 = 0;
+  orbit.omega = 0;
+  orbit.omega0 = 0;
+  orbit.omegaDot = 0;
+  orbit.i0 = 0;
+  orbit.iDot = 0;
+  orbit.deltaN = 0;
+  orbit.cuc = 0;
+  orbit.cus = 0;
+  orbit.crc = 0;
+  orbit.crs = 0;
+  orbit.cic = 0;
+  orbit.cis = 0;
+  orbit.toc = 0;
+  orbit.af0 = 0;
+  orbit.af1 = 0;
+  orbit.af2 = 0;
+  orbit.tgd = 0;
+  orbit.iode = 0;
+  orbit.iodc = 0;
+  orbit.uraIndex = 0;
+  orbit.fitFlag = 0;
+  orbit.l2Codes = 0;
+  orbit.l2pFlag = 0;
 }
 
 /** Whether a GPS satellite could be in it. Misplaced bits almost never pass. */

@@ -1,5 +1,11 @@
 /** The GPS parity code, and RTCM's six bits to a byte. */
 
+/** The top two bits of every byte are 01. */
+export const TAG = 0x40;
+export const TAG_BITS = 0xc0;
+/** Bit n is the parity of the number n. */
+const NIBBLE_PARITIES = 0x6996;
+
 /** For each parity bit, the inputs that it covers: D29* in bit 31, D30* in bit 30, then the 24 data bits. */
 const MASKS = /*#__PURE__*/ new Uint32Array([0xbb1f3480, 0x5d8f9a40, 0xaec7cd00, 0x5763e680, 0x6bb1f340, 0x8b7a89c0]);
 
@@ -12,7 +18,7 @@ export function encodeWord(data: number, previous: number): number {
     bits ^= bits >>> 16;
     bits ^= bits >> 8;
     bits ^= bits >> 4;
-    word = (word << 1) | ((0x6996 >> (bits & 15)) & 1);
+    word = (word << 1) | ((NIBBLE_PARITIES >> (bits & 15)) & 1);
   }
   return word;
 }
@@ -25,12 +31,7 @@ export function decodeWord(word: number, previous: number): number {
 
 /** A byte carries its earliest bit lowest. */
 export function reverseSix(bits: number): number {
-  return (
-    ((bits & 1) << 5) |
-    ((bits & 2) << 3) |
-    ((bits & 4) << 1) |
-    ((bits & 8) >> 1) |
-    ((bits & 16) >> 3) |
-    ((bits & 32) >> 5)
-  );
+  let reversed = 0;
+  for (let i = 0; i < 6; i++) reversed = (reversed << 1) | ((bits >> i) & 1);
+  return reversed;
 }

@@ -1,7 +1,9 @@
 import { NO_ROOM, only, OUT_OF_RANGE, rounded, SENT, whole, type SendResult } from "../range-check.js";
 import type { TransmitRing } from "../transmit-ring.js";
 import { MOST_WORDS, PREAMBLE, RTCM, unsigned, type RtcmMessage } from "./frame.js";
-import { encodeWord, reverseSix } from "./parity.js";
+import { encodeWord, reverseSix, TAG } from "./parity.js";
+
+const ALTERNATING_BITS = 0xaa;
 
 /** Builds the messages of one stream, since each word's parity depends on the last. The header fields keep their values. */
 export class RtcmWriter implements RtcmMessage {
@@ -18,7 +20,7 @@ export class RtcmWriter implements RtcmMessage {
   private previous = 0;
 
   /** Starts a message of `bits` data bits, which are 0. The rest of its last word is the byte `fill`. */
-  begin(type: number, bits = 0, fill = 0xaa): void {
+  begin(type: number, bits = 0, fill: number = ALTERNATING_BITS): void {
     this.outOfRange = false;
     this.id = whole(this, type, 1, 64);
     this.count = whole(this, Math.ceil(bits / 24), 0, MOST_WORDS);
@@ -42,7 +44,7 @@ export class RtcmWriter implements RtcmMessage {
   private sendWord(ring: TransmitRing, data: number): void {
     const word = encodeWord(data, this.previous);
     this.previous = word & 3;
-    for (let shift = 24; shift >= 0; shift -= 6) ring.put(0x40 | reverseSix(word >> shift));
+    for (let shift = 24; shift >= 0; shift -= 6) ring.put(TAG | reverseSix(word >> shift));
   }
 }
 

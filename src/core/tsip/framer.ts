@@ -7,8 +7,7 @@
  * | damage in a TSIP stream                      | a plausible report                              |
  * | another protocol, or noise                   | a plausible report, if a second packet follows  |
  */
-import type { Decoder } from "../decoder.js";
-import { NO_FRAME, WAIT, type Framer } from "../protocol.js";
+import { NO_FRAME, NO_PROTOCOL, SAME_PROTOCOL, WAIT, type Counters, type Framer } from "../protocol.js";
 import type { ReceiveRing } from "../receive-ring.js";
 import { COMMAND, DLE, ETX, IMPOSSIBLE, MOST_DATA_BYTES, REPORT, TSIP, type TsipPacket } from "./frame.js";
 import { verdict } from "./generated/verdict.js";
@@ -18,7 +17,8 @@ const TOO_LONG = -3;
 export class TsipFramer implements Framer {
   readonly message: TsipPacket;
   readonly shortest = 4;
-  private readonly decoder: Decoder;
+  private readonly ring: ReceiveRing;
+  private readonly counters: Counters;
   /** Most packets have no stuffing and are read in the ring. The rest are copied out. */
   private readonly ringView: DataView;
   private readonly copy = new Uint8Array(MOST_DATA_BYTES + 3);
@@ -26,38 +26,42 @@ export class TsipFramer implements Framer {
   /** Bytes of the packet at the head that are already scanned, and the stuffing among them. */
   private resume = 0;
   private stuffing = 0;
-
   /** Which data bytes are DLE. */
   private readonly stuffed = new Uint8Array(MOST_DATA_BYTES + 1);
 
-  constructor(decoder: Decoder) {
-    this.decoder = decoder;
-    this.ringView = new DataView(decoder.ring.bytes.buffer);
+  constructor(ring: ReceiveRing, counters: Counters) {
+    this.ring = ring;
+    this.counters = counters;
+    this.ringView = new DataView(ring.bytes.buffer);
     this.message = { protocol: TSIP, id: 0, start: 0, length: 0, bytes: this.copy, view: this.copyView };
   }
 
-  frame(last: boolean, current: boolean): number {
-    const decoder = this.decoder;
-    const ring = decoder.ring;
+  frame(last: boolean, previous: number): number {
+    const ring = this.ring;
     if (ring.bytes[ring.head] !== DLE) return NO_FRAME;
     const length = this.find(ring, ring.head);
     if (length === WAIT && !last) return WAIT;
     this.resume = 0;
     const judged = length > 0 ? verdict(this.message) : IMPOSSIBLE;
-    if (current && !decoder.gap) {
+    if (previous === SAME_PROTOCOL && !ring.gap) {
       if (judged !== IMPOSSIBLE) return length;
-      if (length === TOO_LONG) decoder.counters.overruns++;
-      else if (ring.head + 1 === ring.tail || ring.bytes[ring.head + 1] !== DLE) decoder.counters.malformed++;
+      if (length === TOO_LONG) this.counters.overruns++;
+      else if (ring.head + 1 === ring.tail || ring.bytes[ring.head + 1] !== DLE) this.counters.malformed++;
       return NO_FRAME;
     }
-    if (!decoder.current && !decoder.gap && judged >= COMMAND) return length;
+    if (previous === NO_PROTOCOL && !ring.gap && judged >= COMMAND) return length;
     if (judged !== REPORT) return NO_FRAME;
-    if (current) return length;
-    const next = ring.head + length;
+    if (previous === SAME_PROTOCOL) return length;
+    return this.confirm(ring.head + length, last, previous);
+  }
+
+  /** Gives the length of the packet at the head only if another starts at `next`. */
+  private confirm(next: number, last: boolean, previous: number): number {
+    const ring = this.ring;
     const second = next < ring.tail && ring.bytes[next] !== DLE ? NO_FRAME : this.find(ring, next);
     this.resume = 0;
     if (second === WAIT && !last) return WAIT;
-    const confirmed = second > 0 ? verdict(this.message) !== IMPOSSIBLE : second === WAIT && !decoder.current;
+    const confirmed = second > 0 ? verdict(this.message) !== IMPOSSIBLE : second === WAIT && previous === NO_PROTOCOL;
     return confirmed ? this.find(ring, ring.head) : NO_FRAME;
   }
 
@@ -67,7 +71,8 @@ export class TsipFramer implements Framer {
     const tail = ring.tail;
     let i = start + this.resume;
     if (i === start) {
-      if (++i >= tail) {
+      i++;
+      if (i >= tail) {
         ring.wake = 0;
         return WAIT;
       }
@@ -91,7 +96,8 @@ export class TsipFramer implements Framer {
     }
     const packet = this.message;
     packet.id = bytes[start + 1];
-    packet.length = i - (packet.start = start + 2) - this.stuffing;
+    packet.start = start + 2;
+    packet.length = i - packet.start - this.stuffing;
     if (this.stuffing) this.unstuff(start + 2, packet.length);
     else if (packet.bytes !== bytes) {
       packet.bytes = bytes;

@@ -37,7 +37,8 @@ export function readTsipAlmanac(message: Message, week: number, o: Orbit): boole
   resetOrbit(o, true);
   if (brief.is(message)) {
     o.prn = brief.prn(message);
-    o.toe = o.toc = brief.toa(message);
+    o.toe = brief.toa(message);
+    o.toc = o.toe;
     o.e = brief.e(message);
     o.i0 = brief.i0(message);
     o.omegaDot = brief.omegaDot(message);
@@ -52,7 +53,8 @@ export function readTsipAlmanac(message: Message, week: number, o: Orbit): boole
   const p = message as almanac.Frame;
   o.prn = almanac.prn(p);
   o.health = almanac.health(p);
-  o.toe = o.toc = almanac.toa(p);
+  o.toe = almanac.toa(p);
+  o.toc = o.toe;
   o.e = almanac.e(p);
   o.i0 = almanac.i0(p);
   o.omegaDot = almanac.omegaDot(p);

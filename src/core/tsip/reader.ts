@@ -1,11 +1,14 @@
 /** Merges TSIP's reports into one fix per fix time. */
-import type { Decoder } from "../decoder.js";
+import * as Char from "../characters.js";
+import { DAY_SECONDS } from "../navigation/calendar.js";
 import { Epoch } from "../navigation/epoch.js";
-import { AUTONOMOUS, DIFFERENTIAL, FIX_2D, FIX_3D, NO_FIX, SURVEYED, type Fix } from "../navigation/fix.js";
+import { AUTONOMOUS, DIFFERENTIAL, FIX_2D, FIX_3D, NO_FIX, SURVEYED, WGS84, type Fix } from "../navigation/fix.js";
 import { fromEcef, rotateToEnu } from "../navigation/geodesy.js";
+import type { Output } from "../navigation/output.js";
+import { eastOf } from "../navigation/rough.js";
 import { compass, DEGREES } from "../navigation/units.js";
 import { fromUtm } from "../navigation/utm.js";
-import type { Reader } from "../protocol.js";
+import type { DecoderParts, Reader } from "../protocol.js";
 import { TSIP, type TsipPacket } from "./frame.js";
 import { TsipFramer } from "./framer.js";
 import * as m from "./generated/index.js";
@@ -25,8 +28,31 @@ const ECEF_VELOCITY = 128;
 const ENU_VELOCITY = 256;
 const TIME = 512;
 
+/** What names the seconds. Once one has been heard, those below it are passed over. */
+const NO_TIMING = 0;
+const EVENT_TIMING = 1;
+const UTC_TIMING = 2;
+const PRIMARY_TIMING = 3;
+/** Timing packets with no position between them, after which they make the epochs. */
+const TIMING_ALONE = 2;
+
+/** Statuses of 46 and 8F-AC. */
+const DOING_FIXES = 0;
 const CLOCK_MODE_HEALTH = 0xbb;
+/** Modes of 8F-AC. In the first two the position is held, not solved for. */
+const ONE_SATELLITE = 1;
+const OVERDETERMINED_CLOCK = 7;
+const HORIZONTAL = 3;
+const CLOCK_HOLD_2D = 6;
+/** The dimension of a 2D selection, a bit of 82's mode, an alarm of 8F-AC, and 8F-AD's event for the pulse. */
+const SELECTION_2D = 3;
+const USING_CORRECTIONS = 1;
 const LEAP_PENDING = 128;
+const PULSE_EVENT = 0;
+
+/** Seconds between two 41s with no position, after which the receiver is taken to have no fix. */
+const IDLE = 5;
+const LOWEST_HEIGHT = -100000;
 /** A 32-bit fix time moves in steps of 1/16 s late in the week. */
 const SAME_TIME = 0.07;
 
@@ -38,7 +64,7 @@ function setVelocity(fix: Fix, east: number, north: number, up: number): void {
 
 class TsipReader implements Reader {
   readonly satellites = MOST_SATELLITES;
-  private readonly decoder: Decoder;
+  private readonly output: Output;
   readonly framer: TsipFramer;
   private readonly sky: TsipSky;
   private readonly time: TsipTime;
@@ -51,17 +77,18 @@ class TsipReader implements Reader {
   /** The second of a 41 that no position has followed. */
   private idleSecond = NaN;
   /** Timing packets since the last other position. They make epochs only where nothing else does. */
-  private timingRun = 2;
+  private timingRun = TIMING_ALONE;
+  private timing = NO_TIMING;
   private unhealthy = false;
   private corrected = false;
   private aboveSeaLevel = false;
-  private datum = 0;
+  private datum = WGS84;
 
-  constructor(decoder: Decoder) {
-    this.decoder = decoder;
-    this.framer = new TsipFramer(decoder);
-    this.sky = new TsipSky(decoder);
-    this.time = new TsipTime(decoder.clock);
+  constructor(parts: DecoderParts) {
+    this.output = parts.output;
+    this.framer = new TsipFramer(parts.ring, parts.counters);
+    this.sky = new TsipSky(parts.output);
+    this.time = new TsipTime(parts.clock);
   }
 
   interpret(): void {
@@ -71,7 +98,7 @@ class TsipReader implements Reader {
     if (this.sky.due) this.sky.pause();
     if (id === m.primaryTiming.id) this.readSuperpacket(p);
     else if (id === m.selection.id || id === m.gnssSelection.id || id === m.bestFour.id) this.sky.readSelection(p);
-    else if (m.dgpsMode.is(p)) this.corrected = (m.dgpsMode.mode(p) & 1) !== 0;
+    else if (m.dgpsMode.is(p)) this.corrected = (m.dgpsMode.mode(p) & USING_CORRECTIONS) !== 0;
     else if (m.health.is(p)) this.readHealth(m.health.status(p));
     else if (m.gpsTime.is(p)) this.readTime(p);
     else if (m.geodetic.is(p)) {
@@ -109,9 +136,12 @@ class TsipReader implements Reader {
     this.epoch.forget();
     this.time.forget();
     this.idleSecond = NaN;
-    this.timingRun = 2;
-    this.unhealthy = this.corrected = this.aboveSeaLevel = false;
-    this.datum = 0;
+    this.timingRun = TIMING_ALONE;
+    this.timing = NO_TIMING;
+    this.unhealthy = false;
+    this.corrected = false;
+    this.aboveSeaLevel = false;
+    this.datum = WGS84;
   }
 
   forgetDate(): void {
@@ -157,13 +187,14 @@ class TsipReader implements Reader {
       this.readUtm(p, m.utm.fixTime(p), m.utm.easting(p), m.utm.northing(p), m.utm.altitude(p));
     } else if (m.utmDouble.is(p)) {
       this.readUtm(p, m.utmDouble.fixTime(p), m.utmDouble.easting(p), m.utmDouble.northing(p), m.utmDouble.altitude(p));
-    } else if (m.datum.is(p)) this.datum = m.datum.datum(p);
+    } else if (m.utcTime.is(p)) this.readUtcTime(p);
+    else if (m.datum.is(p)) this.datum = m.datum.datum(p);
     else if (m.currentDatum.is(p)) this.datum = m.currentDatum.datum(p);
   }
 
   private readHealth(status: number): void {
     const was = this.unhealthy;
-    this.unhealthy = status !== 0 && status !== CLOCK_MODE_HEALTH;
+    this.unhealthy = status !== DOING_FIXES && status !== CLOCK_MODE_HEALTH;
     if (this.unhealthy && !was && !(this.epoch.seen & TIME)) this.reportNoFix();
   }
 
@@ -171,7 +202,7 @@ class TsipReader implements Reader {
   private readTime(p: m.gpsTime.Frame): void {
     const second = m.gpsTime.timeOfWeek(p);
     if (second < 0 || m.gpsTime.week(p) < 0) return;
-    const idle = this.idleSecond >= 0 && second - this.idleSecond > 5;
+    const idle = this.idleSecond >= 0 && second - this.idleSecond > IDLE;
     // The open epoch keeps the week and the offset that held at its time.
     if (!(this.epoch.draft.time > 0)) this.time.stamp(this.epoch.draft, this.second);
     this.time.set(m.gpsTime.week(p), second, Math.max(0, m.gpsTime.leapSeconds(p)));
@@ -184,20 +215,23 @@ class TsipReader implements Reader {
     this.second = this.idleSecond;
     this.report();
     this.idleSecond = NaN;
-    // This is no part of the receiver's cycle, so nothing is learnt from it.
-    this.epoch.reported = false;
+    this.epoch.skip();
     this.close();
   }
 
   private readPrimaryTiming(p: m.primaryTiming.Frame): void {
     const second = m.primaryTiming.timeNotSet(p) ? NaN : m.primaryTiming.timeOfWeek(p);
-    const leads = ++this.timingRun > 2;
-    if (leads) this.close();
+    const offset = m.primaryTiming.noUtcData(p) ? 0 : m.primaryTiming.leapSeconds(p);
+    // The first 8F-AB may name the very second that an 8F-AD has opened.
+    const opened = this.timing === UTC_TIMING && (second - offset) % DAY_SECONDS === this.epoch.draft.timeOfDay;
+    this.timing = PRIMARY_TIMING;
+    this.timingRun++;
+    const leads = this.timingRun > TIMING_ALONE;
+    if (leads && !opened) this.close();
     if (second >= 0) {
-      this.time.set(m.primaryTiming.week(p), second, m.primaryTiming.noUtcData(p) ? 0 : m.primaryTiming.leapSeconds(p));
-      this.time.stamp(this.decoder.mark, second);
-      this.decoder.mark.ahead = false;
-      this.decoder.reportMark();
+      this.time.set(m.primaryTiming.week(p), second, offset);
+      this.time.stamp(this.output.mark, second);
+      if (!opened) this.reportMark();
     }
     if (!leads) return;
     this.second = second;
@@ -205,16 +239,40 @@ class TsipReader implements Reader {
     this.add(TIME);
   }
 
+  /** 8F-AD names the pulse just past, or an event on the receiver's input. */
+  private readUtcTime(p: m.utcTime.Frame): void {
+    const timing = m.utcTime.event(p) === PULSE_EVENT ? UTC_TIMING : EVENT_TIMING;
+    if (timing < this.timing) return;
+    this.timing = timing;
+    this.timingRun++;
+    const leads = this.timingRun > TIMING_ALONE;
+    if (leads) this.close();
+    if (timing === UTC_TIMING && this.time.stampUtc(this.output.mark, p)) this.reportMark();
+    if (!leads) return;
+    this.time.stampUtc(this.epoch.draft, p);
+    this.idleSecond = NaN;
+    this.add(TIME);
+  }
+
+  private reportMark(): void {
+    this.output.mark.ahead = false;
+    this.output.reportMark();
+  }
+
   private readSupplementalTiming(p: m.supplementalTiming.Frame): void {
     if (m.supplementalTiming.minorAlarms(p) & LEAP_PENDING) this.time.announcePending();
-    if (this.timingRun < 2) return;
+    if (this.timingRun < TIMING_ALONE) return;
     if (this.epoch.seen & TIMING_POSITION) this.close();
     const draft = this.epoch.draft;
     const mode = m.supplementalTiming.mode(p);
     if (!this.source) {
       this.source = TIMING_POSITION;
-      this.setQuality(m.supplementalTiming.status(p) === 0, mode === 3 || mode === 6, false);
-      if (mode === 1 || mode === 7) draft.status = SURVEYED;
+      this.setQuality(
+        m.supplementalTiming.status(p) === DOING_FIXES,
+        mode === HORIZONTAL || mode === CLOCK_HOLD_2D,
+        false,
+      );
+      if (mode === ONE_SATELLITE || mode === OVERDETERMINED_CLOCK) draft.status = SURVEYED;
       this.setAngles(m.supplementalTiming.latitude(p), m.supplementalTiming.longitude(p));
       draft.height = m.supplementalTiming.height(p);
     }
@@ -229,9 +287,9 @@ class TsipReader implements Reader {
       point.y = y;
       point.z = z;
       fromEcef(draft, point);
-      draft.datum = 0;
+      draft.datum = WGS84;
       // Each coordinate may be plausible and the point still be deep inside the Earth.
-      if (!(draft.height > -100000)) draft.mode = NO_FIX;
+      if (!(draft.height > LOWEST_HEIGHT)) draft.mode = NO_FIX;
     }
     this.add(source);
   }
@@ -241,7 +299,7 @@ class TsipReader implements Reader {
     const grid = p as m.utm.Frame;
     if (this.place(UTM, fixTime)) {
       this.point.zone = m.utm.zone(grid);
-      this.point.south = m.utm.band(grid) < 78;
+      this.point.south = m.utm.band(grid) < Char.N;
       this.point.easting = easting;
       this.point.northing = northing;
       fromUtm(this.epoch.draft, this.point);
@@ -258,7 +316,7 @@ class TsipReader implements Reader {
     if (source < this.source) return false;
     this.source = source;
     // A negative time marks the stored position that is sent at start-up.
-    this.setQuality(fixTime >= 0 && !this.unhealthy, this.sky.dimension === 3, this.corrected);
+    this.setQuality(fixTime >= 0 && !this.unhealthy, this.sky.dimension === SELECTION_2D, this.corrected);
     return true;
   }
 
@@ -275,16 +333,16 @@ class TsipReader implements Reader {
   private setQuality(valid: boolean, flat: boolean, corrected: boolean): void {
     const draft = this.epoch.draft;
     const used = this.sky.selection;
-    draft.mode = !valid ? NO_FIX : flat ? FIX_2D : FIX_3D;
+    if (valid) draft.mode = flat ? FIX_2D : FIX_3D;
+    else draft.mode = NO_FIX;
     draft.status = corrected ? DIFFERENTIAL : AUTONOMOUS;
     draft.satellitesUsed = this.sky.dimension ? used.count : NaN;
     draft.hdop = used.hdop > 0 ? used.hdop : NaN;
   }
 
   private setAngles(latitude: number, longitude: number): void {
-    const east = longitude * DEGREES;
     this.epoch.draft.latitude = Math.max(-90, Math.min(90, latitude * DEGREES));
-    this.epoch.draft.longitude = east > 180 ? east - 360 : east < -180 ? east + 360 : east;
+    this.epoch.draft.longitude = eastOf(0, longitude * DEGREES);
   }
 
   private setAltitude(altitude: number): void {
@@ -319,11 +377,12 @@ class TsipReader implements Reader {
     }
     draft.geoidSeparation = draft.height - draft.altitude;
     if (!(draft.time > 0)) this.time.stamp(draft, this.second);
-    this.epoch.report(this.decoder, TSIP);
+    this.epoch.complete(this.output.fix, TSIP);
+    this.output.reportFix();
   }
 }
 
 /** Trimble's TSIP, from the SVeeSix to the Resolution and ThunderBolt families. */
-export function tsip(decoder: Decoder): Reader {
-  return new TsipReader(decoder);
+export function tsip(parts: DecoderParts): Reader {
+  return new TsipReader(parts);
 }

@@ -2,7 +2,7 @@
  * Merges TSIP's satellite reports into the sky. Nothing marks the last of a set of tracking reports, so a set ends when
  * a satellite comes again, and is reported earlier once it is as large as the one before.
  */
-import type { Decoder } from "../decoder.js";
+import type { Output } from "../navigation/output.js";
 import { satelliteIndex, Selection } from "../navigation/sky.js";
 import { DEGREES } from "../navigation/units.js";
 import type { TsipPacket } from "./frame.js";
@@ -15,10 +15,21 @@ import * as tracking from "./generated/tracking.js";
 export const MOST_SATELLITES = 40;
 /** No signal is this strong in AMU, so a level above it shows that the receiver reports dB-Hz. */
 const STRONGEST_AMU = 30;
+/** TSIP's own numbers for Galileo and BeiDou, and what turns them into `Sky.prn`. */
+const FIRST_GALILEO = 97;
+const LAST_GALILEO = 133;
+const GALILEO_SHIFT = 301 - FIRST_GALILEO;
+const FIRST_BEIDOU = 201;
+const BEIDOU_SHIFT = 401 - FIRST_BEIDOU;
 
 function prnOf(number: number): number {
-  if (number >= 97 && number <= 133) return number + 204;
-  return number > 200 ? number + 200 : number;
+  if (number >= FIRST_GALILEO && number <= LAST_GALILEO) return number + GALILEO_SHIFT;
+  return number >= FIRST_BEIDOU ? number + BEIDOU_SHIFT : number;
+}
+
+/** An unverified estimate. */
+function amuToDbHz(level: number): number {
+  return Math.max(0, 26.4 + (20 * Math.log(level)) / Math.LN10);
 }
 
 export class TsipSky {
@@ -26,7 +37,7 @@ export class TsipSky {
   /** As in 6D; 0 until known. */
   dimension = 0;
   inDbHz = false;
-  private readonly decoder: Decoder;
+  private readonly output: Output;
   private readonly levels = new Float32Array(MOST_SATELLITES);
   /** Satellites in this set of tracking reports, and in the one before. */
   private count = 0;
@@ -35,25 +46,27 @@ export class TsipSky {
   due = false;
   private hasLevels = false;
 
-  constructor(decoder: Decoder) {
-    this.decoder = decoder;
+  constructor(output: Output) {
+    this.output = output;
   }
 
   /** 5D has these fields where 5C has them. */
   readTracking(packet: tracking.Frame): void {
-    const sky = this.decoder.sky;
+    const sky = this.output.sky;
     let prn = tracking.prn(packet);
-    if (prn > 96) prn = prnOf(prn);
+    if (prn >= FIRST_GALILEO) prn = prnOf(prn);
     if (prn === 0) return;
     sky.count = this.count;
     let index = satelliteIndex(sky, prn, true);
-    if (index >>> 0 >= MOST_SATELLITES) return;
+    if (index < 0 || index >= MOST_SATELLITES) return;
     if (index < this.count) {
       this.endSet();
       sky.count = 0;
       index = satelliteIndex(sky, prn, true);
     }
-    if ((this.levels[index] = tracking.level(packet)) > STRONGEST_AMU) this.inDbHz = true;
+    const level = tracking.level(packet);
+    this.levels[index] = level;
+    if (level > STRONGEST_AMU) this.inDbHz = true;
     const elevation = tracking.elevation(packet);
     const azimuth = tracking.azimuth(packet);
     this.count = sky.count;
@@ -65,7 +78,7 @@ export class TsipSky {
   }
 
   readLevels(packet: levels.Frame): void {
-    this.decoder.sky.count = this.count;
+    this.output.sky.count = this.count;
     for (let i = 0; i < levels.entries(packet); i++)
       this.readLevel(prnOf(levels.prn(packet, i)), levels.level(packet, i));
     this.hasLevels = true;
@@ -87,11 +100,12 @@ export class TsipSky {
     if (packet.id === selection.id) {
       let kept = 0;
       for (let i = 0, count = selection.count(common); i < count; i++) {
-        if ((prns[kept] = selection.prn(common, i)) > 0) kept++;
+        prns[kept] = selection.prn(common, i);
+        if (prns[kept] > 0) kept++;
       }
       used.count = kept;
     } else if (gnssSelection.is(packet)) {
-      for (let i = gnssSelection.entries(packet); i-- > 0;) used.add(prnOf(gnssSelection.prn(packet, i)));
+      for (let i = gnssSelection.entries(packet) - 1; i >= 0; i--) used.add(prnOf(gnssSelection.prn(packet, i)));
     } else if (bestFour.is(packet)) {
       used.pdop = bestFour.pdop(packet);
       used.hdop = bestFour.hdop(packet);
@@ -101,7 +115,7 @@ export class TsipSky {
     }
     if (this.count > 0 || this.hasLevels) return;
     // Until the receiver is asked for more, the satellites in use are all that is known.
-    this.decoder.sky.count = 0;
+    this.output.sky.count = 0;
     for (let i = 0; i < used.count; i++) this.readLevel(used.prn[i], NaN);
     this.report();
   }
@@ -113,14 +127,16 @@ export class TsipSky {
 
   forget(): void {
     this.endSet();
-    this.expected = this.dimension = 0;
-    this.inDbHz = this.hasLevels = false;
+    this.expected = 0;
+    this.dimension = 0;
+    this.inDbHz = false;
+    this.hasLevels = false;
     this.selection.clear();
   }
 
   private readLevel(prn: number, level: number): void {
-    const index = prn > 0 ? satelliteIndex(this.decoder.sky, prn, true) : -1;
-    if (index >>> 0 >= MOST_SATELLITES) return;
+    const index = prn > 0 ? satelliteIndex(this.output.sky, prn, true) : -1;
+    if (index < 0 || index >= MOST_SATELLITES) return;
     this.levels[index] = level;
     if (level > STRONGEST_AMU) this.inDbHz = true;
   }
@@ -132,16 +148,17 @@ export class TsipSky {
   }
 
   private report(): void {
-    const sky = this.decoder.sky;
+    const sky = this.output.sky;
     this.due = false;
     sky.count = Math.min(sky.count, MOST_SATELLITES);
     for (let i = 0; i < sky.count; i++) {
       const level = this.levels[i];
-      // The conversion from AMU is an unverified estimate. A negative level means that the signal is lost.
-      sky.signal[i] = level <= 0 ? 0 : this.inDbHz ? level : Math.max(0, 26.4 + (20 * Math.log(level)) / Math.LN10);
+      // A negative level means that the signal is lost.
+      if (level <= 0) sky.signal[i] = 0;
+      else sky.signal[i] = this.inDbHz ? level : amuToDbHz(level);
     }
     this.selection.applyTo(sky);
-    sky.time = this.decoder.fix.time;
-    this.decoder.reportSky();
+    sky.time = this.output.fix.time;
+    this.output.reportSky();
   }
 }

@@ -1,12 +1,20 @@
 /** Gives TSIP's fix times, which are seconds of an unnamed week, their date and their time scale. */
-import { dateOf, DAY, GPS_EPOCH, nearestInWeek, WEEK } from "../navigation/calendar.js";
+import { dateOf, DAY, GPS_EPOCH, midnight, millisecondOfDay, nearestInWeek, WEEK } from "../navigation/calendar.js";
 import { ERA, type Clock, type Stamped } from "../navigation/clock.js";
+import * as utcTime from "./generated/utcTime.js";
 
 /** Seconds by which a fix may differ from the time report before it. */
 const LATENCY = 3;
 const NEARLY_AN_ERA = ERA - WEEK;
 /** Milliseconds within which a receiver states its week again. */
 const RESTATED = 300000;
+/** As mmdd. */
+const LAST_OF_JUNE = 630;
+const LAST_OF_DECEMBER = 1231;
+/** 8F-AD's tracking status before it has the time, and its flag for knowing GPS - UTC. Both are unverified. */
+const NEEDS_TIME = 3;
+const KNOWS_UTC = 1;
+const LAST_MINUTE = 23 * 60 + 59;
 
 export class TsipTime {
   /** Whether fix times are UTC, and whether the receiver said so itself. */
@@ -26,12 +34,15 @@ export class TsipTime {
   }
 
   forget(): void {
-    this.inUtc = this.told = false;
+    this.inUtc = false;
+    this.told = false;
     this.forgetDate();
   }
 
   forgetDate(): void {
-    this.reference = this.offset = this.recent = NaN;
+    this.reference = NaN;
+    this.offset = NaN;
+    this.recent = NaN;
   }
 
   setScale(inUtc: boolean): void {
@@ -56,13 +67,34 @@ export class TsipTime {
     this.recent = NaN;
     if (!this.told && lag < LATENCY && lag > -LATENCY) this.inUtc = false;
     else if (!this.told && Math.abs(lag - this.offset) < LATENCY) this.inUtc = true;
-    return this.inUtc ? (fixTime + (this.offset || 0)) % 604800 : fixTime;
+    return this.inUtc ? (fixTime + (this.offset || 0)) % (WEEK / 1000) : fixTime;
   }
 
   stamp(target: Stamped, second: number): void {
     const time = second >= 0 ? nearestInWeek(Math.floor(second * 1000 + 0.5), this.reference) : NaN;
     if (time > 0) this.reference = time;
     this.clock.stamp(target, time - this.offset * 1000, this.offset);
+  }
+
+  /** 8F-AD states UTC outright. Says whether it held a time, and leaves `target` alone if not. */
+  stampUtc(target: Stamped, packet: utcTime.Frame): boolean {
+    if (utcTime.trackingStatus(packet) === NEEDS_TIME || !(utcTime.leapFlags(packet) & KNOWS_UTC)) return false;
+    const day = midnight(utcTime.year(packet), utcTime.month(packet), utcTime.day(packet));
+    const minutes = utcTime.hour(packet) * 60 + utcTime.minute(packet);
+    const fraction = utcTime.fraction(packet);
+    const minuteLength = minutes === LAST_MINUTE ? 61 : 60;
+    const exists = minutes <= LAST_MINUTE && utcTime.minute(packet) < 60 && utcTime.second(packet) < minuteLength;
+    if (!(exists && day > 0 && fraction >= 0 && fraction < 1)) return false;
+    const milliseconds = Math.min(999, Math.floor(fraction * 1000 + 0.5));
+    target.timeOfDay = minutes * 60 + utcTime.second(packet) + milliseconds / 1000;
+    target.time = this.clock.unroll(day + millisecondOfDay(target.timeOfDay));
+    target.leapSeconds = NaN;
+    // It also gives the week to fix times that have no other. An offset of 0 has the list turn them into UTC.
+    if (!(this.reference > 0) && !this.inUtc) {
+      this.reference = target.time;
+      this.offset = 0;
+    }
+    return true;
   }
 
   /** The broadcast names the day of a leap second, with its week cut to eight bits. */
@@ -76,6 +108,7 @@ export class TsipTime {
   announcePending(): void {
     const now = this.clock.unroll(this.reference - this.offset * 1000);
     const date = dateOf(now) % 10000;
-    if (date === 630 || date === 1231) this.clock.announce(now - (now % DAY) + DAY, this.offset + 1);
+    if (date === LAST_OF_JUNE || date === LAST_OF_DECEMBER)
+      this.clock.announce(now - (now % DAY) + DAY, this.offset + 1);
   }
 }

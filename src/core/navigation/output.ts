@@ -1,0 +1,35 @@
+import { Fix } from "./fix.js";
+import type { Sky } from "./sky.js";
+import { TimeMark } from "./time-mark.js";
+
+export interface NavigationCallbacks {
+  /** Once per epoch, also when there is no position: see `Fix.mode`. */
+  onFix?(fix: Fix): void;
+  onSky?(sky: Sky): void;
+  onTimeMark?(mark: TimeMark): void;
+}
+
+/** The reused objects that a reader fills, and the way to report each. */
+export class Output {
+  readonly fix: Fix = new Fix();
+  readonly mark: TimeMark = new TimeMark();
+  /** It is made once the readers have said how much room they need, so a constructor must not use it. */
+  sky!: Sky;
+  private readonly to: NavigationCallbacks;
+
+  constructor(to: NavigationCallbacks) {
+    this.to = to;
+  }
+
+  reportFix(): void {
+    if (this.to.onFix) this.to.onFix(this.fix);
+  }
+
+  reportSky(): void {
+    if (this.to.onSky) this.to.onSky(this.sky);
+  }
+
+  reportMark(): void {
+    if (this.to.onTimeMark) this.to.onTimeMark(this.mark);
+  }
+}
