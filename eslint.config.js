@@ -8,7 +8,7 @@ import { unconverted } from "./tools/lint/unconverted.js";
 
 const protocols = ["jupiter", "nmea", "tsip", "rtcm"];
 const only = (message, others) => ({ regex: `^(?!\\.)|/(cli|platform|layouts|${others})/`, message });
-const outward = only("The core imports only the core.", "simulator|messages|handheld");
+const outward = only("The core imports only the core.", "simulator|messages|formats|handheld");
 const imports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 const missing = {
@@ -70,11 +70,19 @@ export default typescript.config(
   { files: ["src/core/**"], rules: { ...portable, ...imports(outward) } },
   {
     files: ["src/handheld/**"],
-    rules: { ...portable, ...imports(only("The handheld imports only the core.", "simulator|messages")) },
+    rules: { ...portable, ...imports(only("The handheld imports only the core.", "simulator|messages|formats")) },
   },
   {
     files: ["src/simulator/**", "src/messages/**"],
     rules: imports({ regex: "^(?!\\.)|/(cli|platform|handheld)/", message: "It has no I/O and no dependency." }),
+  },
+  {
+    files: ["src/formats/**"],
+    rules: {
+      ...imports({ regex: "^(?!\\.|fast-xml-parser$)|/(cli|platform)/", message: "A format is text in and text out." }),
+      "no-restricted-globals": ["error", "Buffer", "process", "require", "fetch"],
+      "no-restricted-syntax": ["error", { selector: "ImportExpression", message: "A format loads nothing." }],
+    },
   },
   ...protocols.map((protocol) => ({
     files: [`src/core/${protocol}/**`],

@@ -1,4 +1,6 @@
-/** `jupiter almanac`: from a YUMA file, a log or a receiver; to YUMA, a table of what is visible, or a receiver. */
+/** `jupiter almanac`: from a YUMA or SEM file, a log or a receiver; to YUMA, a table of what is visible, or a receiver. */
+import { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
 import * as core from "../core/index.js";
 import * as jupiterMessages from "../core/jupiter/generated/index.js";
 import { GPS_EPOCH, WEEK } from "../core/navigation/calendar.js";
@@ -11,7 +13,8 @@ import { InputError } from "../platform/node/errors.js";
 import { readLog } from "../platform/node/logs/index.js";
 import { UsageError } from "./arguments.js";
 import { nameOf, readWhole } from "./files.js";
-import { fromYuma, isYuma, toYuma } from "./formats/yuma.js";
+import { fromSem, isSem } from "../formats/sem.js";
+import { fromYuma, isYuma, toYuma } from "../formats/yuma.js";
 import { withReceiver, type TargetFlags } from "./target.js";
 import { emit, say } from "./terminal.js";
 
@@ -39,6 +42,16 @@ function almanacIn(bytes: Uint8Array, week: number): core.Orbit[] {
   decoder.push(bytes);
   decoder.flush();
   return found.flat();
+}
+
+async function almanacInFile(path: string, week: number): Promise<core.Orbit[]> {
+  const saved = await readWhole(path);
+  // SEM is tried before the file is read as a log, since its lines of whole numbers can pass for a hex dump.
+  const savedText = saved.toString("latin1");
+  if (isSem(savedText)) return fromSem(savedText, week);
+  const bytes = await buffer(readLog(Readable.from([saved])));
+  const text = bytes.toString("latin1");
+  return isYuma(text) ? fromYuma(text, week) : almanacIn(bytes, week);
 }
 
 function binaryProtocol({ receiver: { protocol } }: Connection): string | undefined {
@@ -103,9 +116,7 @@ export async function almanac(path: string | undefined, flags: AlmanacFlags): Pr
   const uploads = path && (flags.port || flags.simulator);
   if (uploads && !flags.force)
     throw new UsageError("this replaces the receiver's almanac, in a form that is unverified; add --force");
-  const bytes = path ? await readWhole(path, readLog) : await withReceiver(flags, download);
-  const text = bytes.toString("latin1");
-  const satellites = isYuma(text) ? fromYuma(text, week) : almanacIn(bytes, week);
+  const satellites = path ? await almanacInFile(path, week) : almanacIn(await withReceiver(flags, download), week);
   if (satellites.length === 0) throw new InputError(`${path ? nameOf(path) : "the receiver"} has no almanac`);
   const age = Math.max(...satellites.map((orbit) => Math.abs(orbit.week - week)));
   if (age > 26 && (uploads || flags.position))

@@ -1,9 +1,9 @@
 /** Parsers of flags. Each throws commander's error for wrong usage. */
 import { InvalidArgumentError } from "commander";
 import type { Position } from "../core/index.js";
+import { toNumber } from "../formats/numbers.js";
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-export const toNumber = (text: string): number => (NUMBER.test(text.trim()) ? Number(text) : NaN);
+export { toNumber };
 
 export const between =
   (min: number, max: number, whole = false) =>

@@ -5,7 +5,7 @@ import { RequestError, STATES, type Connection, type SettingName } from "../plat
 import { InputError } from "../platform/node/errors.js";
 import { listPorts } from "../platform/node/serial.js";
 import { UsageError } from "./arguments.js";
-import { printable } from "./formats/format.js";
+import { printable } from "../formats/format.js";
 import { describeLine, MAKES } from "./monitor-screen.js";
 import { parseSetting, settingCalled, showSetting } from "./setting-text.js";
 import { withReceiver, type TargetFlags } from "./target.js";

@@ -1,12 +1,14 @@
 /** `jupiter decode`: a source through the decoder to standard output. */
-import { Decoder, type Counters } from "../core/index.js";
-
+import { Decoder, type Counters, type Fix } from "../core/index.js";
+import { WGS84 } from "../core/navigation/fix.js";
+import { datingFrom } from "../formats/dating.js";
+import { hasPosition, type Format } from "../formats/format.js";
 import { explain, InputError } from "../platform/node/errors.js";
 import { readLog } from "../platform/node/logs/index.js";
 import { textDamage } from "../platform/node/logs/ruin.js";
 import { allProtocols } from "../messages/protocols.js";
 import { defaultNotBefore, isLog, openSource, type Source } from "../platform/node/source.js";
-import type { Format } from "./formats/format.js";
+import { nameOf } from "./files.js";
 import { withProgress } from "./progress.js";
 import { emit, onInterrupt, say } from "./terminal.js";
 
@@ -27,21 +29,54 @@ function rejections(counters: Counters): string {
   return kinds.flatMap(([count, kind]) => (count ? [`${count} ${kind}${count === 1 ? "" : "s"}`] : [])).join(", ");
 }
 
-export async function decode(source: Source, format: Format, notBefore?: number): Promise<void> {
+export interface DecodeFlags {
+  notBefore?: number;
+  date?: number;
+}
+
+/** Notes what the output does not show, and the user should know. */
+class Caveats {
+  private otherDatum = false;
+  private dated = false;
+  private timed = false;
+
+  note(fix: Fix): void {
+    this.otherDatum ||= fix.datum !== WGS84 && hasPosition(fix);
+    this.dated ||= !Number.isNaN(fix.time);
+    this.timed ||= !Number.isNaN(fix.timeOfDay) && hasPosition(fix);
+  }
+
+  tell(format: Format): void {
+    if (this.otherDatum && format.datumWarning) say(format.datumWarning);
+    if (this.timed && !this.dated && format.fix) say("the fixes have a time of day but no date; --date gives them one");
+  }
+}
+
+export async function decode(source: Source, format: Format, flags: DecodeFlags): Promise<void> {
   const live = typeof source !== "string";
-  const name = live ? source.path : source === "-" ? "standard input" : source;
+  const name = live ? source.path : nameOf(source);
+  const supplyDate = flags.date === undefined ? undefined : datingFrom(flags.date);
+  const caveats = new Caveats();
   let text = format.head ?? "";
-  let otherDatum = false;
-  const decoder = new Decoder({
+  let reported = false;
+  const add = (report = ""): void => {
+    text += report;
+    reported ||= report !== "";
+  };
+  const decoder: Decoder = new Decoder({
     protocols: allProtocols,
-    notBefore: notBefore ?? defaultNotBefore(source),
+    notBefore: flags.notBefore ?? defaultNotBefore(source),
     capacity: 4 * PIECE,
     onFix(fix) {
-      otherDatum ||= fix.datum !== 0;
-      text += format.fix?.(fix) ?? "";
+      supplyDate?.(fix);
+      caveats.note(fix);
+      add(format.fix?.(fix));
     },
-    onSky: (sky) => (text += format.sky?.(sky) ?? ""),
-    onMessage: (message) => (text += format.message?.(message) ?? ""),
+    onSky(sky) {
+      if (supplyDate && Number.isNaN(sky.time)) sky.time = decoder.fix.time;
+      add(format.sky?.(sky));
+    },
+    onMessage: (message) => add(format.message?.(message)),
   });
   const { counters } = decoder;
   const input = await openSource(source);
@@ -74,12 +109,15 @@ export async function decode(source: Source, format: Format, notBefore?: number)
   // Even after a failure, what was decoded is completed, so that the output is a whole document.
   decoder.flush();
   const rejected = rejections(counters);
-  const damage = rejected && isLog(source) ? textDamage(sample) : undefined;
+  // Skipped bytes between intact frames are only prompts or noise.
+  const lostFrames = !counters.frames || counters.checksumFailures + counters.malformed > 0;
+  const damage = lostFrames && isLog(source) ? textDamage(sample) : undefined;
   const ruined = damage && `${name}: binary data was saved as text (${damage}); record it again in binary mode`;
   if (!counters.frames) throw failure ?? new InputError(ruined || `${name}: no GPS data (${rejected || "empty"})`);
   await emit(text + (format.end?.() ?? ""));
   if (rejected) say(`${counters.frames} frames decoded; ${rejected}`);
   if (ruined) say(ruined);
-  if (otherDatum && format.needsWgs84) say("this format is read as WGS 84, but the receiver used another datum");
+  if (!reported) say(`${name}: no frame holds anything for this format; --format messages shows them all`);
+  caveats.tell(format);
   if (failure) throw failure;
 }

@@ -2,7 +2,7 @@
 import { NO_FIX, SILENT, type Fix, type Receiver, type Sky } from "../core/index.js";
 import { DEGREES } from "../core/navigation/units.js";
 import { STATES, type Connection } from "../platform/node/connection.js";
-import { isoTime } from "./formats/format.js";
+import { isoTime } from "../formats/format.js";
 import { satellitesIn } from "./setting-text.js";
 
 export const MAKES = ["NMEA receiver", "Jupiter", "Trimble"];

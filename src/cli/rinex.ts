@@ -15,7 +15,7 @@ import {
   observationHeader,
   observationRecord,
   type Observation,
-} from "./formats/rinex.js";
+} from "../formats/rinex.js";
 import { onInterrupt, say } from "./terminal.js";
 
 const CHANNELS = Array.from({ length: 12 }, (_, channel) => channel);

@@ -4,7 +4,7 @@ import { layouts } from "../layouts/index.js";
 import { bytesOf, encodeMessage, type MessageCopy, type Values } from "../messages/index.js";
 import { InputError } from "../platform/node/errors.js";
 import { UsageError } from "./arguments.js";
-import { jsonLine } from "./formats/format.js";
+import { jsonLine } from "../formats/format.js";
 import { splitAssignment } from "./setting-text.js";
 import { withReceiver, type TargetFlags } from "./target.js";
 import { emit, say } from "./terminal.js";

@@ -5,7 +5,7 @@ import { isAllowed, RANGES } from "../core/receiver/setting-ranges.js";
 import type { SettingName } from "../platform/node/connection.js";
 import { PARITIES } from "../platform/node/link.js";
 import { toNumber, UsageError } from "./arguments.js";
-import { decimal } from "./formats/format.js";
+import { decimal } from "../formats/format.js";
 
 const WORDS: Record<string, readonly string[]> = {
   protocol: ["binary", "nmea"],

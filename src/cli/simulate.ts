@@ -35,7 +35,7 @@ interface Line {
 const TICK = 20;
 
 export async function routeIn(path: string): Promise<RoutePoint[]> {
-  const { track, route, waypoints } = await (await import("./formats/gpx-reader.js")).readGpx(path);
+  const { track, route, waypoints } = await (await import("./gpx-file.js")).readGpx(path);
   // When waypoints were made says nothing of the speed between them.
   const points = track.length ? track : (route.length ? route : waypoints).map((point) => ({ ...point, time: NaN }));
   if (points.length === 0) throw new InputError(`${path} has no points`);

@@ -1,6 +1,6 @@
 import { emitKeypressEvents, type Key } from "node:readline";
 import { explain } from "../platform/node/errors.js";
-import { printable } from "./formats/format.js";
+import { printable } from "../formats/format.js";
 
 export function say(line: string): void {
   process.stderr.write(`jupiter: ${printable(line)}\n`);

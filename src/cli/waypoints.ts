@@ -6,9 +6,9 @@ import { MOST_WAYPOINTS, NAME_LENGTH, Waypoint, Waypoints } from "../handheld/st
 import { InputError } from "../platform/node/errors.js";
 import { FileStorage } from "../platform/node/file-storage.js";
 import { nameOf, writeWhole } from "./files.js";
-import { isoTime } from "./formats/format.js";
-import { readGpx } from "./formats/gpx-reader.js";
-import { coordinates, element, GPX_HEAD } from "./formats/gpx.js";
+import { isoTime } from "../formats/format.js";
+import { readGpx } from "./gpx-file.js";
+import { coordinates, element, GPX_HEAD } from "../formats/gpx.js";
 import { emit, say } from "./terminal.js";
 
 /** Letters that lose no accent by decomposition. */

@@ -18,9 +18,9 @@ const as = (format, input = STREAM) => command(["decode", "--format", format], i
 
 test("CSV has a row for each epoch, with empty cells for the unknown", () => {
   expect(as("csv").stdout.split("\n").slice(0, 3)).toEqual([
-    "time,mode,status,lat,lon,altHAE,altMSL,speed,track,climb,uSat,hdop,eph,epv",
-    "2005-06-13T20:42:20.000Z,3,1,52.062625946,5.138537608,55.35,8.23,0,0,-0.01,8,,2.1,2.21",
-    "2005-06-13T20:42:21.000Z,1,,,,,,,,,8,,,",
+    "time,mode,status,lat,lon,altHAE,altMSL,speed,track,climb,uSat,hdop,eph,epv,timeOfDay",
+    "2005-06-13T20:42:20.000Z,3,1,52.062625946,5.138537608,55.35,8.23,0,0,-0.01,8,,2.1,2.21,74540",
+    "2005-06-13T20:42:21.000Z,1,,,,,,,,,8,,,,74541",
   ]);
 });
 

@@ -56,3 +56,7 @@ test.each([256, 1024])("with a ring of %i, how a damaged mixture is cut makes no
     expect(decode(stream, { capacity, cut: () => 1 + below(300) })).toEqual(whole);
   }
 });
+
+test.each([["$GPGGA"], [""], [new ArrayBuffer(8)], [new DataView(new ArrayBuffer(8))]])("push refuses %o", (bytes) => {
+  expect(() => new Decoder({ protocols: [] }).push(bytes)).toThrow("push takes a Uint8Array");
+});

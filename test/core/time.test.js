@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { isoTime } from "../../src/cli/formats/format.js";
+import { describe, expect, test } from "vitest";
+import { isoTime } from "../../src/formats/format.js";
 import { dateOf, midnight } from "../../src/core/navigation/calendar.js";
 import { listedOffset } from "../../src/core/navigation/clock.js";
 import { concat } from "../support/bytes.js";
@@ -90,4 +90,53 @@ test.each([
 test("59.999999999 at the year's end is the new year", () => {
   const stream = patched(POSITION, { 14: 1303, 15: long(518413), 19: [31, 12, 2004, 23, 59, 59] });
   expect(times(stream)).toEqual(["2005-01-01T00:00:00"]);
+});
+
+test("a Jupiter with no fix and the largest time error has no time", () => {
+  const rom = { 14: 912, 15: long(35), 19: [29, 6, 1997, 0, 0, 22], 25: long(0), 44: long(3e8) };
+  const stream = concat(patched(POSITION, { 10: 4, ...rom }), patched(POSITION, { 10: 4 }));
+  expect(decode(stream).fixes).toMatchObject([
+    { mode: 1, time: NaN, timeOfDay: NaN, leapSeconds: NaN },
+    { mode: 1, time: Date.parse("2005-06-13T20:42:20Z") },
+  ]);
+});
+
+describe("8F-AD", () => {
+  function utc(text, { event = 0, fraction = 0, status = 13, flags = 1 } = {}) {
+    const [year, month, day, ...clock] = text.split(/\D/).map(Number);
+    const calendar = `u8 ${clock.join(" ")} ${day} ${month} i16 ${year}`;
+    return packet(0x8f, `u8 0xad i16 ${event} f64 ${fraction} ${calendar} u8 ${status} ${flags} 255 255`);
+  }
+  const THREE = ["2019-11-01T23:37:39", "2019-11-01T23:37:40", "2019-11-01T23:37:41"];
+
+  test("alone gives a time and a mark each second, through a leap second", () => {
+    const stream = concat(...LEAP_2016.map((text) => utc(text)));
+    expect(times(stream)).toEqual(LEAP_2016);
+    expect(decode(stream).marks.map((mark) => isoTime(mark).slice(0, 19))).toEqual(LEAP_2016);
+  });
+
+  test("is moved to the right era", () => {
+    expect(times(utc("2000-03-17T23:37:39"), { notBefore: Date.UTC(2019, 0) })).toEqual([THREE[0]]);
+  });
+
+  test.each([
+    ["before 8F-AB", (text, i) => [utc(text), timing(517077 + i, 2077, 18)]],
+    ["after 8F-AB", (text, i) => [timing(517077 + i, 2077, 18), utc(text)]],
+    ["after positions", (text, i) => [position(517077 + i), utc(text)]],
+    ["among events", (text) => [utc(text), utc(text, { event: 7, fraction: 0.5 })]],
+  ])("%s gives each second once", (_, cycle) => expect(times(concat(...THREE.flatMap(cycle)))).toEqual(THREE));
+
+  test("an event is no pulse", () => {
+    const { fixes, marks } = decode(utc(THREE[0], { event: 7, fraction: 0.25 }));
+    expect([fixes.map(isoTime), marks]).toEqual([["2019-11-01T23:37:39.250Z"], []]);
+  });
+
+  test.each([
+    [THREE[0], { status: 3 }],
+    [THREE[0], { flags: 0 }],
+    ["2019-02-30T12:00:00", {}],
+    ["2019-11-01T12:00:60", {}],
+  ])("%s with %j is no time", (text, options) => {
+    expect(decode(utc(text, options))).toMatchObject({ fixes: [{ mode: 1, time: NaN }], marks: [] });
+  });
 });

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { formats } from "../../src/cli/formats/index.js";
+import { formats } from "../../src/formats/index.js";
 import { Decoder } from "../../src/core/index.js";
 import { allProtocols } from "../../src/messages/protocols.js";
 import { concat, random } from "../support/bytes.js";

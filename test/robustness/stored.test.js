@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readGpx } from "../../src/cli/formats/gpx-reader.js";
-import { fromYuma } from "../../src/cli/formats/yuma.js";
+import { readGpx } from "../../src/cli/gpx-file.js";
+import { fromYuma } from "../../src/formats/yuma.js";
 import { jupiterMemory, tsipMemory, WarmStart } from "../../src/core/index.js";
 import { InputError, readLog } from "../../src/platform/node/index.js";
 import { damage, random } from "../support/bytes.js";

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { baudRate, between, date, moment, position } from "../arguments.js";
-import { formats } from "../formats/index.js";
+import { formats } from "../../formats/index.js";
 import { choice, parity, talker } from "./options.js";
 
 export function addLogCommands(program: Command): void {
@@ -19,17 +19,18 @@ export function addLogCommands(program: Command): void {
       "move earlier dates forward by 1024 weeks (default for a port: the build date)",
       date,
     )
+    .option("--date <date>", "the UTC day of the first fix, for a log that has only times of day", date)
     .action(async (file: string | undefined, flags, command: Command) => {
       const { port, baud } = flags;
       if (port && file) command.error("error: give a file or --port, not both");
       if (!port && (baud || flags.parity)) command.error("error: --baud and --parity go with --port");
       if (!port && !file && process.stdin.isTTY) command.error("error: give a file, --port, or data on standard input");
       const input = port ? { path: port, baudRate: baud, parity: flags.parity } : (file ?? "-");
-      await (await import("../decode.js")).decode(input, await formats[flags.format](), flags.notBefore);
+      await (await import("../decode.js")).decode(input, formats[flags.format](), flags);
     });
 
   talker(program, "almanac", "print an almanac as YUMA, say what is visible, or send one to a receiver")
-    .argument("[file]", "YUMA or a log; without it, the receiver's own")
+    .argument("[file]", "YUMA, SEM or a log; without it, the receiver's own")
     .option("--position <lat,lon,height>", "print what is visible from here", position)
     .option("--time <utc>", "and then (default: now)", moment)
     .option("--mask <degrees>", "above this elevation", between(-90, 90), 0)

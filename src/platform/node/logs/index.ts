@@ -9,8 +9,10 @@ type Chunks = AsyncIterable<Buffer>;
 const LONGEST_LINE = 1 << 16;
 const COMMENT = "(?:#|//|;)[\\t -\\xff]*";
 const LEADING_COMMENTS = new RegExp(`^(?:[\\r\\n]*${COMMENT}(?:\\r\\n?|\\n))+`);
+/** The start of one. A gateway's talker may be digits. */
+const SENTENCE = /[$!](?:[A-Z]{2}|[A-Z\d]{2}[A-Z]{3},)/;
 /** A comment line, or a time stamp before a sentence. */
-const ANNOTATION = new RegExp(`^${COMMENT}|^[ \\t[(\\d][\\w \\t.,:;/+()[\\]<>|-]*(?=[$!][A-Z]{2})`, "gm");
+const ANNOTATION = new RegExp(`^${COMMENT}|^[ \\t[(\\d][\\w \\t.,:;/+()[\\]<>|-]*(?=${SENTENCE.source})`, "gm");
 
 /** Reads until `enough` or the end, and gives that head with a stream that starts with it. */
 async function peek(source: Chunks, enough: (head: Buffer) => boolean): Promise<[Buffer, Chunks]> {
@@ -105,7 +107,7 @@ export async function* readLog(source: Chunks): AsyncGenerator<Buffer, void> {
   const chunks = withoutFirst(head.length - text.length, all);
   const sample = text.slice(0, 4096);
   if (isHexDump(sample)) yield* byLines(chunks, hexReader(), () => false);
-  else if (/[$!][A-Z]{2}/.test(sample) && !hasBinaryFrames(sample)) {
+  else if (SENTENCE.test(sample) && !hasBinaryFrames(sample)) {
     yield* byLines(chunks, withoutAnnotations, (part) => /^[$!]/.test(part) || hasBinaryFrames(part));
   } else yield* chunks;
 }

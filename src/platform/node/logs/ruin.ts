@@ -1,5 +1,9 @@
 import { isUtf8 } from "node:buffer";
 
+/** Line ends that were sent or logged as such: after a prompt or a sentence, or between two frames. */
+// eslint-disable-next-line no-control-regex -- DLE and ETX end a TSIP packet
+const PROPER_LINE_ENDS = /(?<=^|[ -~]{4}|\x10\x03)(\r\n)+|(\r\n)+(?=\xff\x81|[ -~]{4}|$)/g;
+
 /** How the start of a binary log was damaged by being handled as text, if it looks so. */
 export function textDamage(sample: Buffer): string | undefined {
   const count = (test: (byte: number, i: number) => boolean): number => sample.filter(test).length;
@@ -12,7 +16,8 @@ export function textDamage(sample: Buffer): string | undefined {
   const marks = count((byte, i) => (byte === 0xff && sample[i + 1] === 0x81) || (byte === 0x10 && sample[i + 1] === 3));
   if (marks < 3 || marks * 500 < sample.length) return undefined;
   if (!sample.includes(0)) return "its zero bytes are gone";
-  const feeds = count((byte) => byte === 10);
-  const paired = count((byte, i) => byte === 10 && sample[i - 1] === 13);
-  return feeds >= 2 && paired === feeds && !sample.includes("$G") ? "its line ends were translated" : undefined;
+  const binary = sample.toString("latin1").replace(PROPER_LINE_ENDS, "");
+  const feeds = binary.split("\n").length - 1;
+  const paired = binary.split("\r\n").length - 1;
+  return feeds >= 2 && paired === feeds ? "its line ends were translated" : undefined;
 }

@@ -1,16 +1,18 @@
-import type { Fix, Message, Sky } from "../../core/index.js";
+import type { Fix, Message, Sky } from "../core/index.js";
 
 /** Turns the decoder's reports into text. */
 export interface Format {
   /** Before the first report. */
   head?: string;
-  /** The format defines its coordinates as WGS 84. */
-  needsWgs84?: boolean;
+  /** What to tell the user if a position is not in WGS 84, unless the output says so beyond mistaking. */
+  datumWarning?: string;
   fix?(fix: Fix): string;
   sky?(sky: Sky): string;
   message?(message: Message): string;
   end?(): string;
 }
+
+export const READ_AS_WGS84 = "this format is read as WGS 84, but the receiver used another datum";
 
 export const hasPosition = (fix: Fix): boolean => !Number.isNaN(fix.latitude + fix.longitude);
 
@@ -27,4 +29,4 @@ export const decimal = (value: number, places: number): string => `${Math.round(
 export const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
-export const jsonLine = (value: object): string => `${printable(JSON.stringify(value))}\n`;
+export const jsonLine = (value: object, end = "\n"): string => printable(JSON.stringify(value)) + end;

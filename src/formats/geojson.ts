@@ -1,5 +1,5 @@
-import type { Fix } from "../../core/index.js";
-import { decimal, hasPosition, isoTime, type Format } from "./format.js";
+import type { Fix } from "../core/index.js";
+import { decimal, hasPosition, isoTime, READ_AS_WGS84, type Format } from "./format.js";
 
 const known = (value: number, places: number): number | undefined =>
   Number.isNaN(value) ? undefined : Number(decimal(value, places));
@@ -12,6 +12,7 @@ function feature(fix: Fix): string {
     geometry: { type: "Point", coordinates: coordinates.filter((value) => value !== undefined) },
     properties: {
       time: Number.isNaN(fix.time) ? undefined : isoTime(fix),
+      timeOfDay: Number.isNaN(fix.time) ? known(fix.timeOfDay, 3) : undefined,
       mode: fix.mode,
       altMSL: known(fix.altitude, 4),
       speed: known(fix.speed, 3),
@@ -25,7 +26,7 @@ function feature(fix: Fix): string {
 export function geojson(): Format {
   let count = 0;
   return {
-    needsWgs84: true,
+    datumWarning: READ_AS_WGS84,
     head: '{"type":"FeatureCollection","features":[',
     fix: (fix) => (hasPosition(fix) ? `${count++ ? "," : ""}\n${feature(fix)}` : ""),
     end: () => "\n]}\n",

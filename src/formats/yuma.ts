@@ -1,20 +1,11 @@
 /** The YUMA almanac: a title and thirteen lines for each satellite. */
-import { isPlausible, Orbit } from "../../core/index.js";
-import { nearestWeek } from "../../core/orbits/orbit.js";
-import { InputError } from "../../platform/node/errors.js";
-import { toNumber } from "../arguments.js";
+import { Orbit } from "../core/index.js";
+import { InputError } from "../messages/input-error.js";
+import { completeAlmanac } from "./almanac.js";
+import { fortran, fromFortran } from "./numbers.js";
 
 type Term =
   "prn" | "health" | "e" | "toe" | "i0" | "omegaDot" | "sqrtA" | "omega0" | "omega" | "m0" | "af0" | "af1" | "week";
-
-/** As in 0.3137588501E-002, with so many digits and so many in the exponent. */
-export function fortran(value: number, digits: number, letter: string, exponentDigits: number): string {
-  const [mantissa, exponent] = Math.abs(value)
-    .toExponential(digits - 1)
-    .split("e");
-  const power = value === 0 ? 0 : Number(exponent) + 1;
-  return `${value < 0 ? "-" : " "}0.${mantissa.replace(".", "")}${letter}${power < 0 ? "-" : "+"}${`${Math.abs(power)}`.padStart(exponentDigits, "0")}`;
-}
 
 const scientific = (value: number): string => fortran(value, 10, "E", 3);
 const fixed =
@@ -60,21 +51,14 @@ export function fromYuma(text: string, week: number): Orbit[] {
     );
   const orbits: Orbit[] = [];
   for (let at = 0; at < values.length; at += LINES.length) {
-    const orbit = Object.assign(new Orbit(), { isAlmanac: true });
+    const orbit = new Orbit();
     LINES.forEach(([label, term], index) => {
       const value = values[at + index];
       if (!value) throw new InputError(`the last almanac ends before "${label}"`);
-      orbit[term] = toNumber(value.text.replace(/d/i, "e"));
+      orbit[term] = fromFortran(value.text);
       if (Number.isNaN(orbit[term])) throw new InputError(`line ${value.line}: "${label}" is not a number`);
     });
-    if (!isPlausible(orbit) || orbit.prn % 1 || orbit.week % 1)
-      throw new InputError(`line ${values[at].line}: this is no orbit of a GPS satellite`);
-    orbits.push(
-      Object.assign(orbit, {
-        toc: orbit.toe,
-        week: orbit.week < 1024 ? nearestWeek(orbit.week, 1024, week) : orbit.week,
-      }),
-    );
+    orbits.push(completeAlmanac(orbit, values[at].line, week));
   }
   return orbits;
 }

@@ -1,5 +1,6 @@
-/** gpsd's JSON, one object a line. */
-import { isRtcm, type Fix, type Sky } from "../../core/index.js";
+/** gpsd's JSON, one object a line. Its Python client reads only lines that end in CR LF. */
+import { isRtcm, type Fix, type Sky } from "../core/index.js";
+import { WGS84 } from "../core/navigation/fix.js";
 import type { Format } from "./format.js";
 import { rtcm2 } from "./gpsd-rtcm.js";
 import { LineWriter } from "./line-writer.js";
@@ -13,6 +14,7 @@ function time(stamp: Fix | Sky): void {
 function tpv(fix: Fix): string {
   line.field('{"class":"TPV","mode":', fix.mode, 0).field(',"status":', fix.status, 0);
   time(fix);
+  if (Number.isNaN(fix.time)) line.field(',"timeOfDay":', fix.timeOfDay, 3);
   line
     .field(',"leapseconds":', fix.leapSeconds, 3)
     .field(',"lat":', fix.latitude, 9)
@@ -30,8 +32,8 @@ function tpv(fix: Fix): string {
     .field(',"ept":', fix.timeError, 10)
     .field(',"dgpsAge":', fix.dgpsAge, 3)
     .field(',"dgpsSta":', fix.dgpsStation, 3);
-  if (fix.datum !== 0) line.text(`,"datum":"${fix.datum > 0 ? `${fix.protocol} ${fix.datum}` : "other"}"`);
-  return line.text("}\n").take();
+  if (fix.datum !== WGS84) line.text(`,"datum":"${fix.datum > 0 ? `${fix.protocol} ${fix.datum}` : "other"}"`);
+  return line.text("}\r\n").take();
 }
 
 function skyReport(sky: Sky, leap: Fix | undefined): string {
@@ -56,7 +58,7 @@ function skyReport(sky: Sky, leap: Fix | undefined): string {
       .field(',"ss":', sky.signal[i], 1)
       .text(sky.used[i] ? ',"used":true}' : ',"used":false}');
   }
-  return line.text("]}\n").take();
+  return line.text("]}\r\n").take();
 }
 
 export function gpsd(): Format {

@@ -1,13 +1,15 @@
-import { DAY } from "../../core/navigation/calendar.js";
+import * as Char from "../core/characters.js";
+import { DAY, DAY_SECONDS } from "../core/navigation/calendar.js";
 import { isoTime } from "./format.js";
 
 const SCALES = Array.from({ length: 11 }, (_, places) => 10 ** places);
 const BILLION = 1e9;
+const ascii = new TextDecoder();
 
 /** Builds a line of ASCII in place, which is several times faster than joining strings. */
 export class LineWriter {
   /** Room for the fullest sky, with the longest numbers. */
-  private readonly bytes = Buffer.alloc(1 << 15);
+  private readonly bytes = new Uint8Array(1 << 15);
   private length = 0;
   private midnight = NaN;
   private date = "";
@@ -51,21 +53,21 @@ export class LineWriter {
     const seconds = (ofDay / 1000) | 0;
     this.text(this.date).digits((seconds / 3600) | 0, 2);
     this.text(":").digits(((seconds / 60) | 0) % 60, 2);
-    this.text(":").digits(timeOfDay >= 86400 ? 60 : seconds % 60, 2);
+    this.text(":").digits(timeOfDay >= DAY_SECONDS ? 60 : seconds % 60, 2);
     return this.text(".")
       .digits(ofDay % 1000, 3)
       .text("Z");
   }
 
   take(): string {
-    const line = this.bytes.toString("latin1", 0, this.length);
+    const line = ascii.decode(this.bytes.subarray(0, this.length));
     this.length = 0;
     return line;
   }
 
   private digits(value: number, width: number): this {
     const { bytes, length } = this;
-    for (let i = length + width; i > length; value = (value / 10) | 0) bytes[--i] = 48 + (value % 10);
+    for (let i = length + width; i > length; value = (value / 10) | 0) bytes[--i] = Char.ZERO + (value % 10);
     this.length += width;
     return this;
   }

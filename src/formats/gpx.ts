@@ -1,5 +1,5 @@
-import { FIX_2D, type Fix, type Place } from "../../core/index.js";
-import { decimal, hasPosition, isoTime, type Format } from "./format.js";
+import { FIX_2D, type Fix, type Place } from "../core/index.js";
+import { decimal, hasPosition, isoTime, READ_AS_WGS84, type Format } from "./format.js";
 
 export const GPX_HEAD =
   '<?xml version="1.0" encoding="UTF-8"?>\n' +
@@ -35,7 +35,7 @@ export function gpx(): Format {
     return open ? "<trkseg>\n" : "</trkseg>\n";
   }
   return {
-    needsWgs84: true,
+    datumWarning: READ_AS_WGS84,
     head: `${GPX_HEAD}<trk>\n`,
     fix: (fix) => (hasPosition(fix) ? segment(true) + point(fix) : segment(false)),
     end: () => `${segment(false)}</trk>\n</gpx>\n`,

@@ -1,8 +1,9 @@
-/** NMEA 2.3 for a chart plotter: GGA, GSA and RMC for each epoch, and GSV for each sky. */
-import { NmeaWriter, NO_FIX, SENT, TransmitRing, type Fix, type Sky } from "../../core/index.js";
-import { dateOf } from "../../core/navigation/calendar.js";
-import { KNOT } from "../../core/navigation/units.js";
-import { gga, gsa, gsv, rmc } from "../../core/nmea/generated/index.js";
+/** NMEA 2.3 for a chart plotter: GGA, GSA and RMC for each epoch, after DTM if need be, and GSV for each sky. */
+import { isNmea, NmeaWriter, NO_FIX, SENT, TransmitRing, type Fix, type Message, type Sky } from "../core/index.js";
+import { dateOf } from "../core/navigation/calendar.js";
+import { WGS84 } from "../core/navigation/fix.js";
+import { KNOT } from "../core/navigation/units.js";
+import { dtm, gga, gsa, gsv, rmc } from "../core/nmea/generated/index.js";
 import { hasPosition, type Format } from "./format.js";
 
 const LONGEST = 82;
@@ -19,19 +20,42 @@ const TALKERS = [
   ["GI", 801, 899, 800],
 ] as const;
 
-const code = (letters: string): number => Buffer.from(letters).readUIntBE(0, letters.length);
+/** DTM's fields for WGS 84, and for a datum of which only the receiver knows the offsets. */
+const WGS84_FIELDS = "W84,,0.0,N,0.0,E,0.0,W84";
+const UNKNOWN_DATUM_FIELDS = "999,,,,,,,W84";
+
+const ascii = new TextDecoder();
+const code = (letters: string): number => [...letters].reduce((sum, letter) => sum * 256 + letter.charCodeAt(0), 0);
 const statusOf = (fix: Fix): number => (hasPosition(fix) ? fix.status : 0);
 
+function withChecksum(body: string): string {
+  const sum = [...body].reduce((xor, letter) => xor ^ letter.charCodeAt(0), 0);
+  return `$${body}*${sum.toString(16).toUpperCase().padStart(2, "0")}\r\n`;
+}
+
 class Sentences implements Format {
+  readonly datumWarning = "the receiver used another datum than WGS 84; DTM says so, but many plotters ignore it";
   private readonly writer = new NmeaWriter();
   private readonly ring = new TransmitRing();
-  private readonly bytes = Buffer.alloc(this.ring.room());
+  private readonly bytes = new Uint8Array(this.ring.room());
   private used: number[] = [];
   private dops = [NaN, NaN, NaN];
+  /** The fields of the receiver's own DTM for a local datum, and whether the last fix was in one. */
+  private localDatum = UNKNOWN_DATUM_FIELDS;
+  private wasLocal = false;
+
+  /** A plotter needs the offsets in a DTM, which no fix holds. */
+  message(message: Message): string {
+    if (isNmea(message) && dtm.is(message) && dtm.datum(message) !== code("W84")) {
+      const text = ascii.decode(message.bytes.subarray(message.start, message.start + message.length));
+      this.localDatum = text.slice("$GPDTM,".length);
+    }
+    return "";
+  }
 
   fix(fix: Fix): string {
     this.writer.talker = code("GP");
-    return this.gga(fix) + this.gsa(fix) + this.rmc(fix);
+    return this.dtm(fix) + this.gga(fix) + this.gsa(fix) + this.rmc(fix);
   }
 
   sky(sky: Sky): string {
@@ -53,8 +77,16 @@ class Sentences implements Format {
   private finish(): string {
     for (this.writer.extraDecimals = 1; ; this.writer.extraDecimals--) {
       const size = this.writer.send(this.ring) === SENT ? this.ring.read(this.bytes) : 0;
-      if (size <= LONGEST || this.writer.extraDecimals === 0) return this.bytes.toString("latin1", 0, size);
+      if (size <= LONGEST || this.writer.extraDecimals === 0) return ascii.decode(this.bytes.subarray(0, size));
     }
+  }
+
+  /** Before each fix in a local datum, and once on the return to WGS 84. */
+  private dtm(fix: Fix): string {
+    const wasLocal = this.wasLocal;
+    this.wasLocal = fix.datum !== WGS84;
+    if (fix.datum === WGS84) return wasLocal ? withChecksum(`GPDTM,${WGS84_FIELDS}`) : "";
+    return withChecksum(`GPDTM,${fix.protocol === "nmea" ? this.localDatum : UNKNOWN_DATUM_FIELDS}`);
   }
 
   private gga(fix: Fix): string {

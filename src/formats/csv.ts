@@ -1,5 +1,5 @@
-import type { Fix } from "../../core/index.js";
-import { decimal, isoTime, type Format } from "./format.js";
+import type { Fix } from "../core/index.js";
+import { decimal, isoTime, READ_AS_WGS84, type Format } from "./format.js";
 
 /** Heading, property and decimals. Every cell is a number or a time, so none needs quoting. */
 const COLUMNS = [
@@ -16,6 +16,7 @@ const COLUMNS = [
   ["hdop", "hdop", 2],
   ["eph", "horizontalError", 3],
   ["epv", "verticalError", 3],
+  ["timeOfDay", "timeOfDay", 3],
 ] as const;
 
 function row(fix: Fix): string {
@@ -23,4 +24,4 @@ function row(fix: Fix): string {
   return `${Number.isNaN(fix.time) ? "" : isoTime(fix)},${cells.join()}\n`;
 }
 
-export const csv = (): Format => ({ head: `time,${COLUMNS.map(([heading]) => heading).join()}\n`, fix: row });
+export const csv = (): Format => ({ datumWarning: READ_AS_WGS84, head: `time,${COLUMNS.map(([heading]) => heading).join()}\n`, fix: row });

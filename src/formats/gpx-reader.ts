@@ -1,7 +1,6 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { InputError } from "../../platform/node/errors.js";
-import { toNumber } from "../arguments.js";
-import { nameOf, readText } from "../files.js";
+import { InputError } from "../messages/input-error.js";
+import { toNumber } from "./numbers.js";
 
 export interface GpxPoint {
   latitude: number;
@@ -11,6 +10,8 @@ export interface GpxPoint {
   time: number;
   name: string;
 }
+
+export type Gpx = Record<"waypoints" | "route" | "track", GpxPoint[]>;
 
 type Element = Record<string, Element[] | undefined> & { "#text"?: string; "@_lat"?: string; "@_lon"?: string };
 
@@ -26,10 +27,11 @@ const parser = new XMLParser({
 const children = (parents: Element[], name: string): Element[] => parents.flatMap((parent) => parent[name] ?? []);
 const textOf = (parent: Element, name: string): string => parent[name]?.[0]["#text"] ?? "";
 
-export async function readGpx(path: string): Promise<Record<"waypoints" | "route" | "track", GpxPoint[]>> {
-  const text = (await readText(path)).trim();
+/** `source` names the text in errors. */
+export function fromGpx(xml: string, source: string): Gpx {
+  const text = xml.trim();
   const refuse = (why: string): never => {
-    throw new InputError(`${nameOf(path)}: ${why}`);
+    throw new InputError(`${source}: ${why}`);
   };
   // GPX needs no entities of its own, and they can be made to expand without end.
   if (text.includes("<!ENTITY")) refuse("entity declarations are not accepted");

@@ -1,8 +1,8 @@
 /** RINEX 2.11 for GPS L1. Times are GPS time, written as if it were UTC. */
-import type { IonosphereUtc, Orbit, Vector } from "../../core/index.js";
-import { GPS_EPOCH, WEEK } from "../../core/navigation/calendar.js";
-import { accuracyOf, nearestWeek, WEEK_SECONDS } from "../../core/orbits/orbit.js";
-import { fortran } from "./yuma.js";
+import type { IonosphereUtc, Orbit, Vector } from "../core/index.js";
+import { GPS_EPOCH, WEEK } from "../core/navigation/calendar.js";
+import { accuracyOf, nearestWeek, WEEK_SECONDS } from "../core/orbits/orbit.js";
+import { fortran } from "./numbers.js";
 
 export interface Observation {
   prn: number;
