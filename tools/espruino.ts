@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { Plugin } from "rollup";
 import { minify } from "terser";
 import { declarations } from "./api.js";
+import { unwrapClasses } from "./es5-classes.js";
 
 const BUILT_INS = [
   Object,
@@ -53,7 +54,7 @@ export const minifier = (entry?: string): Plugin => ({
     };
     const properties = entry ? { builtins: true, reserved: [...KEYWORDS, ...(await publicNames(entry))] } : false;
     const mangle = { reserved: KEYWORDS, properties };
-    return (await minify(code, { ecma: 5, toplevel: true, compress, mangle })).code ?? null;
+    return (await minify(unwrapClasses(code), { ecma: 5, toplevel: true, compress, mangle })).code ?? null;
   },
 });
 

@@ -4,15 +4,17 @@
  * - An expression of numbers and module-level constants becomes its value.
  * - A call of a function that is one `return` becomes that expression, if the function is generated from a layout or
  *   its comment says `@inline`, and each argument is a plain name or a constant.
+ * - Statements that set one property after another to NaN, 0 or false become one.
  * - In the core and the handheld, local `let` and `const` become `var`. Lint forbids shadowing there.
  */
 import { basename, dirname } from "node:path";
 import type { AnyNode, CallExpression, FunctionDeclaration, Identifier } from "acorn";
-import { base, findNodeAt, recursive, simple, type RecursiveVisitors } from "acorn-walk";
+import { base, recursive, simple, type RecursiveVisitors } from "acorn-walk";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { constantValue } from "./constants.js";
 import { meaningOf, moduleAt, type Module } from "./modules.js";
+import { chainAssignments, declareWithVar } from "./statements.js";
 
 const INTERPRETED = /build[\\/]es5?[\\/](core|handheld|platform[\\/](moddable|espruino))[\\/]/;
 const WITHOUT_SHADOWING = /build[\\/]es5?[\\/](core|handheld)[\\/]/;
@@ -20,8 +22,6 @@ const GLOBALS = ["NaN", "Infinity", "undefined"];
 
 /** Says which values may be written as literals. */
 type Writable = (value: number) => boolean;
-
-const isFunction = (type: string): boolean => /Function(Expression|Declaration)$/.test(type);
 
 function isMarkedInline(node: FunctionDeclaration, { code, comments }: Module): boolean {
   const comment = comments.findLast(({ end }) => end <= node.start);
@@ -48,6 +48,7 @@ class Rewriter {
   result(): string {
     const text = this.edited(this.module.tree, this.module, new Map());
     if (WITHOUT_SHADOWING.test(this.module.path)) declareWithVar(this.module, text);
+    chainAssignments(this.module, text);
     for (const [path, name] of this.borrowed) text.prepend(`import * as ${name} from ${JSON.stringify(path)};\n`);
     return text.toString();
   }
@@ -121,20 +122,6 @@ class Rewriter {
     this.borrowed.set(path, name);
     return name;
   }
-}
-
-/** The two differ only where a closure captures a variable, or a loop declares one without a value. */
-function declareWithVar(module: Module, text: MagicString): void {
-  simple(module.tree, {
-    Function({ body }) {
-      if (findNodeAt(body, undefined, undefined, isFunction)) return;
-      simple(body, {
-        VariableDeclaration({ start, kind, declarations }) {
-          if (declarations.every(({ init }) => init)) text.update(start, start + kind.length, "var");
-        },
-      });
-    },
-  });
 }
 
 function inliner(writable: Writable): Plugin {

@@ -109,8 +109,8 @@ export async function decode(source: Source, format: Format, flags: DecodeFlags)
   // Even after a failure, what was decoded is completed, so that the output is a whole document.
   decoder.flush();
   const rejected = rejections(counters);
-  // Skipped bytes between intact frames are only prompts or noise.
-  const lostFrames = !counters.frames || counters.checksumFailures + counters.malformed > 0;
+  // Skipped bytes between intact frames are only prompts or noise, and any log may end in a cut frame.
+  const lostFrames = !counters.frames || counters.checksumFailures + counters.malformed > 1;
   const damage = lostFrames && isLog(source) ? textDamage(sample) : undefined;
   const ruined = damage && `${name}: binary data was saved as text (${damage}); record it again in binary mode`;
   if (!counters.frames) throw failure ?? new InputError(ruined || `${name}: no GPS data (${rejected || "empty"})`);

@@ -10,11 +10,14 @@ const LARGEST_IMPORT = 16 << 20;
 
 export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
 
-export async function readWhole(path: string): Promise<Buffer> {
+export async function readWhole(
+  path: string,
+  undo: (chunks: AsyncIterable<Buffer>) => AsyncIterable<Buffer> = unwrap,
+): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of unwrap(await openSource(path))) {
+    for await (const chunk of undo(await openSource(path))) {
       if ((size += chunk.length) > LARGEST_IMPORT)
         throw new InputError(`${nameOf(path)}: larger than the limit of 16 MB`);
       chunks.push(chunk);

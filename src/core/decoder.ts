@@ -74,7 +74,9 @@ export class Decoder implements DecoderParts {
   push(bytes: Uint8Array, length?: number): void {
     const ring = this.ring;
     const size = bytes.length;
-    if (size === undefined || typeof bytes === "string") throw new TypeError("push takes a Uint8Array");
+    // An ArrayBuffer has no length, and only a string has `charAt`. On XS, `typeof` would allocate.
+    if (size === undefined || (bytes as unknown as { charAt?: unknown }).charAt)
+      throw new TypeError("push takes a Uint8Array");
     if (length === undefined) length = size;
     else if (!(length >= 0 && length <= size)) throw new Error("length out of range");
     if (ring.tail + size < ring.capacity || ring.wrap() > size) {

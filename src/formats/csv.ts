@@ -24,4 +24,8 @@ function row(fix: Fix): string {
   return `${Number.isNaN(fix.time) ? "" : isoTime(fix)},${cells.join()}\n`;
 }
 
-export const csv = (): Format => ({ datumWarning: READ_AS_WGS84, head: `time,${COLUMNS.map(([heading]) => heading).join()}\n`, fix: row });
+export const csv = (): Format => ({
+  datumWarning: READ_AS_WGS84,
+  head: `time,${COLUMNS.map(([heading]) => heading).join()}\n`,
+  fix: row,
+});

@@ -23,7 +23,12 @@ describe("a log with no date", () => {
   test("takes --date, across midnight, until the receiver gives its own", () => {
     const { stdout, stderr } = decode(LOG + sentences(rmc("000001")), "--date", "2024-06-15");
     expect(jsonLines(stdout).slice(1)).toMatchObject(
-      ["2024-06-15T12:00:00.250Z", "2024-06-15T23:59:59.000Z", "2024-06-16T00:00:00.000Z", "1996-04-16T00:00:01.000Z"].map((time) => ({ time })),
+      [
+        "2024-06-15T12:00:00.250Z",
+        "2024-06-15T23:59:59.000Z",
+        "2024-06-16T00:00:00.000Z",
+        "1996-04-16T00:00:01.000Z",
+      ].map((time) => ({ time })),
     );
     expect(stderr).toBe("");
   });
@@ -43,7 +48,9 @@ describe("NMEA output in another datum", () => {
   });
 
   test("has a DTM for a binary receiver too, and none in WGS 84", () => {
-    expect(dtms(decode(patched(POSITION, { 39: 7 }), "--format", "nmea").stdout)).toEqual([sentence("GPDTM,999,,,,,,,W84")]);
+    expect(dtms(decode(patched(POSITION, { 39: 7 }), "--format", "nmea").stdout)).toEqual([
+      sentence("GPDTM,999,,,,,,,W84"),
+    ]);
     expect(dtms(decode(POSITION, "--format", "nmea").stdout)).toBeNull();
   });
 });

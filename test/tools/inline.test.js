@@ -44,6 +44,12 @@ test.each([
   ["a shorthand property", "return { NEXT };", "NEXT: 66", { NEXT: 66 }],
   ["a constant's method", "return NEXT.toFixed(1);", "(66).toFixed", "66.0"],
   ["a marked function", "return 2 * all.twice(x);", "(x) + (x) + 65", 158],
+  [
+    "a run of assignments",
+    "const o = {}; o.a = 0; o.b = 0; o.c = 0; return Object.keys(o).join();",
+    "o.c = o.b = o.a = 0",
+    "a,b,c",
+  ],
   ["a local variable", "let y = x; y++; return y;", "var y", 8],
 ])("the build rewrites %s", async (_, body, text, value) => {
   const { code, result, exports } = await build(body);

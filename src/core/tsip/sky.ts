@@ -100,8 +100,9 @@ export class TsipSky {
     if (packet.id === selection.id) {
       let kept = 0;
       for (let i = 0, count = selection.count(common); i < count; i++) {
-        prns[kept] = selection.prn(common, i);
-        if (prns[kept] > 0) kept++;
+        const prn = selection.prn(common, i);
+        prns[kept] = prn;
+        if (prn > 0) kept++;
       }
       used.count = kept;
     } else if (gnssSelection.is(packet)) {

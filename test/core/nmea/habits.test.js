@@ -16,7 +16,13 @@ describe("the first fix after cycles with no time", () => {
     "is whole when sentence %i leads, and the log starts %i in",
     (lead, cut) => {
       const idle = rotated(blank, lead);
-      const all = fixes([idle.slice(cut), idle, idle, idle, ...[0, 1].map((second) => rotated(valid(at(second)), lead))]);
+      const all = fixes([
+        idle.slice(cut),
+        idle,
+        idle,
+        idle,
+        ...[0, 1].map((second) => rotated(valid(at(second)), lead)),
+      ]);
       const whole = { mode: 3, altitude: 27, track: 121.7 };
       expect(all.filter((fix) => fix.timeOfDay >= 0)).toMatchObject(
         [0, 1].map((second) => ({ ...whole, time: Date.UTC(1996, 3, 16, 12, 0, second) })),

@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 
-/** Line ends that were sent or logged as such: after a prompt or a sentence, or between two frames. */
+/** Line ends that were sent or logged as such: after a prompt, a sentence or a TSIP packet. */
 // eslint-disable-next-line no-control-regex -- DLE and ETX end a TSIP packet
-const PROPER_LINE_ENDS = /(?<=^|[ -~]{4}|\x10\x03)(\r\n)+|(\r\n)+(?=\xff\x81|[ -~]{4}|$)/g;
+const PROPER_LINE_ENDS = /(?<=^|[ -~]{4}|\x10\x03)(\r\n)+/g;
 
 /** How the start of a binary log was damaged by being handled as text, if it looks so. */
 export function textDamage(sample: Buffer): string | undefined {

@@ -1,0 +1,48 @@
+/** Shortens plain statements as one otherwise would by hand. */
+import type { AnyNode } from "acorn";
+import { findNodeAt, simple } from "acorn-walk";
+import type MagicString from "magic-string";
+import type { Module } from "./modules.js";
+
+const BLANKS = ["NaN", "0", "false"];
+
+const isFunction = (type: string): boolean => /Function(Expression|Declaration)$/.test(type);
+
+/** The two differ only where a name is shadowed, a closure captures it, or a loop declares it without a value. */
+export function declareWithVar(module: Module, text: MagicString): void {
+  simple(module.tree, {
+    Function({ body }) {
+      if (findNodeAt(body, undefined, undefined, isFunction)) return;
+      simple(body, {
+        VariableDeclaration({ start, kind, declarations }) {
+          if (declarations.every(({ init }) => init)) text.update(start, start + kind.length, "var");
+        },
+      });
+    },
+  });
+}
+
+/** The two sides of a statement like `fix.speed = NaN`. */
+function blanking(statement: AnyNode, { code }: Module): { target: string; value: string } | undefined {
+  if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression") return;
+  const { left, operator, right } = statement.expression;
+  const value = code.slice(right.start, right.end);
+  const isProperty = left.type === "MemberExpression" && !left.computed;
+  const isPlain = isProperty && ["Identifier", "ThisExpression"].includes(left.object.type);
+  if (isPlain && operator === "=" && BLANKS.includes(value)) return { target: code.slice(left.start, left.end), value };
+}
+
+/** `a.x = 0; a.y = 0;` becomes `a.y = a.x = 0;`, which sets them in the same order. */
+export function chainAssignments(module: Module, text: MagicString): void {
+  simple(module.tree, {
+    BlockStatement({ body }) {
+      let head: { start: number; value: string } | undefined;
+      for (const statement of body) {
+        const sides = blanking(statement, module);
+        if (sides && sides.value === head?.value) {
+          text.prependRight(head.start, `${sides.target} = `).remove(statement.start, statement.end);
+        } else head = sides && { start: statement.start, value: sides.value };
+      }
+    },
+  });
+}
