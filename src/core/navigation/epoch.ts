@@ -61,9 +61,12 @@ export class Epoch {
     if (fix.mode === NO_FIX) clearSolution(fix);
   }
 
-  /** Learns from the epoch that has ended, if it gave a report, and opens an empty one. */
-  next(): void {
-    if (this.reported) this.learn();
+  /**
+   * Learns from the epoch that has ended, if it gave a report, and opens an empty one. A kind that only the very first
+   * epoch ended with is not waited for, unless it is among the `precious`.
+   */
+  next(precious = 0): void {
+    if (this.reported) this.learn(precious);
     this.skip();
   }
 
@@ -81,13 +84,14 @@ export class Epoch {
     this.ender = 0;
   }
 
-  private learn(): void {
+  private learn(precious: number): void {
     this.closed++;
     // The first epoch may have been joined half-way, so it says nothing of what is usual.
     this.usual = this.closed > 2 ? this.seen & this.previous : this.seen;
     this.previous = this.seen;
     this.misses++;
-    if (!this.ender || this.seen & this.ender || this.misses > PATIENCE) {
+    const unsettled = this.closed <= 2 && !(this.ender & precious);
+    if (unsettled || this.seen & this.ender || this.misses > PATIENCE) {
       this.ender = this.newest;
       this.misses = 0;
     }

@@ -255,7 +255,7 @@ class NmeaReader implements Reader {
 
   private close(timeAlone: boolean): void {
     this.conclude(timeAlone);
-    this.epoch.next();
+    this.epoch.next(DETAILED);
   }
 
   private conclude(timeAlone: boolean): void {
