@@ -7,6 +7,12 @@ import { isPlausible, nearestWeek, resetOrbit, type Orbit } from "./orbit.js";
 
 const SEMICIRCLE = 3.1415926535898;
 const IONOSPHERE_PAGE = 56;
+/** Every page opens with it. */
+const DATA_ID = 1;
+/** The first bits of an ephemeris's later subframes. */
+const SECOND = 192;
+const THIRD = 384;
+const TWO_HOURS = 7200;
 
 export class Subframes {
   /** Room for the three subframes of an ephemeris. A single page lies in the first twelve words. */
@@ -30,7 +36,7 @@ export class Subframes {
     const issue = this.ephemeris(orbit, 0);
     orbit.prn = prn;
     // The broadcast week is that of transmission, which begins two hours before toe.
-    orbit.week = nearestWeek(orbit.week, 1024, week) + (orbit.toe < 7200 ? 1 : 0);
+    orbit.week = nearestWeek(orbit.week, 1024, week) + (orbit.toe < TWO_HOURS ? 1 : 0);
     return issue === orbit.iode && issue === (orbit.iodc & 255) && isPlausible(orbit);
   }
 
@@ -51,7 +57,7 @@ export class Subframes {
 
   writeEphemeris(orbit: Orbit): void {
     this.startWriting();
-    this.ephemeris(orbit, orbit.toe < 7200 ? 1 : 0);
+    this.ephemeris(orbit, orbit.toe < TWO_HOURS ? 1 : 0);
   }
 
   writeIonosphereUtc(model: IonosphereUtc): void {
@@ -65,7 +71,7 @@ export class Subframes {
   }
 
   private almanac(o: Orbit): void {
-    this.field(0, 2, 0, 1);
+    this.field(0, 2, 0, DATA_ID);
     o.prn = this.field(2, 6, 0, o.prn);
     o.e = this.field(8, 16, -21, o.e);
     o.toe = this.field(24, 8, 12, o.toe);
@@ -97,26 +103,26 @@ export class Subframes {
     o.af1 = this.field(152, -16, -43, o.af1);
     o.af0 = this.field(168, -22, -31, o.af0);
 
-    o.iode = this.field(192, 8, 0, o.iode);
-    o.crs = this.field(192 + 8, -16, -5, o.crs);
-    o.deltaN = this.angle(192 + 24, 16, -43, o.deltaN);
-    o.m0 = this.angle(192 + 40, 32, -31, o.m0);
-    o.cuc = this.field(192 + 72, -16, -29, o.cuc);
-    o.e = this.field(192 + 88, 32, -33, o.e);
-    o.cus = this.field(192 + 120, -16, -29, o.cus);
-    o.sqrtA = this.field(192 + 136, 32, -19, o.sqrtA);
-    o.toe = this.field(192 + 168, 16, 4, o.toe);
-    o.fitFlag = this.field(192 + 184, 1, 0, o.fitFlag);
+    o.iode = this.field(SECOND, 8, 0, o.iode);
+    o.crs = this.field(SECOND + 8, -16, -5, o.crs);
+    o.deltaN = this.angle(SECOND + 24, 16, -43, o.deltaN);
+    o.m0 = this.angle(SECOND + 40, 32, -31, o.m0);
+    o.cuc = this.field(SECOND + 72, -16, -29, o.cuc);
+    o.e = this.field(SECOND + 88, 32, -33, o.e);
+    o.cus = this.field(SECOND + 120, -16, -29, o.cus);
+    o.sqrtA = this.field(SECOND + 136, 32, -19, o.sqrtA);
+    o.toe = this.field(SECOND + 168, 16, 4, o.toe);
+    o.fitFlag = this.field(SECOND + 184, 1, 0, o.fitFlag);
 
-    o.cic = this.field(384, -16, -29, o.cic);
-    o.omega0 = this.angle(384 + 16, 32, -31, o.omega0);
-    o.cis = this.field(384 + 48, -16, -29, o.cis);
-    o.i0 = this.angle(384 + 64, 32, -31, o.i0);
-    o.crc = this.field(384 + 96, -16, -5, o.crc);
-    o.omega = this.angle(384 + 112, 32, -31, o.omega);
-    o.omegaDot = this.angle(384 + 144, 24, -43, o.omegaDot);
-    o.iDot = this.angle(384 + 176, 14, -43, o.iDot);
-    return this.field(384 + 168, 8, 0, o.iode);
+    o.cic = this.field(THIRD, -16, -29, o.cic);
+    o.omega0 = this.angle(THIRD + 16, 32, -31, o.omega0);
+    o.cis = this.field(THIRD + 48, -16, -29, o.cis);
+    o.i0 = this.angle(THIRD + 64, 32, -31, o.i0);
+    o.crc = this.field(THIRD + 96, -16, -5, o.crc);
+    o.omega = this.angle(THIRD + 112, 32, -31, o.omega);
+    o.omegaDot = this.angle(THIRD + 144, 24, -43, o.omegaDot);
+    o.iDot = this.angle(THIRD + 176, 14, -43, o.iDot);
+    return this.field(THIRD + 168, 8, 0, o.iode);
   }
 
   /** Gives the page's ID. */
@@ -133,7 +139,7 @@ export class Subframes {
     m.leapWeek = this.field(152, 8, 0, m.leapWeek);
     m.leapDay = this.field(160, 8, 0, m.leapDay);
     m.futureLeapSeconds = this.field(168, -8, 0, m.futureLeapSeconds);
-    this.field(0, 2, 0, 1);
+    this.field(0, 2, 0, DATA_ID);
     return this.field(2, 6, 0, IONOSPHERE_PAGE);
   }
 

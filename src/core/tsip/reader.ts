@@ -28,6 +28,9 @@ const ECEF_VELOCITY = 128;
 const ENU_VELOCITY = 256;
 const TIME = 512;
 
+/** The id of every 8F packet. */
+const SUPERPACKET = m.primaryTiming.id;
+
 /** What names the seconds. Once one has been heard, those below it are passed over. */
 const NO_TIMING = 0;
 const EVENT_TIMING = 1;
@@ -94,39 +97,21 @@ class TsipReader implements Reader {
   interpret(): void {
     const p = this.framer.message;
     const id = p.id;
+    // An interpreter tries these in order, so the most frequent come first.
     if (id === m.tracking.id || id === m.gnssTracking.id) return this.sky.readTracking(p as m.tracking.Frame);
     if (this.sky.due) this.sky.pause();
-    if (id === m.primaryTiming.id) this.readSuperpacket(p);
+    if (id === SUPERPACKET) this.readSuperpacket(p);
     else if (id === m.selection.id || id === m.gnssSelection.id || id === m.bestFour.id) this.sky.readSelection(p);
     else if (m.dgpsMode.is(p)) this.corrected = (m.dgpsMode.mode(p) & USING_CORRECTIONS) !== 0;
     else if (m.health.is(p)) this.readHealth(m.health.status(p));
     else if (m.gpsTime.is(p)) this.readTime(p);
-    else if (m.geodetic.is(p)) {
-      if (this.place(GEODETIC, m.geodetic.fixTime(p))) {
-        this.setAngles(m.geodetic.latitude(p), m.geodetic.longitude(p));
-        this.setAltitude(m.geodetic.altitude(p));
-      }
-      this.add(GEODETIC);
-    } else if (m.geodeticDouble.is(p)) {
-      if (this.place(GEODETIC_DOUBLE, m.geodeticDouble.fixTime(p))) {
-        this.setAngles(m.geodeticDouble.latitude(p), m.geodeticDouble.longitude(p));
-        this.setAltitude(m.geodeticDouble.altitude(p));
-      }
-      this.add(GEODETIC_DOUBLE);
-    } else if (m.ecef.is(p)) this.readEcef(ECEF, m.ecef.fixTime(p), m.ecef.x(p), m.ecef.y(p), m.ecef.z(p));
-    else if (m.ecefDouble.is(p)) {
-      this.readEcef(ECEF_DOUBLE, m.ecefDouble.fixTime(p), m.ecefDouble.x(p), m.ecefDouble.y(p), m.ecefDouble.z(p));
-    } else if (m.enuVelocity.is(p)) {
-      this.enter(this.time.toGps(m.enuVelocity.fixTime(p)));
-      setVelocity(this.epoch.draft, m.enuVelocity.east(p), m.enuVelocity.north(p), m.enuVelocity.up(p));
-      this.add(ENU_VELOCITY);
-    } else if (m.ecefVelocity.is(p)) {
-      this.enter(this.time.toGps(m.ecefVelocity.fixTime(p)));
-      this.velocity.x = m.ecefVelocity.x(p);
-      this.velocity.y = m.ecefVelocity.y(p);
-      this.velocity.z = m.ecefVelocity.z(p);
-      this.add(ECEF_VELOCITY);
-    } else this.readSetting(p);
+    else if (m.geodetic.is(p)) this.readGeodetic(p);
+    else if (m.geodeticDouble.is(p)) this.readGeodeticDouble(p);
+    else if (m.ecef.is(p)) this.readEcef(p);
+    else if (m.ecefDouble.is(p)) this.readEcefDouble(p);
+    else if (m.enuVelocity.is(p)) this.readEnuVelocity(p);
+    else if (m.ecefVelocity.is(p)) this.readEcefVelocity(p);
+    else this.readSetting(p);
   }
 
   flush(): void {
@@ -161,35 +146,99 @@ class TsipReader implements Reader {
   }
 
   private readSuperpacket(p: TsipPacket): void {
-    const draft = this.epoch.draft;
-    if (m.fixedPointFix.is(p)) {
-      const valid = !m.fixedPointFix.noFix(p);
-      this.enterFixedPoint(m.fixedPointFix.week(p), m.fixedPointFix.timeOfWeek(p), m.fixedPointFix.leapSeconds(p));
-      this.setQuality(valid, m.fixedPointFix.twoDimensional(p), m.fixedPointFix.differential(p));
-      draft.latitude = m.fixedPointFix.latitude(p);
-      draft.longitude = m.fixedPointFix.longitude(p);
-      draft.height = m.fixedPointFix.height(p);
-      draft.satellitesUsed = m.fixedPointFix.satellitesUsed(p);
-      draft.datum = (m.fixedPointFix.datum(p) || 1) - 1;
-      setVelocity(draft, m.fixedPointFix.east(p), m.fixedPointFix.north(p), m.fixedPointFix.up(p));
-      this.add(FIXED_POINT);
-    } else if (m.primaryTiming.is(p)) this.readPrimaryTiming(p);
+    if (m.fixedPointFix.is(p)) this.readFixedPoint(p);
+    else if (m.primaryTiming.is(p)) this.readPrimaryTiming(p);
     else if (m.supplementalTiming.is(p)) this.readSupplementalTiming(p);
-    else if (m.compactFix.is(p)) {
-      this.enterFixedPoint(m.compactFix.week(p), m.compactFix.timeOfWeek(p), m.compactFix.leapSeconds(p));
-      this.setQuality(!m.compactFix.noFix(p), m.compactFix.twoDimensional(p), m.compactFix.differential(p));
-      draft.latitude = m.compactFix.latitude(p);
-      draft.longitude = m.compactFix.longitude(p);
-      draft.height = m.compactFix.height(p);
-      setVelocity(draft, m.compactFix.east(p), m.compactFix.north(p), m.compactFix.up(p));
-      this.add(FIXED_POINT);
-    } else if (m.utm.is(p)) {
-      this.readUtm(p, m.utm.fixTime(p), m.utm.easting(p), m.utm.northing(p), m.utm.altitude(p));
-    } else if (m.utmDouble.is(p)) {
-      this.readUtm(p, m.utmDouble.fixTime(p), m.utmDouble.easting(p), m.utmDouble.northing(p), m.utmDouble.altitude(p));
-    } else if (m.utcTime.is(p)) this.readUtcTime(p);
+    else if (m.compactFix.is(p)) this.readCompactFix(p);
+    else if (m.utm.is(p)) this.readUtm(p);
+    else if (m.utmDouble.is(p)) this.readUtmDouble(p);
+    else if (m.utcTime.is(p)) this.readUtcTime(p);
     else if (m.datum.is(p)) this.datum = m.datum.datum(p);
     else if (m.currentDatum.is(p)) this.datum = m.currentDatum.datum(p);
+  }
+
+  private readGeodetic(p: m.geodetic.Frame): void {
+    if (this.place(GEODETIC, m.geodetic.fixTime(p))) {
+      this.setAngles(m.geodetic.latitude(p), m.geodetic.longitude(p));
+      this.setAltitude(m.geodetic.altitude(p));
+    }
+    this.add(GEODETIC);
+  }
+
+  private readGeodeticDouble(p: m.geodeticDouble.Frame): void {
+    if (this.place(GEODETIC_DOUBLE, m.geodeticDouble.fixTime(p))) {
+      this.setAngles(m.geodeticDouble.latitude(p), m.geodeticDouble.longitude(p));
+      this.setAltitude(m.geodeticDouble.altitude(p));
+    }
+    this.add(GEODETIC_DOUBLE);
+  }
+
+  private readEcef(p: m.ecef.Frame): void {
+    if (this.place(ECEF, m.ecef.fixTime(p))) this.setEcef(m.ecef.x(p), m.ecef.y(p), m.ecef.z(p));
+    this.add(ECEF);
+  }
+
+  private readEcefDouble(p: m.ecefDouble.Frame): void {
+    if (this.place(ECEF_DOUBLE, m.ecefDouble.fixTime(p))) {
+      this.setEcef(m.ecefDouble.x(p), m.ecefDouble.y(p), m.ecefDouble.z(p));
+    }
+    this.add(ECEF_DOUBLE);
+  }
+
+  private readUtm(p: m.utm.Frame): void {
+    if (this.place(UTM, m.utm.fixTime(p))) {
+      this.setUtm(m.utm.zone(p), m.utm.band(p), m.utm.easting(p), m.utm.northing(p));
+      this.setAltitude(m.utm.altitude(p));
+    }
+    this.add(UTM);
+  }
+
+  private readUtmDouble(p: m.utmDouble.Frame): void {
+    if (this.place(UTM, m.utmDouble.fixTime(p))) {
+      this.setUtm(m.utmDouble.zone(p), m.utmDouble.band(p), m.utmDouble.easting(p), m.utmDouble.northing(p));
+      this.setAltitude(m.utmDouble.altitude(p));
+    }
+    this.add(UTM);
+  }
+
+  private readFixedPoint(p: m.fixedPointFix.Frame): void {
+    const draft = this.epoch.draft;
+    this.enterFixedPoint(m.fixedPointFix.week(p), m.fixedPointFix.timeOfWeek(p), m.fixedPointFix.leapSeconds(p));
+    this.setQuality(!m.fixedPointFix.noFix(p), m.fixedPointFix.twoDimensional(p), m.fixedPointFix.differential(p));
+    draft.latitude = m.fixedPointFix.latitude(p);
+    draft.longitude = m.fixedPointFix.longitude(p);
+    draft.height = m.fixedPointFix.height(p);
+    draft.satellitesUsed = m.fixedPointFix.satellitesUsed(p);
+    // This packet counts the datums from 1.
+    draft.datum = (m.fixedPointFix.datum(p) || 1) - 1;
+    setVelocity(draft, m.fixedPointFix.east(p), m.fixedPointFix.north(p), m.fixedPointFix.up(p));
+    this.add(FIXED_POINT);
+  }
+
+  private readCompactFix(p: m.compactFix.Frame): void {
+    const draft = this.epoch.draft;
+    this.enterFixedPoint(m.compactFix.week(p), m.compactFix.timeOfWeek(p), m.compactFix.leapSeconds(p));
+    this.setQuality(!m.compactFix.noFix(p), m.compactFix.twoDimensional(p), m.compactFix.differential(p));
+    draft.latitude = m.compactFix.latitude(p);
+    draft.longitude = m.compactFix.longitude(p);
+    draft.height = m.compactFix.height(p);
+    setVelocity(draft, m.compactFix.east(p), m.compactFix.north(p), m.compactFix.up(p));
+    this.add(FIXED_POINT);
+  }
+
+  private readEnuVelocity(p: m.enuVelocity.Frame): void {
+    this.enter(this.time.toGps(m.enuVelocity.fixTime(p)));
+    setVelocity(this.epoch.draft, m.enuVelocity.east(p), m.enuVelocity.north(p), m.enuVelocity.up(p));
+    this.add(ENU_VELOCITY);
+  }
+
+  /** It is turned to east, north and up at the report, when the position is known. */
+  private readEcefVelocity(p: m.ecefVelocity.Frame): void {
+    this.enter(this.time.toGps(m.ecefVelocity.fixTime(p)));
+    this.velocity.x = m.ecefVelocity.x(p);
+    this.velocity.y = m.ecefVelocity.y(p);
+    this.velocity.z = m.ecefVelocity.z(p);
+    this.add(ECEF_VELOCITY);
   }
 
   private readHealth(status: number): void {
@@ -279,35 +328,6 @@ class TsipReader implements Reader {
     this.add(TIMING_POSITION);
   }
 
-  private readEcef(source: number, fixTime: number, x: number, y: number, z: number): void {
-    if (this.place(source, fixTime)) {
-      const point = this.point;
-      const draft = this.epoch.draft;
-      point.x = x;
-      point.y = y;
-      point.z = z;
-      fromEcef(draft, point);
-      draft.datum = WGS84;
-      // Each coordinate may be plausible and the point still be deep inside the Earth.
-      if (!(draft.height > LOWEST_HEIGHT)) draft.mode = NO_FIX;
-    }
-    this.add(source);
-  }
-
-  /** 8F-18 has the zone where 8F-17 has it. Bands before N are southern. */
-  private readUtm(p: TsipPacket, fixTime: number, easting: number, northing: number, altitude: number): void {
-    const grid = p as m.utm.Frame;
-    if (this.place(UTM, fixTime)) {
-      this.point.zone = m.utm.zone(grid);
-      this.point.south = m.utm.band(grid) < Char.N;
-      this.point.easting = easting;
-      this.point.northing = northing;
-      fromUtm(this.epoch.draft, this.point);
-      this.setAltitude(altitude);
-    }
-    this.add(UTM);
-  }
-
   /** Enters a position report's epoch, and says whether the report is its best so far. */
   private place(source: number, fixTime: number): boolean {
     this.enter(this.time.toGps(fixTime));
@@ -343,6 +363,27 @@ class TsipReader implements Reader {
   private setAngles(latitude: number, longitude: number): void {
     this.epoch.draft.latitude = Math.max(-90, Math.min(90, latitude * DEGREES));
     this.epoch.draft.longitude = eastOf(0, longitude * DEGREES);
+  }
+
+  private setEcef(x: number, y: number, z: number): void {
+    const point = this.point;
+    const draft = this.epoch.draft;
+    point.x = x;
+    point.y = y;
+    point.z = z;
+    fromEcef(draft, point);
+    draft.datum = WGS84;
+    // Each coordinate may be plausible and the point still be deep inside the Earth.
+    if (!(draft.height > LOWEST_HEIGHT)) draft.mode = NO_FIX;
+  }
+
+  private setUtm(zone: number, band: number, easting: number, northing: number): void {
+    const point = this.point;
+    point.zone = zone;
+    point.south = band < Char.N;
+    point.easting = easting;
+    point.northing = northing;
+    fromUtm(this.epoch.draft, point);
   }
 
   private setAltitude(altitude: number): void {
