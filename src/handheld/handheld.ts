@@ -130,7 +130,7 @@ export class Handheld {
     // Places are kept in WGS 84 and shifted here, so every datum works with every receiver.
     receiver.set(setting.datum, 0);
     receiver.set(setting.fixInterval, 1);
-    receiver.companions.push(this.errand);
+    receiver.attach(this.errand);
     this.applySettings();
     if (this.preferences.tooNew || this.waypoints.tooNew || this.track.tooNew) this.notify(notice.STORED_BY_NEWER);
   }
@@ -186,7 +186,7 @@ export class Handheld {
   /** UTC in milliseconds: by the pulse if there is one, else running on from the last fix. NaN before the first. */
   time(): number {
     const { receiver } = this;
-    return receiver.pulses.utc(receiver.now) || receiver.now + this.clockOffset;
+    return receiver.utcNow() || receiver.now + this.clockOffset;
   }
 
   /** Shows a heading and two lines until a key is pressed. */
@@ -254,7 +254,7 @@ export class Handheld {
     for (let i = MASK; i <= POWER; i++) {
       const chosen = this.preferences.values[i];
       const which = RECEIVER_SETTINGS[i - MASK];
-      if (chosen && chosen - 1 !== receiver.settings.wanted[which]) receiver.set(which, chosen - 1);
+      if (chosen && chosen - 1 !== receiver.wanted(which)) receiver.set(which, chosen - 1);
     }
   }
 

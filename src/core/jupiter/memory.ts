@@ -3,7 +3,6 @@ import { WEEK } from "../navigation/calendar.js";
 import { Orbit } from "../orbits/orbit.js";
 import type { Message } from "../protocol.js";
 import { MAKE_JUPITER } from "../receiver/codes.js";
-import type { Receiver } from "../receiver/receiver.js";
 import {
   ALMANAC,
   ALMANAC_LIFE,
@@ -11,7 +10,7 @@ import {
   EPHEMERIS_LIFE,
   MODELS,
   OSCILLATOR,
-  type Memory,
+  type Memory, type MemoryKit,
 } from "../storage/memory.js";
 import { JupiterDriver } from "./driver.js";
 import type { JupiterFrame } from "./frame.js";
@@ -23,12 +22,19 @@ const TO_UPLOAD = 200;
 /** An almanac with fewer satellites is still being collected. */
 const FULL_ALMANAC = 24;
 
-/** The reports that make up the sections, and the bytes in their blocks. */
+/** The bytes in each kind of block. */
+const MODEL_BYTES = 26;
+const TABLE_BYTES = 522;
+const ALMANAC_BYTES = 832;
+const EPHEMERIS_BYTES = 78;
+
+/** The report that a block of this length is from, or 0. */
 function reportOf(section: number, length: number): number {
-  if (section === OSCILLATOR) return length === 26 ? m.oscillatorModel.id : length === 522 ? m.oscillatorTable.id : 0;
-  if (section === ALMANAC) return length === 832 ? m.almanac.id : 0;
-  if (section === MODELS) return length === 26 ? m.ionosphereUtc.id : 0;
-  return section === EPHEMERIS && length === 78 ? m.ephemeris.id : 0;
+  if (section === OSCILLATOR && length === MODEL_BYTES) return m.oscillatorModel.id;
+  if (section === OSCILLATOR) return length === TABLE_BYTES ? m.oscillatorTable.id : 0;
+  if (section === ALMANAC) return length === ALMANAC_BYTES ? m.almanac.id : 0;
+  if (section === MODELS) return length === MODEL_BYTES ? m.ionosphereUtc.id : 0;
+  return section === EPHEMERIS && length === EPHEMERIS_BYTES ? m.ephemeris.id : 0;
 }
 
 /** The newest week of a full almanac, or NaN. It rests on no bit order. */
@@ -50,26 +56,26 @@ function isRecent(week: number, now: number): boolean {
 class JupiterMemory implements Memory {
   readonly make = MAKE_JUPITER;
   readonly unchecked = false;
-  private readonly receiver: Receiver;
+  private readonly kit: MemoryKit;
   private readonly orbits = new JupiterOrbits();
   private readonly orbit = new Orbit();
 
-  constructor(receiver: Receiver) {
-    this.receiver = receiver;
+  constructor(kit: MemoryKit) {
+    this.kit = kit;
   }
 
   isPresent(): boolean {
-    return this.receiver.driver instanceof JupiterDriver;
+    return this.kit.link.driver instanceof JupiterDriver;
   }
 
   fetch(section: number, item: number): boolean {
-    const driver = this.receiver.driver as JupiterDriver;
+    const driver = this.kit.link.driver as JupiterDriver;
     if (item > (section === OSCILLATOR || section === EPHEMERIS ? 1 : 0)) return false;
     if (section === OSCILLATOR) driver.query(item ? m.oscillatorTable.id : m.oscillatorModel.id, 2);
     else if (section !== EPHEMERIS) driver.query(section === ALMANAC ? m.almanac.id : m.ionosphereUtc.id, 2);
     else if (item === 0) driver.query(m.ephemeris.id, 2);
     // The other satellites follow the first.
-    else this.receiver.exchange.pause(1000 + this.receiver.line.timeOf(1500));
+    else this.kit.exchange.pause(1000 + this.kit.link.line.timeOf(1500));
     return true;
   }
 
@@ -88,11 +94,12 @@ class JupiterMemory implements Memory {
   }
 
   identify(section: number, bytes: Uint8Array, at: number, length: number): number {
-    return section === EPHEMERIS ? (bytes[at] - 1) & 31 : length > 26 ? 1 : 0;
+    if (section === EPHEMERIS) return (bytes[at] - 1) & 31;
+    return length > MODEL_BYTES ? 1 : 0;
   }
 
   give(section: number, bytes: Uint8Array, at: number, length: number, saved: number, now: number): boolean {
-    const driver = this.receiver.driver as JupiterDriver;
+    const driver = this.kit.link.driver as JupiterDriver;
     const { writer } = driver;
     const report = reportOf(section, length);
     if (!report || length + 14 > 2 * writer.unsigned.length) return false;
@@ -111,7 +118,7 @@ class JupiterMemory implements Memory {
   }
 
   askForAlmanac(): void {
-    (this.receiver.driver as JupiterDriver).query(m.almanac.id, 1);
+    (this.kit.link.driver as JupiterDriver).query(m.almanac.id, 1);
   }
 
   hasAlmanac(message: Message, week: number): boolean {
@@ -119,6 +126,6 @@ class JupiterMemory implements Memory {
   }
 }
 
-export function jupiterMemory(receiver: Receiver): Memory {
-  return new JupiterMemory(receiver);
+export function jupiterMemory(kit: MemoryKit): Memory {
+  return new JupiterMemory(kit);
 }

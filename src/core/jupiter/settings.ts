@@ -2,12 +2,11 @@
 import { DEGREES } from "../navigation/units.js";
 import type { Message } from "../protocol.js";
 import { LAND, USER_DATUM } from "../receiver/codes.js";
-import { BLIND, LINE_GROUP, PROTOCOL_GROUP, WATCHED } from "../receiver/driver.js";
-import { ACKNOWLEDGEMENT, NO_REPLY } from "../receiver/exchange.js";
+import { BLIND, LINE_GROUP, NO_GROUP, PROTOCOL_GROUP, WATCHED } from "../receiver/driver.js";
+import type { Line } from "../receiver/line.js";
 import { baudIndex } from "../receiver/setting-ranges.js";
 import * as s from "../receiver/setting.js";
 import type { Settings } from "../receiver/settings.js";
-import type { JupiterDriver } from "./driver.js";
 import { CONNECT } from "./frame.js";
 import * as m from "./generated/index.js";
 import type { JupiterWriter } from "./writer.js";
@@ -25,15 +24,22 @@ const TIMING = 12;
 const DEFINITION = BLIND;
 const ALTITUDE = BLIND + 1;
 const RAW = BLIND + 2;
+/** The codes of the mode in 1055 are unknown, so it cannot be read back. */
+export const TIMING_MODE = BLIND + 3;
 const FIXES = WATCHED;
 const SKIES = WATCHED + 1;
 
 /** The user datum slot that `Receiver.setDatum` fills. */
 const SLOT = 300;
+/** The words that 1055 and 1255 share, and where they begin in each. */
+export const TIMING_WORDS = 15;
+const TIMING_REPORTED = 9;
+const TIMING_WRITTEN = 7;
+const KEEP_MODE = 0;
 const ALL_SATELLITES = 0xffffffff;
 
 export function groupOf(setting: number, knowsNmea: boolean): number {
-  if (setting === s.protocol) return knowsNmea ? PROTOCOL_GROUP : 0;
+  if (setting === s.protocol) return knowsNmea ? PROTOCOL_GROUP : NO_GROUP;
   if (setting <= s.parity) return LINE_GROUP;
   if (setting === s.elevationMask) return MASK;
   if (setting === s.platform) return PLATFORM;
@@ -50,8 +56,8 @@ export function groupOf(setting: number, knowsNmea: boolean): number {
   if (setting === s.powerSaving) return POWER;
   if (setting <= s.flawlessOnly) return OPTIONS;
   if (setting === s.rawInterval) return RAW;
-  // The codes of the mode in 1055 are unknown, so it cannot be read back.
-  return setting === s.timingMode ? BLIND + TIMING : setting === s.surveyLength ? TIMING : 0;
+  if (setting === s.timingMode) return TIMING_MODE;
+  return setting === s.surveyLength ? TIMING : NO_GROUP;
 }
 
 export function nearest(setting: number, value: number): number {
@@ -63,16 +69,16 @@ export function nearest(setting: number, value: number): number {
 
 export function readBackOf(group: number): number {
   if (group === DATUM) return m.geodeticPosition.id;
-  return group === POWER ? m.powerManagement.id : group === TIMING ? m.timingConfiguration.id : m.userSettings.id;
+  if (group === POWER) return m.powerManagement.id;
+  return group === TIMING ? m.timingConfiguration.id : m.userSettings.id;
 }
 
-export function readSettings(driver: JupiterDriver, message: Message): void {
-  const settings = driver.receiver.settings;
+export function readSettings(settings: Settings, timing: Uint16Array, message: Message): void {
   if (m.geodeticPosition.is(message)) settings.saw(s.datum, nearest(s.datum, m.geodeticPosition.datum(message)));
   else if (m.userSettings.is(message)) readUserSettings(settings, message);
   else if (m.powerManagement.is(message)) settings.saw(s.powerSaving, m.powerManagement.dutyCycle(message));
   else if (m.timingConfiguration.is(message)) {
-    for (let i = 0; i < driver.timing.length; i++) driver.timing[i] = message.unsigned[message.origin + 9 + i];
+    for (let i = 0; i < timing.length; i++) timing[i] = message.unsigned[message.origin + TIMING_REPORTED + i];
     settings.saw(s.cableDelay, m.timingConfiguration.cableDelay(message));
     settings.saw(s.pulseOnGps, +m.timingConfiguration.alignedToGps(message));
     settings.saw(s.surveyLength, m.timingConfiguration.surveyLength(message));
@@ -104,42 +110,39 @@ function setRate(writer: JupiterWriter, id: number, interval: number, onUpdate: 
   writer.flags |= CONNECT;
 }
 
-export function writeSettings(driver: JupiterDriver, group: number, part: number): boolean {
-  const { writer } = driver;
-  const settings = driver.receiver.settings;
-  if (group === RAW) {
-    if (part > 2) return false;
-    const id = part === 0 ? m.channelMeasurement.id : part === 1 ? m.ephemeris.id : m.ionosphereUtc.id;
-    setRate(writer, id, settings.value(s.rawInterval), part > 0);
-  } else if (group === BLIND + TIMING && part === 0) {
-    driver.query(m.timingConfiguration.id);
-    return true;
-  } else if (part > (group === BLIND + TIMING ? 1 : 0)) return false;
-  else if (group === PROTOCOL_GROUP) {
+/** Puts one part of a group in the writer. False if there is no such part. */
+export function writeSettings(writer: JupiterWriter, settings: Settings, line: Line, timing: Uint16Array, group: number, part: number): boolean {
+  if (group === RAW) return writeRaw(writer, settings.value(s.rawInterval), part);
+  if (part > (group === TIMING_MODE ? 1 : 0)) return false;
+  if (group === PROTOCOL_GROUP) {
     m.selectProtocol.begin(writer);
     m.selectProtocol.setProtocol(writer, settings.value(s.protocol));
   } else if (group === LINE_GROUP) {
     m.configurePorts.begin(writer);
     m.configurePorts.setHostValid(writer, true);
     m.configurePorts.setEightBits(writer, 0, 1);
-    m.configurePorts.setParity(writer, 0, settings.lineParity());
+    m.configurePorts.setParity(writer, 0, settings.parityFor(line));
     m.configurePorts.setRate(writer, 0, baudIndex(settings.value(s.baud)) + 1);
   } else if (group === FIXES) setRate(writer, m.geodeticPosition.id, settings.value(s.fixInterval), false);
   else if (group === SKIES) setRate(writer, m.channelSummary.id, settings.value(s.skyInterval), false);
-  else if (group % BLIND === TIMING) writeTiming(driver, group === TIMING ? 0 : settings.value(s.timingMode));
+  else if (group === TIMING) writeTiming(writer, settings, timing, KEEP_MODE);
+  else if (group === TIMING_MODE) writeTiming(writer, settings, timing, settings.value(s.timingMode));
   else if (group === DEFINITION) writeDefinition(writer, settings);
   else writeNavigation(writer, settings, group);
-  // A write that is read back goes once: a second would wear the EEPROM for nothing if only the answer was lost.
-  if (group > LINE_GROUP) driver.ask(ACKNOWLEDGEMENT, group < BLIND ? 1 : 3);
-  else driver.ask(NO_REPLY, 1, group === LINE_GROUP ? 200 : 4000 + driver.receiver.line.timeOf(600));
   return true;
 }
 
-function writeTiming(driver: JupiterDriver, mode: number): void {
-  const { writer } = driver;
-  const settings = driver.receiver.settings;
+function writeRaw(writer: JupiterWriter, interval: number, part: number): boolean {
+  if (part === 0) setRate(writer, m.channelMeasurement.id, interval, false);
+  else if (part === 1) setRate(writer, m.ephemeris.id, interval, true);
+  else if (part === 2) setRate(writer, m.ionosphereUtc.id, interval, true);
+  else return false;
+  return true;
+}
+
+function writeTiming(writer: JupiterWriter, settings: Settings, timing: Uint16Array, mode: number): void {
   m.configureTiming.begin(writer);
-  for (let i = 0; i < driver.timing.length; i++) writer.setWord(7 + i, driver.timing[i]);
+  for (let i = 0; i < timing.length; i++) writer.setWord(TIMING_WRITTEN + i, timing[i]);
   m.configureTiming.setMode(writer, mode);
   m.configureTiming.setCableDelay(writer, settings.value(s.cableDelay));
   m.configureTiming.setAlignedToGps(writer, settings.value(s.pulseOnGps) > 0);

@@ -1,25 +1,19 @@
 /** Listens to any NMEA receiver, and controls a Jupiter as far as its few input sentences allow. */
+import * as Char from "../characters.js";
 import { dateOf, DAY } from "../navigation/calendar.js";
-import type { Fix } from "../navigation/fix.js";
-import { Continuity } from "../receiver/continuity.js";
 import type { Message, Protocol } from "../protocol.js";
-import { HOT_START, MAKE_JUPITER } from "../receiver/codes.js";
-import {
-  GREET,
-  IDENTIFY,
-  INITIALISE,
-  PROTOCOL_GROUP,
-  RESTART,
-  SELF_TEST,
-  SEND,
-  WATCHED,
-  type Driver,
-  type Request,
-} from "../receiver/driver.js";
-import { NO_REPLY, RESTARTED } from "../receiver/exchange.js";
+import { BINARY_PROTOCOL, HOT_START, MAKE_JUPITER } from "../receiver/codes.js";
+import { NO_GROUP, PROOF, PROTOCOL_GROUP, WATCHED, type Driver, type DriverKit, type DriverLink } from "../receiver/driver.js";
+import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/exchange.js";
+import { BACKLOG } from "../receiver/line.js";
+import { JUPITER, UNKNOWN } from "../receiver/model.js";
 import { PENDING, UNSUPPORTED } from "../receiver/outcome.js";
-import type { Receiver } from "../receiver/receiver.js";
-import { noteError } from "../receiver/reports.js";
+import { JUPITER_PARTS, noteError, type Health, type Identity } from "../receiver/reports.js";
+import type { Outbox } from "../receiver/outbox.js";
+import type { Request } from "../receiver/request.js";
+import type { Clock } from "../receiver/scheduler.js";
+import type { Settings } from "../receiver/settings.js";
+import type { TransmitRing } from "../transmit-ring.js";
 import * as s from "../receiver/setting.js";
 import { NMEA, type NmeaSentence } from "./frame.js";
 import * as m from "./generated/index.js";
@@ -27,9 +21,9 @@ import { nmea } from "./reader.js";
 import { NmeaWriter } from "./writer.js";
 
 /** Letters, as the writer takes them. */
-const A = 65;
-const T = 84;
-const V = 86;
+const ON = Char.A;
+const OFF = Char.V;
+const BY_TIME = Char.T;
 const RID = 0x524944;
 const RBIN = 0x5242494e;
 /** A standard sentence's ID with these bits is its three letters. */
@@ -41,106 +35,153 @@ const SLOW = 10000;
 /** A Jupiter names itself when it starts. If it does so again within this, it has been set to repeat the sentence. */
 const REPEATED = 10000;
 
+/** It is kept apart from the writer, which may hold a request. */
+// prettier-ignore
+const ASK_FOR_NAME = /*#__PURE__*/ new Uint8Array([
+  Char.DOLLAR, Char.P, Char.R, Char.W, Char.I, Char.I, Char.L, Char.O, Char.G, Char.COMMA, Char.R, Char.I, Char.D, Char.COMMA,
+  ON, Char.COMMA, BY_TIME, Char.COMMA, Char.ZERO, Char.COMMA, Char.ZERO, Char.STAR, Char.SEVEN, Char.SEVEN, Char.CR, Char.LF,
+]);
+const FIX_SENTENCES = /*#__PURE__*/ new Int32Array([m.gga.id, m.gsa.id, m.rmc.id]);
+
 class NmeaDriver implements Driver {
   readonly name: string = NMEA;
   readonly protocol: Protocol = nmea;
-  private readonly receiver: Receiver;
+  readonly hasChecksum: boolean = true;
+  private readonly clock: Clock;
+  private readonly output: TransmitRing;
+  private readonly link: DriverLink;
+  private readonly exchange: Exchange;
+  private readonly settings: Settings;
+  private readonly identity: Identity;
+  private readonly health: Health;
   private readonly writer = new NmeaWriter();
   private isJupiter = false;
   private announcedAt = -Infinity;
 
-  private readonly continuity = new Continuity();
+  constructor(kit: DriverKit) {
+    this.clock = kit;
+    this.output = kit.output;
+    this.link = kit.link;
+    this.exchange = kit.exchange;
+    this.settings = kit.settings;
+    this.identity = kit.identity;
+    this.health = kit.health;
+  }
 
-  constructor(receiver: Receiver) {
-    this.receiver = receiver;
+  get model(): number {
+    return this.isJupiter ? JUPITER : UNKNOWN;
+  }
+
+  get startsWithParity(): boolean {
+    return false;
+  }
+
+  get talksBack(): boolean {
+    return this.isJupiter || this.wantsBinary();
   }
 
   probe(): void {
     // The writer may hold a request that is to be sent again.
-    if (this.receiver.driver === this && this.receiver.exchange.result === PENDING) return;
+    if (this.link.driver === this && this.exchange.result === PENDING) return;
     m.query.begin(this.writer);
     m.query.setSentence(this.writer, m.gsa.id | LETTERS);
-    this.writer.send(this.receiver.output);
+    this.writer.send(this.output);
+  }
+
+  hail(): void {
+    this.output.write(ASK_FOR_NAME);
+    // A Trimble answers nothing in NMEA, so only its leaving NMEA shows that it hears us at this parity.
+    if (!this.isJupiter && this.wantsBinary()) this.link.recall();
+  }
+
+  private wantsBinary(): boolean {
+    return this.settings.wanted[s.protocol] === BINARY_PROTOCOL && this.link.drivers.length > 1;
   }
 
   /** A line that echoes must not pass for a receiver. */
   weigh(message: Message): number {
-    return m.query.is(message) ? 0 : 2;
-  }
-
-  trusts(fix: Fix): boolean {
-    return this.continuity.vouchesFor(fix, this.receiver.now, this.receiver.decoder.counters);
+    return m.query.is(message) || m.log.is(message) ? 0 : PROOF;
   }
 
   heard(message: Message): void {
-    const { receiver } = this;
-    const asked = receiver.answer(message.id, message);
+    const asked = this.exchange.answer(message.id, message);
     if (message.id > 0) return;
-    if (m.receiverId.is(message)) {
-      const identity = receiver.identity;
-      identity.version = m.receiverId.softwareVersion(message);
-      identity.date = m.receiverId.softwareDate(message);
-      identity.channels = m.receiverId.channels(message);
-      if (!asked && (receiver.now - this.announcedAt > REPEATED || receiver.exchange.awaits(RESTARTED)))
-        receiver.restarted();
-      if (!asked) this.announcedAt = receiver.now;
-    } else if (m.selfTestResults.is(message)) this.readTest(message);
+    if (m.receiverId.is(message)) this.readIdentity(message, asked);
+    else if (m.selfTestResults.is(message)) this.readTest(message);
     else if (m.firmwareError.is(message)) {
-      noteError(
-        receiver.health,
-        m.firmwareError.kind(message),
-        m.firmwareError.code(message),
-        m.firmwareError.address(message),
-      );
+      noteError(this.health, m.firmwareError.kind(message), m.firmwareError.code(message), m.firmwareError.address(message));
     } else if (!m.channelStatus.is(message)) return;
     this.isJupiter = true;
-    receiver.identity.make = MAKE_JUPITER;
+    this.identity.make = MAKE_JUPITER;
+  }
+
+  private readIdentity(sentence: m.receiverId.Frame, asked: boolean): void {
+    const { identity, link } = this;
+    const { now } = this.clock;
+    identity.version = m.receiverId.softwareVersion(sentence);
+    identity.date = m.receiverId.softwareDate(sentence);
+    identity.channels = m.receiverId.channels(sentence);
+    if (link.isHailing) return link.answered();
+    if (asked) return;
+    if (now - this.announcedAt > REPEATED || this.exchange.awaits(RESTARTED)) link.restarted();
+    this.announcedAt = now;
   }
 
   private readTest(sentence: NmeaSentence): void {
     let failures = 0;
-    for (let part = 0; part < 6; part++) if (sentence.values[1 + part] !== 0) failures |= 1 << part;
-    this.receiver.health.testFailures = failures;
+    for (let part = 0; part < JUPITER_PARTS; part++) if (sentence.values[1 + part] !== 0) failures |= 1 << part;
+    this.health.testFailures = failures;
   }
 
-  run(request: Request): number {
-    const { kind, values } = request;
-    const { writer, receiver } = this;
-    const exchange = receiver.exchange;
+  identify(): number {
+    this.log(RID, 0, true);
+    return this.ask(m.receiverId.id, 1500, 2);
+  }
+
+  forward(message: Outbox): number {
+    if (message.byteAt(0) !== Char.DOLLAR) return UNSUPPORTED;
+    this.exchange.ask(message, NO_REPLY, 1200, 1);
+    return PENDING;
+  }
+
+  initialise(request: Request, time: number): number {
+    const { writer } = this;
     if (request.step > 0) return request.result;
-    if (kind === GREET || kind === IDENTIFY) {
-      this.log(RID, 0, true);
-      exchange.ask(writer, m.receiverId.id, 1500, 2);
-    } else if (kind === SEND) {
-      if (receiver.outbox.ring.peek(0) !== 36) return UNSUPPORTED;
-      exchange.ask(receiver.outbox, NO_REPLY, 1200, 1);
-    } else if (!this.isJupiter) return UNSUPPORTED;
-    else if (kind === INITIALISE) {
-      const time = values[3] + receiver.now - request.since;
-      m.initialise.begin(writer);
-      m.initialise.setReset(writer, V);
-      m.initialise.setLatitude(writer, values[0]);
-      m.initialise.setLongitude(writer, values[1]);
-      m.initialise.setAltitude(writer, values[2]);
-      m.initialise.setTime(writer, Math.floor((time % DAY) / 1000));
-      m.initialise.setDate(writer, dateOf(time));
-      exchange.ask(writer, NO_REPLY, 0, 1);
-    } else if (kind === RESTART) {
-      if (values[0] !== HOT_START) return UNSUPPORTED;
-      m.initialise.begin(writer);
-      m.initialise.setReset(writer, A);
-      exchange.ask(writer, RESTARTED, SLOW, 2);
-    } else if (kind === SELF_TEST) {
-      m.selfTest.begin(writer);
-      exchange.ask(writer, m.selfTestResults.id, 2 * SLOW, 1);
-      receiver.line.heardAt = receiver.now + SLOW;
-    }
+    if (!this.isJupiter) return UNSUPPORTED;
+    m.initialise.begin(writer);
+    m.initialise.setReset(writer, OFF);
+    m.initialise.setLatitude(writer, request.latitude);
+    m.initialise.setLongitude(writer, request.longitude);
+    m.initialise.setAltitude(writer, request.height);
+    m.initialise.setTime(writer, Math.floor((time % DAY) / 1000));
+    m.initialise.setDate(writer, dateOf(time));
+    return this.ask(NO_REPLY, 0, 1);
+  }
+
+  restart(kind: number): number {
+    if (!this.isJupiter || kind !== HOT_START) return UNSUPPORTED;
+    m.initialise.begin(this.writer);
+    m.initialise.setReset(this.writer, ON);
+    return this.ask(RESTARTED, SLOW, 2);
+  }
+
+  selfTest(request: Request): number {
+    if (request.step > 0) return request.result;
+    if (!this.isJupiter) return UNSUPPORTED;
+    m.selfTest.begin(this.writer);
+    this.link.excuse(SLOW);
+    return this.ask(m.selfTestResults.id, 2 * SLOW, 1);
+  }
+
+  private ask(reply: number, patience: number, tries: number): number {
+    this.exchange.ask(this.writer, reply, patience, tries);
     return PENDING;
   }
 
   groupOf(setting: number): number {
-    if (setting === s.protocol) return this.receiver.drivers.length > 1 ? PROTOCOL_GROUP : 0;
-    return !this.isJupiter ? 0 : setting === s.fixInterval ? FIXES : setting === s.skyInterval ? SKIES : 0;
+    if (setting === s.protocol && this.link.drivers.length > 1) return PROTOCOL_GROUP;
+    if (setting === s.fixInterval && this.isJupiter) return FIXES;
+    return setting === s.skyInterval && this.isJupiter ? SKIES : NO_GROUP;
   }
 
   nearest(setting: number, value: number): number {
@@ -151,18 +192,19 @@ class NmeaDriver implements Driver {
   read(): void {}
 
   write(group: number, part: number): boolean {
-    const { writer, receiver } = this;
-    if (part > (group === FIXES ? 2 : 0)) return false;
+    const { writer, link } = this;
+    if (part >= (group === FIXES ? FIX_SENTENCES.length : 1)) return false;
     if (group === PROTOCOL_GROUP) {
       m.selectProtocol.begin(writer);
       m.selectProtocol.setProtocol(writer, RBIN);
-      for (let i = 0; i < receiver.drivers.length && !this.isJupiter; i++) receiver.drivers[i].recall?.();
-    } else {
-      const interval = receiver.settings.value(group === FIXES ? s.fixInterval : s.skyInterval);
-      const id = group === SKIES ? m.gsv.id : part === 0 ? m.gga.id : part === 1 ? m.gsa.id : m.rmc.id;
-      this.log(id | LETTERS, interval, interval > 0);
+      if (!this.isJupiter) link.recall();
+      this.ask(NO_REPLY, 4000 + link.line.timeOf(BACKLOG), 1);
+      return true;
     }
-    receiver.exchange.ask(writer, NO_REPLY, group === PROTOCOL_GROUP ? 4000 + receiver.line.timeOf(600) : 50, 1);
+    const interval = this.settings.value(group === FIXES ? s.fixInterval : s.skyInterval);
+    const id = group === FIXES ? FIX_SENTENCES[part] : m.gsv.id;
+    this.log(id | LETTERS, interval, interval > 0);
+    this.ask(NO_REPLY, 50, 1);
     return true;
   }
 
@@ -170,9 +212,9 @@ class NmeaDriver implements Driver {
     const { writer } = this;
     m.log.begin(writer);
     m.log.setSentence(writer, sentence);
-    m.log.setEnable(writer, on ? A : V);
+    m.log.setEnable(writer, on ? ON : OFF);
     if (!on) return;
-    m.log.setTrigger(writer, T);
+    m.log.setTrigger(writer, BY_TIME);
     m.log.setInterval(writer, interval);
     // Counted from the minute, the sentences of a fix keep together.
     m.log.setOffset(writer, 0);
@@ -180,6 +222,6 @@ class NmeaDriver implements Driver {
 }
 
 /** Any NMEA receiver, and control of a Jupiter in that protocol. */
-export function nmeaDriver(receiver: Receiver): Driver {
-  return new NmeaDriver(receiver);
+export function nmeaDriver(kit: DriverKit): Driver {
+  return new NmeaDriver(kit);
 }

@@ -32,11 +32,15 @@ export const NAVIGATING = 2;
 /** The receiver answers, but its fixes have stopped coming. */
 export const STALE = 3;
 
-/** `Receiver.trouble`, while it is SEARCHING. */
+/** `Receiver.trouble`: no bytes come, or none that make sense. */
 export const SILENT = 1;
 export const GARBLED = 2;
-/** As GARBLED, on a port that cannot do the odd parity that a Trimble receiver starts with. */
+/** As GARBLED or NO_ANSWER, on a port that cannot do the odd parity that a Trimble receiver starts with. */
 export const NEEDS_PARITY = 3;
+/** The receiver is heard and gives fixes, but has answered no command at any parity. */
+export const NO_ANSWER = 4;
+/** The receiver speaks TSIP v1, as the RES 720 does, which is not supported. */
+export const TSIP_V1 = 5;
 
 /** `Identity.make`. */
 export const MAKE_JUPITER = 1;

@@ -1,41 +1,78 @@
 /** The part of each request that is the same for every make: its checks, and a restart that moves the receiver. */
 import { DAY, GPS_EPOCH } from "../navigation/calendar.js";
-import { FACTORY_RESET } from "./codes.js";
-import { INITIALISE, RESTART, SEND, type Driver, type Job, type Request } from "./driver.js";
+import { FACTORY_RESET, HOT_START } from "./codes.js";
+import type { Driver, DriverLink } from "./driver.js";
+import type { Outbox } from "./outbox.js";
 import { CONFIRMED, INVALID, NO_RECEIVER } from "./outcome.js";
-import type { Receiver } from "./receiver.js";
+import { IDENTIFY, INITIALISE, RESTART, SELF_TEST, type Job, type Request } from "./request.js";
+import type { Clock } from "./scheduler.js";
 
-/** Receivers take years up to 2079. */
+export interface CommandsHost extends Clock {
+  /** The receiver may have lost its settings without a sign of a restart. */
+  forgetSettings(): void;
+}
+
+/** Receivers take years up to 2079, and heights in metres up to this. */
 const LAST_DAY = 40176;
+const HIGHEST = 50000;
 
-function isValid(request: Request): boolean {
-  const values = request.values;
-  if (request.kind === SEND) return values[0] > 0;
-  if (request.kind === RESTART) return values[0] >= 0 && values[0] <= FACTORY_RESET && values[0] % 1 === 0;
-  if (request.kind !== INITIALISE) return true;
-  const placed = Math.abs(values[0]) <= 90 && Math.abs(values[1]) <= 180 && !(Math.abs(values[2]) > 50000);
-  const timed = values[3] >= GPS_EPOCH && values[3] < LAST_DAY * DAY;
-  return (placed || (timed && isNaN(values[0]) && isNaN(values[1]))) && (timed || isNaN(values[3]));
+function isPlaceOrTime(request: Request): boolean {
+  const { latitude, longitude, height, time } = request;
+  const placed = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && !(Math.abs(height) > HIGHEST);
+  const unplaced = isNaN(latitude) && isNaN(longitude);
+  const timed = time >= GPS_EPOCH && time < LAST_DAY * DAY;
+  return timed ? placed || unplaced : placed && isNaN(time);
 }
 
 export class Commands implements Job {
-  private readonly receiver: Receiver;
+  private readonly host: CommandsHost;
+  private readonly link: DriverLink;
+  private readonly outbox: Outbox;
+  /** Where the receiver was when it was told to restart. */
+  private driverBefore: Driver | undefined = undefined;
+  private baudBefore = 0;
+  private parityBefore = 0;
 
-  constructor(receiver: Receiver) {
-    this.receiver = receiver;
+  constructor(host: CommandsHost, link: DriverLink, outbox: Outbox) {
+    this.host = host;
+    this.link = link;
+    this.outbox = outbox;
   }
 
   run(request: Request): number {
-    const { line, nmea } = this.receiver;
-    const driver = this.receiver.driver as Driver;
-    if (request.step === 0 && !isValid(request)) return INVALID;
-    if (request.kind === RESTART) {
+    const driver = this.link.driver as Driver;
+    if (request.kind === INITIALISE) return this.initialise(driver, request);
+    if (request.kind === SELF_TEST) return this.selfTest(driver, request);
+    if (request.kind === RESTART) return this.restart(driver, request);
+    if (request.step > 0) return request.result;
+    if (request.kind === IDENTIFY) return driver.identify();
+    return this.outbox.length > 0 ? driver.forward(this.outbox) : INVALID;
+  }
+
+  private initialise(driver: Driver, request: Request): number {
+    if (!isPlaceOrTime(request)) return INVALID;
+    return driver.initialise(request, request.time + this.host.now - request.since);
+  }
+
+  private selfTest(driver: Driver, request: Request): number {
+    const outcome = driver.selfTest(request);
+    if (outcome === CONFIRMED) this.host.forgetSettings();
+    return outcome;
+  }
+
+  private restart(driver: Driver, request: Request): number {
+    const { baud, parity } = this.link.line;
+    const kind = request.argument;
+    if (request.step > 0) {
       // Straps, or the loss of its memory, may bring the receiver back on another line or in another protocol.
-      const place = (line.baud + line.parity) * (driver === nmea ? -1 : 1);
-      if (request.result === NO_RECEIVER) return place === request.values[1] ? NO_RECEIVER : CONFIRMED;
-      request.values[1] = place;
-      request.resumes = true;
+      const moved = driver !== this.driverBefore || baud !== this.baudBefore || parity !== this.parityBefore;
+      return request.result === NO_RECEIVER && moved ? CONFIRMED : request.result;
     }
-    return driver.run(request);
+    if (!(kind >= HOT_START && kind <= FACTORY_RESET && kind % 1 === 0)) return INVALID;
+    this.driverBefore = driver;
+    this.baudBefore = baud;
+    this.parityBefore = parity;
+    request.resumes = true;
+    return driver.restart(kind);
   }
 }

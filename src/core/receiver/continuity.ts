@@ -39,7 +39,7 @@ export class Continuity {
   private offset = NaN;
   private offsetAt = 0;
   private rival = NaN;
-  votes = 0;
+  private votes = 0;
   /** Disputed fixes in a row with no damage between them. */
   private cleanRun = 0;
   private damage = 0;
@@ -57,27 +57,47 @@ export class Continuity {
     return true;
   }
 
+  /** Whether the receiver's time is what is in doubt. */
+  get disputesTime(): boolean {
+    return this.votes > 0;
+  }
+
+  /** The next fix comes by another protocol, and need not follow from the last. */
+  forget(): void {
+    this.at = -Infinity;
+    this.offset = NaN;
+    this.votes = 0;
+  }
+
   /** What is unknown, in either fix, is no ground for doubt. */
   follows(fix: Fix, now: number, counters: Counters): boolean {
     if (fix.mode === NO_FIX) return true;
     const offset = fix.time - now;
     // While the time is in dispute, a fix without one waits a little for the answer.
-    if (this.votes > 0 && isNaN(offset) && this.doubts++ < DOUBTS) return false;
+    if (this.votes > 0 && isNaN(offset) && this.mayDoubt()) return false;
     if (Math.abs(offset - this.offset) > JITTER + DRIFT * (now - this.offsetAt)) {
-      const damage = counters.checksumFailures + counters.skippedBytes;
-      this.cleanRun = damage === this.damage && !isNaN(this.rival) ? this.cleanRun + 1 : 0;
-      // Votes for one rival do not pass to another, unless the line was clean: then it is the clock that is erratic.
-      this.votes =
-        Math.abs(offset - this.rival) < JITTER ? this.votes + (this.cleanRun ? 1 : NOISY_VOTE) : this.cleanRun;
-      this.damage = damage;
-      this.rival = offset;
+      this.vote(offset, counters.checksumFailures + counters.skippedBytes);
       if (this.votes < DOUBTS) return false;
     } else if (now - this.at < MEMORY && fix.mode === this.mode && fix.datum === this.datum) {
       const seconds = Math.max(now - this.at + (offset - this.offset || 0), now - this.at, 500) / 1000;
-      if (this.jumps(fix, seconds) && this.doubts++ < DOUBTS) return false;
+      if (this.jumps(fix, seconds) && this.mayDoubt()) return false;
     }
     this.believe(fix, now);
     return true;
+  }
+
+  private mayDoubt(): boolean {
+    this.doubts++;
+    return this.doubts <= DOUBTS;
+  }
+
+  private vote(offset: number, damage: number): void {
+    this.cleanRun = damage === this.damage && !isNaN(this.rival) ? this.cleanRun + 1 : 0;
+    // Votes for one rival do not pass to another, unless the line was clean: then it is the clock that is erratic.
+    if (Math.abs(offset - this.rival) < JITTER) this.votes += this.cleanRun ? 1 : NOISY_VOTE;
+    else this.votes = this.cleanRun;
+    this.damage = damage;
+    this.rival = offset;
   }
 
   private believe(fix: Fix, now: number): void {
@@ -85,7 +105,7 @@ export class Continuity {
       const offset = fix.time - now;
       const lowest = this.offset - CREEP - DRIFT * (now - this.offsetAt);
       const near = offset > lowest - JITTER && offset < this.offset + JITTER;
-      this.offset = !near ? offset : offset < lowest ? lowest : Math.min(offset, this.offset + LEAP);
+      this.offset = near ? Math.max(lowest, Math.min(offset, this.offset + LEAP)) : offset;
       this.offsetAt = now;
       this.rival = NaN;
       this.votes = 0;

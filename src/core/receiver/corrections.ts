@@ -5,7 +5,7 @@ import * as dgpsStatus from "../jupiter/generated/dgpsStatus.js";
 import * as rtcmData from "../jupiter/generated/rtcmData.js";
 import { JupiterWriter } from "../jupiter/writer.js";
 import type { Message, Protocol } from "../protocol.js";
-import { SENT } from "../range-check.js";
+import { NO_ROOM, SENT } from "../range-check.js";
 import type { RtcmMessage } from "../rtcm/frame.js";
 import * as full from "../rtcm/generated/corrections.js";
 import * as delta from "../rtcm/generated/deltaCorrections.js";
@@ -18,10 +18,10 @@ import { TsipDriver } from "../tsip/driver.js";
 import * as tsipFull from "../tsip/generated/corrections.js";
 import * as tsipStatus from "../tsip/generated/correctionStatus.js";
 import * as tsipDelta from "../tsip/generated/deltaCorrections.js";
-import * as requestStatus from "../tsip/generated/requestCorrectionStatus.js";
-import * as dgpsMode from "../tsip/generated/setDgpsMode.js";
 import { TsipWriter } from "../tsip/writer.js";
+import type { Link } from "./link.js";
 import type { Receiver } from "./receiver.js";
+import type { Scheduler } from "./scheduler.js";
 
 /** 1351 holds 64 bytes, and may come ten times a second. */
 const PIECE = 64;
@@ -34,6 +34,15 @@ const ODD_WAIT = 300;
 /** TSIP's exponent for RTCM's coarse scale, and for a satellite that must not be used. */
 const COARSE = 4;
 const UNUSABLE = 7;
+const FINE = 0;
+/** The largest correction in each scale, in metres. */
+const COARSE_REACH = 10486;
+const FINE_REACH = 655.35;
+/** The statuses of 85 up to this one say that the correction is in use. */
+const GOOD_DELTA = 1;
+const WORD_BITS = 24;
+/** Alternate ones and zeros. */
+const FILL = 0xaa;
 
 export class Corrections {
   /** Messages with corrections that were passed on, and that were dropped for lack of a receiver or of room. */
@@ -49,7 +58,9 @@ export class Corrections {
   readonly protocols: Protocol[] = [rtcm];
   /** @internal */
   readonly capacity: number = 256;
-  private readonly receiver: Receiver;
+  private readonly scheduler: Scheduler;
+  private readonly link: Link;
+  private readonly output: TransmitRing;
   private readonly auxiliary: TransmitRing | undefined;
   /** Whole RTCM messages for a Jupiter, or whole packets for a Trimble. */
   private readonly waiting = new TransmitRing(512);
@@ -65,15 +76,17 @@ export class Corrections {
 
   /** With `auxiliary`, the bytes go there unchanged, for the host to drain to the receiver's second port. */
   constructor(receiver: Receiver, auxiliary?: TransmitRing) {
-    this.receiver = receiver;
+    this.scheduler = receiver;
+    this.link = receiver.link;
+    this.output = receiver.output;
     this.auxiliary = auxiliary;
     this.decoder = new Decoder(this);
-    receiver.companions.push(this);
+    receiver.attach(this);
   }
 
   /** Seconds since corrections last came; Infinity before the first. */
   get age(): number {
-    return (this.receiver.now - this.receivedAt) / 1000;
+    return (this.scheduler.now - this.receivedAt) / 1000;
   }
 
   push(bytes: Uint8Array, length: number = bytes.length): void {
@@ -84,21 +97,24 @@ export class Corrections {
   /** @internal */
   onMessage(message: Message): void {
     if (!full.is(message) && !partial.is(message) && !delta.is(message)) return;
-    const driver = this.receiver.driver;
-    let result = this.auxiliary ? SENT : -1;
-    this.receivedAt = this.receiver.now;
+    this.receivedAt = this.scheduler.now;
     this.station = message.station;
-    this.receiver.restUntil = 0;
-    if (result !== SENT && driver instanceof JupiterDriver) result = this.encode(message);
-    if (result !== SENT && driver instanceof TsipDriver) result = this.translate(message as full.Frame);
-    if (result === SENT) this.forwarded++;
+    this.scheduler.wake();
+    if (this.auxiliary || this.enqueue(message) === SENT) this.forwarded++;
     else this.dropped++;
+  }
+
+  private enqueue(message: RtcmMessage): number {
+    const { driver } = this.link;
+    if (driver instanceof JupiterDriver) return this.encode(message);
+    if (driver instanceof TsipDriver) return this.translate(message as full.Frame);
+    return NO_ROOM;
   }
 
   /** Encoding again leaves out the noise, and the types that the receiver has no use for. */
   private encode(message: RtcmMessage): number {
     const encoder = this.encoder;
-    encoder.begin(message.id, 24 * message.count);
+    encoder.begin(message.id, WORD_BITS * message.count);
     encoder.bytes.set(message.bytes);
     encoder.station = message.station;
     encoder.zCount = message.zCount;
@@ -129,8 +145,10 @@ export class Corrections {
       const rate = full.rate(message, i);
       if (!isDelta) this.coarse = full.coarse(message, i) ? this.coarse | bit : this.coarse & ~bit;
       // A delta goes in the scale of the satellite's last full correction.
-      const usable = Math.abs(range) < (this.coarse & bit ? 10486 : 655.35) && !isNaN(rate);
-      const scale = !usable ? UNUSABLE : this.coarse & bit ? COARSE : 0;
+      const coarse = (this.coarse & bit) !== 0;
+      const usable = Math.abs(range) < (coarse ? COARSE_REACH : FINE_REACH) && !isNaN(rate);
+      const exponent = coarse ? COARSE : FINE;
+      const scale = usable ? exponent : UNUSABLE;
       if (isDelta) {
         tsipDelta.setPrn(w, i, prn);
         tsipDelta.setScale(w, i, scale);
@@ -148,40 +166,44 @@ export class Corrections {
 
   /** @internal */
   tick(): void {
-    const { now, driver, output, line } = this.receiver;
-    const waiting = this.waiting;
-    if (waiting.size > 0) this.receiver.restUntil = 0;
-    if (!driver || now < this.sendAt || output.size > 0 || line.moving) return;
+    const { link, output, waiting } = this;
+    const now = this.scheduler.now;
+    if (waiting.size > 0) this.scheduler.wake();
+    if (now < this.sendAt || output.size > 0 || !link.isSteady) return;
     if (waiting.size === 1 && now - this.receivedAt > ODD_WAIT) {
       // Three words are fifteen bytes, which makes the count even.
-      this.encoder.begin(filler.id, 24);
-      this.encoder.bytes.fill(0xaa);
+      this.encoder.begin(filler.id, WORD_BITS);
+      this.encoder.bytes.fill(FILL);
       this.encoder.send(waiting);
     }
     if (waiting.size > 1) {
-      if (driver instanceof TsipDriver) while (waiting.size > 0 && output.room() > 0) output.put(waiting.readByte());
+      if (link.driver instanceof TsipDriver) this.sendPackets();
       else this.sendPiece();
       // The gap also leaves the line to requests.
-      this.sendAt = now + PACE + line.timeOf(output.size);
-    } else if (now >= this.statusAt) {
-      this.statusAt = now + STATUS_INTERVAL;
-      // A Trimble reports only the satellites that it has corrections for.
-      this.usable &= this.reported;
-      this.reported = 0;
-      if (now - this.receivedAt > STATUS_LIFE) return;
-      if (driver instanceof JupiterDriver) driver.hint(dgpsStatus.id);
-      if (!(driver instanceof TsipDriver)) return;
-      driver.hint(requestStatus.id, 0);
-      // Its answer says whether fixes are corrected.
-      driver.hint(dgpsMode.id, 255);
-    }
+      this.sendAt = now + PACE + link.line.timeOf(output.size);
+    } else if (now >= this.statusAt) this.askForStatus(now);
+  }
+
+  private askForStatus(now: number): void {
+    const { driver } = this.link;
+    this.statusAt = now + STATUS_INTERVAL;
+    // A Trimble reports only the satellites that it has corrections for.
+    this.usable &= this.reported;
+    this.reported = 0;
+    if (now - this.receivedAt > STATUS_LIFE) return;
+    if (driver instanceof JupiterDriver) driver.hint(dgpsStatus.id);
+    if (driver instanceof TsipDriver) driver.askAboutCorrections();
+  }
+
+  private sendPackets(): void {
+    while (this.waiting.size > 0 && this.output.room() > 0) this.output.put(this.waiting.readByte());
   }
 
   private sendPiece(): void {
     const size = Math.min(PIECE, this.waiting.size & ~1);
     rtcmData.begin(this.frames, size);
     for (let i = 0; i < size; i++) rtcmData.setData(this.frames, i, this.waiting.readByte());
-    this.frames.send(this.receiver.output);
+    this.frames.send(this.output);
   }
 
   /** @internal */
@@ -189,9 +211,9 @@ export class Corrections {
     if (dgpsStatus.is(message)) {
       const open = !dgpsStatus.stationBad(message) && !dgpsStatus.disabled(message);
       this.usable = 0;
-      for (let i = dgpsStatus.entries(message); i-- > 0;)
+      for (let i = dgpsStatus.entries(message) - 1; i >= 0; i--)
         this.note(dgpsStatus.prn(message, i), open && !dgpsStatus.faults(message, i));
-    } else if (tsipStatus.is(message)) this.note(tsipStatus.prn(message), tsipStatus.status(message) < 2);
+    } else if (tsipStatus.is(message)) this.note(tsipStatus.prn(message), tsipStatus.status(message) <= GOOD_DELTA);
   }
 
   private note(prn: number, usable: boolean): void {

@@ -1,71 +1,74 @@
-/** What `Receiver` asks of a protocol, and of whatever else shares the line. Only `DriverFactory` is public. */
-import type { Fix } from "../navigation/fix.js";
+/** What a receiver asks of a protocol's driver, and what it gives one. Only `DriverFactory` is public. */
 import type { Message, Protocol } from "../protocol.js";
-import type { Receiver } from "./receiver.js";
+import type { TransmitRing } from "../transmit-ring.js";
+import type { Exchange } from "./exchange.js";
+import type { Line } from "./line.js";
+import type { Outbox } from "./outbox.js";
+import type { Queue } from "./queue.js";
+import type { Health, Identity, LinkCounters } from "./reports.js";
+import type { Request } from "./request.js";
+import type { Settings } from "./settings.js";
 
-/** The kinds of request that a driver runs. */
-export const GREET = 0;
-export const IDENTIFY = 1;
-export const INITIALISE = 2;
-export const RESTART = 3;
-export const SELF_TEST = 4;
-export const SEND = 5;
+/** The weight of messages that proves a receiver to be there. */
+export const PROOF = 2;
 
-export class Request {
-  /** 0 for what the receiver does of its own accord. */
-  ticket = 0;
-  kind = 0;
-  /** When it was made. */
-  since = 0;
-  /** Exchanges so far, and how the last one ended. NO_RECEIVER says that the link was lost and found again. */
-  step = 0;
-  result = 0;
-  /** It outlives a loss of the link. */
-  resumes = false;
-  readonly values: Float64Array = new Float64Array(4);
-}
-
-export interface Job {
-  /** Starts the next exchange and gives PENDING, or gives the request's outcome. */
-  run(request: Request): number;
-}
-
-/** Something that works beside the queue. */
-export interface Companion {
-  tick?(): void;
-  heard?(message: Message): void;
-  done?(ticket: number, outcome: number): void;
-  /** The receiver was found, or has restarted. `asked` says that the host told it to restart. */
-  started?(asked: boolean): void;
-}
-
-/** Flags on a group of settings: it cannot be read back, or shows only in the output. */
-export const BLIND = 64;
-export const WATCHED = 128;
-/** Groups that every driver numbers alike. */
+/** Settings that one message writes share a group. These are the same in every driver. */
+export const NO_GROUP = 0;
 export const PROTOCOL_GROUP = 1;
 export const LINE_GROUP = 2;
+/** Flags on a group: it cannot be read back, or shows only in the output. */
+export const BLIND = 64;
+export const WATCHED = 128;
+
+export function isReadable(group: number): boolean {
+  return group > LINE_GROUP && group < BLIND;
+}
 
 export interface Driver {
   /** @internal */
   readonly name: string;
   /** @internal */
   readonly protocol: Protocol;
-  /** @internal Writes something harmless that the receiver answers. */
+  /** @internal As `Receiver.model`. */
+  readonly model: number;
+  /** @internal */
+  readonly hasChecksum: boolean;
+  /** @internal The make leaves the factory with parity. */
+  readonly startsWithParity: boolean;
+  /** @internal False for a receiver that is not known to answer anything. */
+  readonly talksBack: boolean;
+
+  /** @internal Writes something harmless that makes a silent receiver speak. */
   probe(): void;
+  /** @internal Writes a question whose answer never comes unasked, and asks the receiver what it is. */
+  hail(): void;
   /** @internal Writes what brings a receiver of this make back from NMEA, if that is said in its own protocol. */
   recall?(): void;
-  /** @internal How far a message proves that a receiver is there: 2 is enough. */
+  /** @internal How far a message goes towards PROOF. */
   weigh(message: Message): number;
+  /** @internal It has been put in charge. `moved` says that the receiver is the one that was told to change. */
+  found?(moved: boolean): void;
   /** @internal */
   heard(message: Message): void;
-  /** @internal False for a fix that is probably damaged. */
-  trusts(fix: Fix): boolean;
   /** @internal Asks for what the receiver does not send by itself. Gives the milliseconds until the next call. */
-  poll?(): number;
+  poll?(navigating: boolean): number;
+  /** @internal What the polls have told may be out of date, so the next one should ask for everything. */
+  refresh?(): void;
+
+  // Each of these starts an exchange and gives PENDING, or gives an outcome. Those with a request are called at each step.
+
   /** @internal */
-  run(request: Request): number;
-  /** @internal Settings that one message writes share a group. 0 is unsupported. */
+  identify(): number;
+  /** @internal */
+  restart(kind: number): number;
+  /** @internal */
+  forward(message: Outbox): number;
+  /** @internal `time` is UTC now, or NaN. */
+  initialise(request: Request, time: number): number;
+  /** @internal */
+  selfTest(request: Request): number;
+
+  /** @internal */
   groupOf(setting: number): number;
   /** @internal What the receiver will report once it has been given `value`. */
   nearest(setting: number, value: number): number;
@@ -75,5 +78,51 @@ export interface Driver {
   write(group: number, part: number): boolean;
 }
 
+/** The link, as a driver sees it. */
+export interface DriverLink {
+  readonly line: Line;
+  /** The one in charge. */
+  readonly driver: Driver | undefined;
+  readonly drivers: readonly Driver[];
+  readonly commandable: boolean;
+  /** A hail is out, so what answers it is no sign of a restart. */
+  readonly isHailing: boolean;
+  /** Bytes so far that belonged to no frame. */
+  readonly damage: number;
+  readonly knowsNmea: boolean;
+  /** The answer to the hail has come. */
+  answered(): void;
+  /** Commands may no longer be arriving. */
+  doubt(): void;
+  /** The receiver has shown that it started afresh. */
+  restarted(): void;
+  /** The receiver will be silent for a while, and is not to be taken for lost. */
+  excuse(milliseconds: number): void;
+  /** Has every driver write its `recall`. */
+  recall(): void;
+}
+
+/** The parts from which a driver keeps those that it uses. */
+export interface DriverKit {
+  /** @internal */
+  readonly now: number;
+  /** @internal */
+  readonly output: TransmitRing;
+  /** @internal */
+  readonly link: DriverLink;
+  /** @internal */
+  readonly exchange: Exchange;
+  /** @internal */
+  readonly queue: Queue;
+  /** @internal */
+  readonly settings: Settings;
+  /** @internal */
+  readonly identity: Identity;
+  /** @internal */
+  readonly health: Health;
+  /** @internal */
+  readonly counters: LinkCounters;
+}
+
 /** `jupiterDriver`, `nmeaDriver` or `tsipDriver`. */
-export type DriverFactory = (receiver: Receiver) => Driver;
+export type DriverFactory = (kit: DriverKit) => Driver;

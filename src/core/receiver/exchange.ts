@@ -1,12 +1,20 @@
 /** One message on its way: held to its rate limit, sent, answered or sent again. */
+import type { Message } from "../protocol.js";
 import { NO_ROOM, SENT, type SendResult } from "../range-check.js";
 import type { TransmitRing } from "../transmit-ring.js";
+import { BACKLOG, type Line } from "./line.js";
 import { ACCEPTED, CONFIRMED, INVALID, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "./outcome.js";
-import type { Receiver } from "./receiver.js";
+import type { Scheduler } from "./scheduler.js";
 
 /** Any writer. */
 export interface Sendable {
   send(ring: TransmitRing): SendResult;
+}
+
+export interface ExchangeHost extends Scheduler {
+  readonly output: TransmitRing;
+  onReply(message: Message): void;
+  onNoReply(): void;
 }
 
 /** What may end an exchange, besides a message's key. */
@@ -14,30 +22,35 @@ export const NO_REPLY = 0;
 export const ACKNOWLEDGEMENT = -1;
 export const RESTARTED = -2;
 
-/** Bytes of other output that a reply may have to queue behind. */
-const BACKLOG = 600;
-/** Milliseconds for which a host may leave the transmit ring undrained. */
+/** Milliseconds that a host usually takes to drain the transmit ring, and the most that it may. */
+const DRAINING = 50;
 const STUCK = 30000;
+
+/** A rate limit is a message's ID, and when it may go again. */
+const LIMITS = 6;
+const LIMIT_ID = 0;
+const LIMIT_END = 1;
+const LIMIT_SIZE = 2;
 
 export class Exchange {
   /** PENDING until it has ended. */
   result: number = CONFIRMED;
-  reply: number = NO_REPLY;
-  /** Times sent. */
-  sent = 0;
-  private readonly receiver: Receiver;
+  private readonly host: ExchangeHost;
+  private readonly line: Line;
   private writer: Sendable | undefined = undefined;
+  private reply: number = NO_REPLY;
+  private timesSent = 0;
   private tries = 0;
   private patience = 0;
   private deadline = 0;
-  private ready = false;
+  private unsent = false;
   private id = 0;
   private spacing = 0;
-  /** Rate-limited messages of late: each ID, then when it may go again. */
-  private readonly limits = new Float64Array(12);
+  private readonly limits = new Float64Array(LIMITS * LIMIT_SIZE);
 
-  constructor(receiver: Receiver) {
-    this.receiver = receiver;
+  constructor(host: ExchangeHost, line: Line) {
+    this.host = host;
+    this.line = line;
   }
 
   /** The writer must be left alone until the end. With NO_REPLY, `patience` is the time to let pass after sending. */
@@ -47,7 +60,7 @@ export class Exchange {
     this.reply = reply;
     this.patience = patience;
     this.tries = tries;
-    this.ready = true;
+    this.unsent = true;
   }
 
   /** After `ask`: messages with this ID must be `spacing` milliseconds apart. */
@@ -59,66 +72,75 @@ export class Exchange {
   pause(milliseconds: number): void {
     this.result = PENDING;
     this.reply = NO_REPLY;
-    this.sent = this.spacing = 0;
-    this.ready = false;
-    this.deadline = this.receiver.now + milliseconds;
+    this.timesSent = 0;
+    this.spacing = 0;
+    this.unsent = false;
+    this.deadline = this.host.now + milliseconds;
   }
 
   awaits(key: number): boolean {
-    return this.result === PENDING && this.sent > 0 && this.reply === key;
+    return this.reply === key && this.result === PENDING && this.timesSent > 0;
   }
 
-  /** Says whether this was the reply. */
-  answer(key: number): boolean {
-    if (!this.awaits(key)) return false;
+  /** Something has come that is known by this key. Says whether it was the reply. */
+  answer(key: number, message?: Message): boolean {
+    if (this.reply !== key || !this.awaits(key)) return false;
     this.result = key === ACKNOWLEDGEMENT ? ACCEPTED : CONFIRMED;
+    if (message) this.host.onReply(message);
     return true;
   }
 
   refuse(): void {
-    if (this.result === PENDING && this.sent > 0) this.result = REFUSED;
+    if (this.result === PENDING && this.timesSent > 0) this.result = REFUSED;
+  }
+
+  abort(outcome: number): void {
+    this.result = outcome;
   }
 
   tick(): void {
-    const receiver = this.receiver;
-    if (this.result !== PENDING) return;
-    if (receiver.now >= this.deadline) {
-      if (this.ready || this.reply === NO_REPLY || this.sent >= this.tries) {
-        this.result = this.ready || this.reply !== NO_REPLY ? TIMED_OUT : ACCEPTED;
-        return;
-      }
-      this.ready = true;
-      this.deadline = receiver.now + STUCK;
+    const { host } = this;
+    if (this.result === PENDING && host.now >= this.deadline) this.runOut();
+    if (this.result === PENDING && this.unsent && host.output.size === 0) this.send();
+  }
+
+  private runOut(): void {
+    if (this.unsent) this.result = TIMED_OUT;
+    else if (this.reply === NO_REPLY) this.result = ACCEPTED;
+    else if (this.timesSent < this.tries) {
+      this.unsent = true;
+      this.deadline = this.host.now + STUCK;
+    } else {
+      this.result = TIMED_OUT;
+      this.host.onNoReply();
     }
-    if (this.ready && receiver.output.size === 0) this.send();
   }
 
   private send(): void {
-    const { now, output, line } = this.receiver;
-    const place = this.spacing ? this.placeOf(this.id) : -1;
-    if (place >= 0 && now < this.limits[place + 1]) return;
+    const { line, limits } = this;
+    const { now, output } = this.host;
+    const isLimited = this.spacing > 0;
+    const place = isLimited ? this.placeOf(this.id) : 0;
+    if (isLimited && now < limits[place + LIMIT_END]) return;
     const result = (this.writer as Sendable).send(output);
-    if (result !== SENT) {
-      this.result = result === NO_ROOM ? UNSUPPORTED : INVALID;
-      return;
-    }
-    const gone = now + line.timeOf(output.size) + 50;
-    this.deadline = gone + this.patience + (this.reply === NO_REPLY ? 0 : line.timeOf(BACKLOG));
-    this.ready = false;
-    this.sent++;
-    this.receiver.work++;
-    if (place < 0) return;
-    this.limits[place] = this.id;
-    this.limits[place + 1] = gone + this.spacing;
+    if (result !== SENT) return this.abort(result === NO_ROOM ? UNSUPPORTED : INVALID);
+    const goneAt = now + line.timeOf(output.size) + DRAINING;
+    this.deadline = goneAt + this.patience + (this.reply === NO_REPLY ? 0 : line.timeOf(BACKLOG));
+    this.unsent = false;
+    this.timesSent++;
+    this.host.noteWork();
+    if (!isLimited) return;
+    limits[place + LIMIT_ID] = this.id;
+    limits[place + LIMIT_END] = goneAt + this.spacing;
   }
 
-  /** The ID's own entry, or else the one that expires first. */
+  /** The ID's own limit, or else the one that ends first. */
   private placeOf(id: number): number {
-    const limits = this.limits;
+    const { limits } = this;
     let oldest = 0;
-    for (let i = 0; i < limits.length; i += 2) {
-      if (limits[i] === id) return i;
-      if (limits[i + 1] < limits[oldest + 1]) oldest = i;
+    for (let place = 0; place < limits.length; place += LIMIT_SIZE) {
+      if (limits[place + LIMIT_ID] === id) return place;
+      if (limits[place + LIMIT_END] < limits[oldest + LIMIT_END]) oldest = place;
     }
     return oldest;
   }

@@ -1,5 +1,6 @@
 export { Receiver, type ReceiverOptions } from "./receiver.js";
 export * from "./codes.js";
+export * as model from "./model.js";
 export * as outcome from "./outcome.js";
 export * as setting from "./setting.js";
 export type { DriverFactory } from "./driver.js";

@@ -1,82 +1,145 @@
-/** Takes the decoder's reports to the parts of a receiver, and then to its user. */
-import type { DecoderOptions } from "../decoder.js";
-import { clearSolution, NO_FIX, type Fix } from "../navigation/fix.js";
+/** Takes the decoder's reports to the link and its driver, and passes on only the fixes that are sound and fresh. */
+import { Decoder, type DecoderOptions } from "../decoder.js";
+import { clearSolution, type Fix } from "../navigation/fix.js";
 import type { Sky } from "../navigation/sky.js";
 import type { TimeMark } from "../navigation/time-mark.js";
 import type { Message, Protocol } from "../protocol.js";
-import { ACQUIRING, NAVIGATING } from "./codes.js";
+import { Cadence, SAME_ARRIVAL, SAME_STAMP } from "./cadence.js";
+import type { Companion } from "./companion.js";
+import { Continuity } from "./continuity.js";
 import type { Driver } from "./driver.js";
-import type { Receiver } from "./receiver.js";
-import { skyInterval } from "./setting.js";
+import { Freshness, GRACE } from "./freshness.js";
+import type { Link } from "./link.js";
+import { PulseClock } from "./pulse.js";
+import type { Clock } from "./scheduler.js";
+import { fixInterval, skyInterval } from "./setting.js";
+import type { Settings } from "./settings.js";
+
+export interface IntakeHost extends Clock {
+  /** The user's callbacks, and the decoder's sizes. */
+  readonly options: Omit<DecoderOptions, "protocols">;
+  readonly companions: readonly Companion[];
+  offerFix(fix: Fix, expiresAt: number): void;
+  withdrawFix(): void;
+  pollAfresh(): void;
+}
 
 export class Intake implements DecoderOptions {
   readonly protocols: Protocol[] = [];
-  readonly notBefore: number | undefined;
-  readonly capacity: number | undefined;
-  readonly satellites: number | undefined;
+  readonly decoder: Decoder;
+  readonly freshness: Freshness = new Freshness();
+  readonly pulses: PulseClock = new PulseClock();
+  private readonly host: IntakeHost;
+  private readonly link: Link;
+  private readonly settings: Settings;
+  private readonly continuity = new Continuity();
+  private readonly fixes = new Cadence(fixInterval);
+  private readonly skies = new Cadence(skyInterval);
   /** What the decoder reports now is old. */
-  muted = false;
-  private readonly receiver: Receiver;
-  /** A driver other than the one in charge, and how well its frames have proved themselves. */
-  private suitor: Driver | undefined = undefined;
-  private proof = 0;
+  private muted = false;
 
-  constructor(receiver: Receiver) {
-    const { options, drivers } = receiver;
-    this.receiver = receiver;
-    this.notBefore = options.notBefore;
-    this.capacity = options.capacity;
-    this.satellites = options.satellites;
-    for (let i = 0; i < drivers.length; i++) this.protocols[i] = drivers[i].protocol;
+  constructor(host: IntakeHost, link: Link, settings: Settings) {
+    this.host = host;
+    this.link = link;
+    this.settings = settings;
+    for (let i = 0; i < link.drivers.length; i++) this.protocols[i] = link.drivers[i].protocol;
+    this.decoder = new Decoder(this);
+    this.decoder.spare = this;
+  }
+
+  get notBefore(): number | undefined {
+    return this.host.options.notBefore;
+  }
+
+  get capacity(): number | undefined {
+    return this.host.options.capacity;
+  }
+
+  get satellites(): number | undefined {
+    return this.host.options.satellites;
+  }
+
+  /** Milliseconds for which a fix stays fresh. */
+  fixLife(): number {
+    const { settings } = this;
+    const wanted = settings.hasFailed(fixInterval) ? NaN : settings.wanted[fixInterval];
+    return 1000 * (wanted || settings.actual[fixInterval] || 1) + GRACE;
+  }
+
+  /** The receiver was found, or has restarted. */
+  restart(protocolChanged: boolean): void {
+    if (protocolChanged) this.continuity.forget();
+    this.freshness.reset(this.host.now);
+    this.measureAfresh();
+  }
+
+  measureAfresh(): void {
+    this.fixes.restart();
+    this.skies.restart();
+  }
+
+  /** Empties the decoder of what came before a gap. */
+  discard(): void {
+    this.muted = true;
+    this.decoder.flush();
+    this.muted = false;
+  }
+
+  /** A byte that belongs to no frame. */
+  take(byte: number): void {
+    this.decoder.counters.skippedBytes++;
+    this.link.search.take(byte);
   }
 
   onMessage(message: Message): void {
-    const receiver = this.receiver;
     if (this.muted) return;
-    if ((receiver.driver && receiver.driver.name === message.protocol) || this.court(message)) {
-      this.suitor = undefined;
-      if (receiver.now > receiver.line.heardAt) receiver.line.heardAt = receiver.now;
-      (receiver.driver as Driver).heard(message);
-      for (let i = 0; i < receiver.companions.length; i++) receiver.companions[i].heard?.(message);
+    const { companions, options } = this.host;
+    const driver = this.link.hear(message);
+    if (driver) {
+      driver.heard(message);
+      for (let i = 0; i < companions.length; i++) companions[i].heard?.(message);
     }
-    if (receiver.options.onMessage) receiver.options.onMessage(message);
+    if (options.onMessage) options.onMessage(message);
   }
 
   onFix(fix: Fix): void {
-    const receiver = this.receiver;
+    const { host } = this;
+    const { driver } = this.link;
     // `fix` is the receiver's own, so one that is passed over must not leave its position behind.
-    if (this.muted || !receiver.driver) return clearSolution(fix);
-    const doubted = !receiver.driver.trusts(fix);
-    if (doubted) receiver.decoder.counters.malformed++;
-    if (doubted || !receiver.freshness.accepts(fix)) return receiver.expire();
-    receiver.reports++;
-    receiver.expiresAt = receiver.freshness.expiry();
-    receiver.enter(fix.mode === NO_FIX ? ACQUIRING : NAVIGATING);
-    if (receiver.options.onFix) receiver.options.onFix(fix);
+    if (this.muted || !driver) return clearSolution(fix);
+    if (!this.trusts(driver, fix)) {
+      this.decoder.counters.malformed++;
+      return host.withdrawFix();
+    }
+    const damage = this.decoder.counters.skippedBytes;
+    if (fix.timeOfDay >= 0) this.fixes.note(this.settings, 1000 * fix.timeOfDay, SAME_STAMP, damage);
+    else this.fixes.note(this.settings, host.now, SAME_ARRIVAL, damage);
+    const life = this.fixLife();
+    if (this.freshness.accepts(fix, host.now, life)) host.offerFix(fix, this.freshness.at + life);
+    else host.withdrawFix();
   }
 
   onSky(sky: Sky): void {
-    const receiver = this.receiver;
-    if (this.muted || !receiver.driver) return;
-    receiver.freshness.measure(skyInterval, receiver.now);
-    if (receiver.options.onSky) receiver.options.onSky(sky);
+    const { now, options } = this.host;
+    if (this.muted || !this.link.driver) return;
+    this.skies.note(this.settings, now, SAME_ARRIVAL, this.decoder.counters.skippedBytes);
+    if (options.onSky) options.onSky(sky);
   }
 
   onTimeMark(mark: TimeMark): void {
-    const receiver = this.receiver;
+    const { now, options } = this.host;
     if (this.muted) return;
-    receiver.pulses.mark(mark, receiver.now);
-    if (receiver.options.onTimeMark) receiver.options.onTimeMark(mark);
+    this.pulses.mark(mark, now);
+    if (options.onTimeMark) options.onTimeMark(mark);
   }
 
-  /** Says whether the message has put its driver in charge. */
-  private court(message: Message): boolean {
-    const drivers = this.receiver.drivers;
-    let i = 0;
-    while (drivers[i].name !== message.protocol) i++;
-    this.proof = (drivers[i] === this.suitor ? this.proof : 0) + drivers[i].weigh(message);
-    this.suitor = drivers[i];
-    if (this.proof >= 2) this.receiver.found(drivers[i]);
-    return this.proof >= 2;
+  private trusts(driver: Driver, fix: Fix): boolean {
+    const { continuity, decoder, host } = this;
+    if (driver.hasChecksum) return continuity.vouchesFor(fix, host.now, decoder.counters);
+    if (continuity.follows(fix, host.now, decoder.counters)) return true;
+    // The damage may have been to a report that holds for many fixes, so those are asked for again.
+    if (continuity.disputesTime) decoder.current?.forgetDate?.();
+    host.pollAfresh();
+    return false;
   }
 }

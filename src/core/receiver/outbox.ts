@@ -1,26 +1,31 @@
 /** The bytes of messages that the user has queued, kept until their requests end. */
 import { NO_ROOM, SENT, type SendResult } from "../range-check.js";
 import { TransmitRing } from "../transmit-ring.js";
-import { SEND, type Request } from "./driver.js";
 import type { Sendable } from "./exchange.js";
 
 export class Outbox implements Sendable {
-  readonly ring: TransmitRing;
-  /** Of the message at the head. */
+  /** Of the message in hand, which is at the head. */
   length = 0;
+  private readonly ring: TransmitRing;
 
   constructor(capacity: number) {
     this.ring = new TransmitRing(capacity);
   }
 
-  /** A request has left the queue: the message before it is done with, and a SEND's own is now at the head. */
-  taken(request: Request): void {
-    this.release();
-    if (request.kind === SEND) this.length = request.values[0];
+  /** Copies a message in. Gives its length, which is 0 if the writer holds a bad one, or -1 if there is no room. */
+  add(writer: Sendable): number {
+    const before = this.ring.size;
+    return writer.send(this.ring) === NO_ROOM ? -1 : this.ring.size - before;
   }
 
-  release(): void {
-    for (; this.length > 0; this.length--) this.ring.readByte();
+  /** Drops the message in hand, and takes the next `length` bytes as the next. */
+  turnTo(length: number): void {
+    for (let i = 0; i < this.length; i++) this.ring.readByte();
+    this.length = length;
+  }
+
+  byteAt(index: number): number {
+    return this.ring.peek(index);
   }
 
   send(output: TransmitRing): SendResult {

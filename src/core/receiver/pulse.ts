@@ -11,7 +11,7 @@ const HOLDOVER = 3600000;
 
 export class PulseClock {
   /** The last pair: the edge on the receiver's clock, and its UTC. */
-  pairedAt = NaN;
+  private pairedAt = NaN;
   private pairedTime = NaN;
   /** UTC milliseconds in one of the host's, measured since an earlier pair. */
   private rate = 1;
@@ -45,11 +45,9 @@ export class PulseClock {
   private pair(at: number, time: number): boolean {
     const error = time - this.utc(at);
     const jumped = Math.abs(error) > TOLERANCE + (at - this.pairedAt) / 10000;
-    if (
-      jumped &&
-      !(this.leap && Math.abs(error + 1000) < TOLERANCE) &&
-      !(Math.abs(error - this.surprise) < TOLERANCE)
-    ) {
+    const leapt = this.leap && Math.abs(error + 1000) < TOLERANCE;
+    const borneOut = Math.abs(error - this.surprise) < TOLERANCE;
+    if (jumped && !leapt && !borneOut) {
       this.surprise = error;
       return false;
     }
@@ -59,7 +57,8 @@ export class PulseClock {
       this.baseAt = at;
       this.baseTime = time;
     }
-    this.surprise = this.edgeAt = NaN;
+    this.surprise = NaN;
+    this.edgeAt = NaN;
     this.pairedAt = at;
     this.pairedTime = time;
     return true;

@@ -1,37 +1,33 @@
-/** A receiver at the end of a serial line. The host pushes bytes, calls `tick`, and drains `output`. */
-import { Decoder, type DecoderCallbacks } from "../decoder.js";
+/**
+ * A receiver at the end of a serial line. The host pushes bytes, calls `tick`, and drains `output`.
+ *
+ * This class owns the time and the state of the fix, and joins the parts. Each part sees it only through the interface
+ * that its own file declares. docs/architecture.md follows a byte in and a request out.
+ */
+import type { Decoder, DecoderCallbacks } from "../decoder.js";
 import type { Datum } from "../navigation/datum.js";
-import { clearSolution, type Fix } from "../navigation/fix.js";
+import { clearSolution, NO_FIX, type Fix } from "../navigation/fix.js";
 import type { Sky } from "../navigation/sky.js";
-import { NMEA } from "../nmea/frame.js";
 import type { Message } from "../protocol.js";
-import { NO_ROOM } from "../range-check.js";
 import { TransmitRing } from "../transmit-ring.js";
 import { ACQUIRING, HOT_START, NAVIGATING, NO_PARITY, SEARCHING, STALE, USER_DATUM } from "./codes.js";
 import { Commands } from "./commands.js";
-import {
-  GREET,
-  IDENTIFY,
-  INITIALISE,
-  RESTART,
-  SELF_TEST,
-  SEND,
-  type Companion,
-  type Driver,
-  type DriverFactory,
-} from "./driver.js";
+import type { Companion } from "./companion.js";
+import { Configuring } from "./configuring.js";
+import type { Driver, DriverFactory } from "./driver.js";
 import { Exchange, RESTARTED, type Sendable } from "./exchange.js";
-import { Freshness } from "./freshness.js";
 import { Intake } from "./intake.js";
 import { Line } from "./line.js";
-import { Outbox } from "./outbox.js";
+import { Link } from "./link.js";
+import { UNKNOWN } from "./model.js";
 import { CANCELLED } from "./outcome.js";
-import { PulseClock } from "./pulse.js";
 import { Queue } from "./queue.js";
+import { Reading } from "./reading.js";
 import { Health, Identity, type LinkCounters } from "./reports.js";
+import { IDENTIFY, RESTART, SELF_TEST, UNASKED } from "./request.js";
 import { isAllowed } from "./setting-ranges.js";
 import * as setting from "./setting.js";
-import { APPLY, READ_ALL, Settings } from "./settings.js";
+import { Settings } from "./settings.js";
 
 export interface ReceiverOptions extends DecoderCallbacks {
   drivers: readonly DriverFactory[];
@@ -62,6 +58,12 @@ export interface ReceiverOptions extends DecoderCallbacks {
 const WRAP = 4294967296;
 /** With nothing to do, the receiver looks round only this often, which spares an interpreter most ticks. */
 const REST = 500;
+const SMALLEST_OUTPUT = 128;
+
+/** The time that has passed when a counter has gone back: none, unless it has wrapped. */
+function unwrap(step: number): number {
+  return step < -WRAP / 2 && step >= -WRAP ? step + WRAP : 0;
+}
 
 export class Receiver {
   /** SEARCHING, ACQUIRING, NAVIGATING or STALE. Only while NAVIGATING has `fix` a position. */
@@ -77,86 +79,91 @@ export class Receiver {
   readonly decoder: Decoder;
   /** Milliseconds since the first tick. It never wraps or goes back. */
   now = 0;
-  /** @internal Until then a tick only keeps the time. Whatever brings work sets it to 0. */
-  restUntil = 0;
-  private lastTick = NaN;
   readonly options: ReceiverOptions;
-  /** @internal */
-  readonly drivers: Driver[] = [];
-  /** @internal The one in charge, while there is a receiver. */
-  driver: Driver | undefined = undefined;
-  /** @internal */
-  nmea: Driver | undefined = undefined;
+
+  // Others only read these four. They are fields because a host looks at them at every tick.
+
+  /** @internal Until this `now`, a tick only keeps the time. */
+  restUntil = 0;
+  /** @internal Counts the fixes and the changes of state. */
+  reports = 0;
+  /** @internal Counts the steps of requests. */
+  work = 0;
+  /** @internal When bytes last came. */
+  receivedAt = 0;
+
   /** @internal */
   readonly companions: Companion[] = [];
   /** @internal */
-  readonly line: Line;
+  readonly settings: Settings = new Settings();
   /** @internal */
-  readonly exchange: Exchange = new Exchange(this);
+  readonly link: Link;
+  /** @internal */
+  readonly exchange: Exchange;
   /** @internal */
   readonly queue: Queue;
   /** @internal */
-  readonly outbox: Outbox;
-  /** @internal */
-  readonly settings: Settings = new Settings(this);
-  /** @internal */
-  readonly freshness: Freshness = new Freshness(this);
-  /** @internal */
-  readonly pulses: PulseClock = new PulseClock();
-  /** @internal */
-  readonly commands: Commands = new Commands(this);
-  /** @internal Counts of fixes and changes of state, and of the steps of requests. */
-  reports = 0;
-  /** @internal */
-  work = 0;
-  /** @internal When the fix goes stale. */
-  expiresAt = Infinity;
-  /** @internal When the driver polls next. */
-  pollAt = 0;
+  readonly commands: Commands;
+  private readonly configuring: Configuring;
+  private readonly reading: Reading;
   private readonly intake: Intake;
-  private greeted = false;
-  private wasNmea = false;
+  private lastTick = NaN;
+  /** When the fix goes stale, and when the driver polls next. */
+  private expiresAt = Infinity;
+  private pollAt = 0;
+  private lastDriver: Driver | undefined = undefined;
 
   constructor(options: ReceiverOptions) {
     const baud = options.baud ?? 9600;
     const parity = options.noParity ? NO_PARITY : (options.parity ?? NO_PARITY);
     if (!(baud >= 50 && baud % 10 === 0 && isAllowed(setting.parity, parity))) throw new Error("no such line");
-    if (!((options.outputCapacity ?? 128) >= 128)) throw new Error("outputCapacity is below 128");
+    if (!((options.outputCapacity ?? SMALLEST_OUTPUT) >= SMALLEST_OUTPUT)) throw new Error("outputCapacity is below 128");
+    const line = new Line(options, baud, parity);
     this.options = options;
     this.output = new TransmitRing(options.outputCapacity);
-    this.line = new Line(this, baud, parity);
-    this.queue = new Queue(this, options.queue ?? 4);
-    this.outbox = new Outbox(options.outbox ?? 128);
-    for (let i = 0; i < options.drivers.length; i++) {
-      this.drivers[i] = options.drivers[i](this);
-      if (this.drivers[i].name === NMEA) this.nmea = this.drivers[i];
-    }
-    this.intake = new Intake(this);
-    this.decoder = new Decoder(this.intake);
-    this.decoder.spare = this.line;
+    this.link = new Link(this, line);
+    this.exchange = new Exchange(this, line);
+    this.queue = new Queue(this, this.exchange, options.queue ?? 4, options.outbox ?? 128);
+    this.commands = new Commands(this, this.link, this.queue.outbox);
+    this.configuring = new Configuring(this, this.link, this.exchange, this.settings);
+    this.reading = new Reading(this.link, this.exchange, this.settings);
+    for (let i = 0; i < options.drivers.length; i++) this.link.enlist(options.drivers[i](this));
+    this.intake = new Intake(this, this.link, this.settings);
+    this.decoder = this.intake.decoder;
     this.fix = this.decoder.fix;
     this.sky = this.decoder.sky;
   }
 
   get baud(): number {
-    return this.line.baud;
+    return this.link.line.baud;
   }
 
   get parity(): number {
-    return this.line.parity;
+    return this.link.line.parity;
   }
 
   /** As in `Fix.protocol`, or undefined while SEARCHING. */
   get protocol(): string | undefined {
-    return this.driver && this.driver.name;
+    return this.link.driver?.name;
   }
 
-  /** While SEARCHING: SILENT, GARBLED or NEEDS_PARITY. Else 0. */
+  /** One of `model`, as far as the receiver has shown it. */
+  get model(): number {
+    return this.link.driver?.model ?? UNKNOWN;
+  }
+
+  /** The receiver has answered a command on this line. Fixes come without that. */
+  get commandable(): boolean {
+    return this.link.commandable;
+  }
+
+  /** While SEARCHING: SILENT, GARBLED, NEEDS_PARITY or TSIP_V1. If it ought to answer and does not: NO_ANSWER or NEEDS_PARITY. Else 0. */
   get trouble(): number {
-    return this.line.trouble();
+    return this.link.trouble;
   }
 
   push(bytes: Uint8Array, length?: number): void {
+    this.receivedAt = this.now;
     this.decoder.push(bytes, length);
   }
 
@@ -164,44 +171,15 @@ export class Receiver {
   tick(time: number): void {
     const step = time - this.lastTick;
     this.lastTick = time;
-    if ((this.now += step >= 0 ? step : step < -WRAP / 2 && step >= -WRAP ? step + WRAP : 0) >= this.restUntil)
-      this.attend(this.now);
-  }
-
-  private attend(now: number): void {
-    const line = this.line;
-    const queue = this.queue;
-    this.restUntil = now + REST;
-    if (now >= this.expiresAt) this.expire();
-    if (now - line.heardAt >= 2000 || !line.found) line.tick();
-    const driver = this.driver;
-    if (driver && !queue.job && !this.greeted) {
-      this.greeted = true;
-      queue.start(this.commands, GREET);
-    }
-    for (let i = 0; i < this.companions.length; i++) this.companions[i].tick?.();
-    if (!driver) {
-      this.restUntil = 0;
-      return queue.expire(line.since);
-    }
-    if (!queue.job) {
-      if (queue.waiting) queue.take();
-      else if (now >= this.settings.wakeAt) queue.start(this.settings, APPLY);
-    }
-    if (queue.job) queue.advance();
-    if (now >= this.pollAt && this.output.size === 0 && !line.moving && driver === this.driver) {
-      // A poll that had to wait a little does not delay the later ones.
-      this.pollAt = driver.poll ? (now - this.pollAt < REST ? this.pollAt : now) + driver.poll() : Infinity;
-    }
-    this.restUntil =
-      queue.job || queue.waiting || !this.greeted
-        ? 0
-        : Math.min(this.restUntil, this.expiresAt, this.pollAt, this.settings.wakeAt);
+    this.now += step >= 0 ? step : unwrap(step);
+    if (this.now >= this.restUntil) this.attend(this.now);
   }
 
   /** Wants a setting from now on; NaN lets go of it. False, with nothing changed, if the value is out of range. */
   set(which: number, value: number): boolean {
-    return this.settings.set(which, value);
+    if (!this.settings.want(which, value)) return false;
+    this.configuring.reconsider();
+    return true;
   }
 
   /** Wants a datum by its constants, on either make. False, with nothing changed, if it is no plausible one. */
@@ -226,16 +204,21 @@ export class Receiver {
     return this.settings.outcomes[which];
   }
 
+  /** @internal What was last `set`, or NaN. */
+  wanted(which: number): number {
+    return this.settings.wanted[which];
+  }
+
   // Each request gives a ticket for `onDone`, or 0 if the queue is full.
 
   /** Ends when every wanted setting has an outcome, with the worst of them. Settings are applied without it too. */
   apply(): number {
-    return this.queue.add(this.settings, APPLY);
+    return this.queue.add(this.configuring);
   }
 
   /** Reads every setting that can be read, for `get`. */
   readSettings(): number {
-    return this.queue.add(this.settings, READ_ALL);
+    return this.queue.add(this.reading);
   }
 
   /** Fills `identity` again. It is first filled soon after the receiver is found. */
@@ -245,7 +228,7 @@ export class Receiver {
 
   /** A rough position, UTC in milliseconds since 1970, or both. NaN leaves a part out. */
   initialise(latitude: number, longitude: number, height: number, time: number): number {
-    return this.queue.add(this.commands, INITIALISE, latitude, longitude, height, time);
+    return this.queue.addPlace(this.commands, latitude, longitude, height, time);
   }
 
   restart(kind: number = HOT_START): number {
@@ -259,11 +242,7 @@ export class Receiver {
 
   /** Queues a copy of the message in a writer. It ends with its reply or acknowledgement, where it has one. */
   send(writer: Sendable): number {
-    const ring = this.outbox.ring;
-    if (this.queue.isFull()) return 0;
-    if (!this.queue.job) this.outbox.release();
-    const before = ring.size;
-    return writer.send(ring) === NO_ROOM ? 0 : this.queue.add(this.commands, SEND, ring.size - before);
+    return this.queue.addMessage(this.commands, writer);
   }
 
   /** Ends every request as CANCELLED. */
@@ -273,12 +252,27 @@ export class Receiver {
 
   /** A rising edge of the time pulse came at this time, on the counter that `tick` is given. */
   pulse(time: number): void {
-    this.pulses.edge(this.fromHost(time));
+    this.intake.pulses.edge(this.fromHost(time));
   }
 
   /** UTC at a time on that counter. NaN until a pulse has been paired with its message, and an hour after the last. */
   utc(time: number): number {
-    return this.pulses.utc(this.fromHost(time));
+    return this.intake.pulses.utc(this.fromHost(time));
+  }
+
+  /** @internal As `utc`, at `now`. */
+  utcNow(): number {
+    return this.intake.pulses.utc(this.now);
+  }
+
+  /** @internal The `now` at which the fix came. */
+  get fixedAt(): number {
+    return this.intake.freshness.at;
+  }
+
+  /** @internal */
+  attach(companion: Companion): void {
+    this.companions.push(companion);
   }
 
   private fromHost(time: number): number {
@@ -286,88 +280,164 @@ export class Receiver {
     return this.now + step - WRAP * Math.floor(step / WRAP + 0.5);
   }
 
-  /** @internal */
-  found(driver: Driver): void {
-    const line = this.line;
-    const moved = line.moving;
-    const asked = this.queue.job === this.commands && this.queue.request.kind === RESTART;
-    const replaces = this.driver !== undefined;
-    this.driver = driver;
-    line.moving = false;
-    line.settle();
-    this.begin(asked);
-    this.settings.restart(moved, this.wasNmea !== (driver === this.nmea));
-    this.wasNmea = driver === this.nmea;
-    if (replaces) this.queue.interrupt();
-    if (this.state === SEARCHING) this.enter(ACQUIRING);
+  private attend(now: number): void {
+    const { companions, configuring, link, queue } = this;
+    this.restUntil = now + REST;
+    if (now >= this.expiresAt) this.withdrawFix();
+    link.tick(now);
+    for (let i = 0; i < companions.length; i++) companions[i].tick?.();
+    if (!link.isOpen) {
+      if (!link.driver) queue.expire(link.lostAt);
+      return this.wake();
+    }
+    if (queue.job || queue.waiting || now >= configuring.wakeAt) this.runQueue();
+    if (now >= this.pollAt && this.output.size === 0 && link.isSteady) this.poll(now);
+    if (queue.job || queue.waiting) this.wake();
+    else this.restUntil = Math.min(this.restUntil, this.expiresAt, this.pollAt, configuring.wakeAt);
   }
 
-  /** @internal */
-  lost(): void {
-    this.queue.interrupt();
-    this.driver = undefined;
-    this.restUntil = 0;
-    if (!this.line.moving) this.counters.losses++;
-    this.line.lose();
-    this.discard();
-    this.expire();
-    this.sky.count = 0;
-    this.enter(SEARCHING);
+  private runQueue(): void {
+    const { exchange, queue } = this;
+    if (queue.job) exchange.tick();
+    else if (queue.waiting) queue.take();
+    else queue.start(this.configuring);
+    if (!this.link.isOpen) return;
+    queue.advance();
+    if (this.link.isOpen) exchange.tick();
   }
 
-  /** @internal The receiver has shown that it started afresh. */
-  restarted(): void {
-    const asked = this.exchange.answer(RESTARTED);
-    this.counters.restarts++;
-    this.begin(asked);
-    this.settings.restart(false, false);
-    this.expire();
+  private poll(now: number): void {
+    const driver = this.link.driver as Driver;
+    // A poll that had to wait a little does not delay the later ones.
+    const from = now - this.pollAt < REST ? this.pollAt : now;
+    this.pollAt = driver.poll ? from + driver.poll(this.state === NAVIGATING) : Infinity;
   }
 
-  private begin(asked: boolean): void {
-    this.greeted = false;
-    this.pollAt = this.restUntil = 0;
-    this.freshness.reset();
-    for (let i = 0; i < this.companions.length; i++) this.companions[i].started?.(asked);
-  }
-
-  /** @internal Empties the decoder of what came before a gap. */
-  discard(): void {
-    this.intake.muted = true;
-    this.decoder.flush();
-    this.intake.muted = false;
-  }
-
-  /** @internal Withdraws the position, with a last `onFix` that says so. */
-  expire(): void {
-    const fix = this.fix;
-    this.expiresAt = Infinity;
-    clearSolution(fix);
-    fix.time = fix.timeOfDay = fix.satellitesUsed = NaN;
-    if (this.state !== NAVIGATING) return;
-    this.enter(STALE);
-    if (this.options.onFix) this.options.onFix(fix);
-  }
-
-  /** @internal */
-  enter(state: number): void {
+  private enter(state: number): void {
     if (state === this.state) return;
     this.state = state;
     this.reports++;
     if (this.options.onState) this.options.onState(state);
   }
 
-  /** @internal For a driver: a message has come that is known by this key. */
-  answer(key: number, message: Message): boolean {
-    const { ticket } = this.queue.request;
-    if (!this.exchange.answer(key)) return false;
-    if (ticket && this.options.onReply) this.options.onReply(ticket, message);
-    return true;
+  private begin(asked: boolean, moved: boolean): void {
+    const protocolChanged = this.link.driver !== this.lastDriver;
+    this.lastDriver = this.link.driver;
+    this.pollAfresh();
+    this.intake.restart(protocolChanged);
+    this.configuring.restart(moved, protocolChanged);
+    for (let i = 0; i < this.companions.length; i++) this.companions[i].started?.(asked);
+  }
+
+  // For every part: `Scheduler`.
+
+  /** @internal */
+  wake(): void {
+    this.restUntil = 0;
   }
 
   /** @internal */
-  reportDone(ticket: number, outcome: number): void {
+  noteWork(): void {
+    this.work++;
+  }
+
+  // For the link: `LinkHost`.
+
+  /** @internal */
+  fixLife(): number {
+    return this.intake.fixLife();
+  }
+
+  /** @internal */
+  onFound(moved: boolean, previous: Driver | undefined): void {
+    const { job, request } = this.queue;
+    this.begin(job === this.commands && request.kind === RESTART, moved);
+    if (previous) this.queue.interrupt();
+    if (this.state === SEARCHING) this.enter(ACQUIRING);
+  }
+
+  /** @internal */
+  onReached(): void {
+    this.configuring.recheck();
+    this.pollAfresh();
+  }
+
+  /** @internal */
+  onRestarted(): void {
+    this.begin(this.exchange.answer(RESTARTED), false);
+    this.withdrawFix();
+  }
+
+  /** @internal */
+  onLost(): void {
+    this.queue.interrupt();
+    this.intake.discard();
+    this.withdrawFix();
+    this.sky.count = 0;
+    this.enter(SEARCHING);
+  }
+
+  /** @internal */
+  onNewLine(): void {
+    this.intake.discard();
+  }
+
+  // For the intake: `IntakeHost`.
+
+  /** @internal */
+  offerFix(fix: Fix, expiresAt: number): void {
+    this.reports++;
+    this.expiresAt = expiresAt;
+    this.enter(fix.mode === NO_FIX ? ACQUIRING : NAVIGATING);
+    if (this.options.onFix) this.options.onFix(fix);
+  }
+
+  /** @internal Takes the position away, with a last `onFix` that says so. */
+  withdrawFix(): void {
+    const { fix } = this;
+    this.expiresAt = Infinity;
+    clearSolution(fix);
+    fix.time = NaN;
+    fix.timeOfDay = NaN;
+    fix.satellitesUsed = NaN;
+    if (this.state !== NAVIGATING) return;
+    this.enter(STALE);
+    if (this.options.onFix) this.options.onFix(fix);
+  }
+
+  /** @internal */
+  pollAfresh(): void {
+    this.link.driver?.refresh?.();
+    this.pollAt = 0;
+    this.wake();
+  }
+
+  // For requests: `ExchangeHost`, `QueueHost`, `CommandsHost` and `ConfiguringHost`.
+
+  /** @internal */
+  onReply(message: Message): void {
+    const { ticket } = this.queue.request;
+    if (ticket !== UNASKED && this.options.onReply) this.options.onReply(ticket, message);
+  }
+
+  /** @internal */
+  onNoReply(): void {
+    this.link.doubt();
+  }
+
+  /** @internal */
+  onDone(ticket: number, outcome: number): void {
     for (let i = 0; i < this.companions.length; i++) this.companions[i].done?.(ticket, outcome);
     if (this.options.onDone) this.options.onDone(ticket, outcome);
+  }
+
+  /** @internal */
+  forgetSettings(): void {
+    this.configuring.restart(false, false);
+  }
+
+  /** @internal */
+  measureAfresh(): void {
+    this.intake.measureAfresh();
   }
 }

@@ -10,6 +10,13 @@ export class Identity {
   channels = NaN;
 }
 
+/** Bits of `Health.testFailures`. */
+export const SIGNAL_PROCESSOR_FAILED = 0x10;
+export const ANTENNA_FAILED = 0x40;
+export const OSCILLATOR_FAILED = 0x80;
+/** A Jupiter tests the parts of the first six bits. */
+export const JUPITER_PARTS = 6;
+
 export class Health {
   /** The last built-in test. Bit 0 ROM, 1 RAM, 2 EEPROM, 3 dual-port RAM, 4 signal processor, 5 clock, 6 antenna, 7 oscillator. */
   testFailures = NaN;
@@ -21,6 +28,12 @@ export class Health {
   errorKind = NaN;
   errorCode = NaN;
   errorAddress = NaN;
+}
+
+/** A date as yyyymmdd, from a year of two digits. */
+export function firmwareDate(year: number, month: number, day: number): number {
+  const century = year < 80 ? 2000 : 1900;
+  return (century + year) * 10000 + month * 100 + day;
 }
 
 export function noteError(health: Health, kind: number, code: number, address: number): void {

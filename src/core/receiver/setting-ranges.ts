@@ -3,16 +3,56 @@ import { baud, fixMode, timingMode } from "./setting.js";
 
 export const SETTING_COUNT = 41;
 
-/** Lowest, highest, and 1 if only whole numbers will do. */
+const ANY = 0;
+const WHOLE = 1;
+const COLUMNS = 3;
+/** Trimble's codes of the fix mode skip this one. */
+const NO_SUCH_FIX_MODE = 2;
+
+/** The lowest, the highest, and which numbers between them will do. */
 // prettier-ignore
 export const RANGES = /*#__PURE__*/ new Float64Array([
-  0, 1, 1,  300, 115200, 1,  0, 2, 1,
-  0, 89, 0,  1, 6, 1,  0, 4294967295, 1,  0, 1, 1,  0, 32767, 1,
-  -9000000, 9000000, 0,  -9000000, 9000000, 0,  -9000000, 9000000, 0,  6300000, 6400000, 0,  280, 320, 0,  -1, 304, 1,
-  1, 3600, 1,  0, 3600, 1,  -1000, 50000, 0,  -1000000, 1000000, 1,  0, 1, 1,
-  0, 1, 1,  0, 1, 1,  0, 12, 1,  0, 1000, 0,  0, 1000, 0,
-  0, 1, 1,  0, 32767, 1,  0, 4, 1,  0, 1, 1,  0, 1, 1,  0, 1, 1,  0, 1, 1,  0, 3600, 1,  1, 5, 1,  0, 65535, 1,
-  0, 100, 0,  0, 100, 0,  0, 100, 0,  0, 6, 1,  0, 1, 1,  1, 500, 0,  0, 2, 1,
+  0, 1, WHOLE,                   // protocol
+  300, 115200, WHOLE,            // baud
+  0, 2, WHOLE,                   // parity
+  0, 89, ANY,                    // elevationMask
+  1, 6, WHOLE,                   // platform
+  0, 4294967295, WHOLE,          // excludedSatellites
+  0, 1, WHOLE,                   // dgps
+  0, 32767, WHOLE,               // dgpsTimeout
+  -9000000, 9000000, ANY,        // datumDx
+  -9000000, 9000000, ANY,        // datumDy
+  -9000000, 9000000, ANY,        // datumDz
+  6300000, 6400000, ANY,         // datumAxis
+  280, 320, ANY,                 // datumInverseFlattening
+  -1, 304, WHOLE,                // datum
+  1, 3600, WHOLE,                // fixInterval
+  0, 3600, WHOLE,                // skyInterval
+  -1000, 50000, ANY,             // altitude
+  -1000000, 1000000, WHOLE,      // cableDelay
+  0, 1, WHOLE,                   // pulseOnGps
+  0, 1, WHOLE,                   // require3d
+  0, 1, WHOLE,                   // requireDgps
+  0, 12, WHOLE,                  // fewestSatellites
+  0, 1000, ANY,                  // horizontalErrorLimit
+  0, 1000, ANY,                  // verticalErrorLimit
+  0, 1, WHOLE,                   // coldStart
+  0, 32767, WHOLE,               // coldStartTimeout
+  0, 4, WHOLE,                   // powerSaving
+  0, 1, WHOLE,                   // heldAltitude
+  0, 1, WHOLE,                   // trackSmoothing
+  0, 1, WHOLE,                   // pinning
+  0, 1, WHOLE,                   // flawlessOnly
+  0, 3600, WHOLE,                // rawInterval
+  1, 5, WHOLE,                   // timingMode
+  0, 65535, WHOLE,               // surveyLength
+  0, 100, ANY,                   // signalMask
+  0, 100, ANY,                   // dopMask
+  0, 100, ANY,                   // dopSwitch
+  0, 6, WHOLE,                   // fixMode
+  0, 1, WHOLE,                   // positionFilter
+  1, 500, ANY,                   // altitudeFilter
+  0, 2, WHOLE,                   // constellation
 ]);
 
 const BAUDS = /*#__PURE__*/ new Uint32Array([300, 600, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 115200]);
@@ -28,6 +68,11 @@ export function baudAt(index: number): number {
 
 export function isAllowed(setting: number, value: number): boolean {
   if (setting === baud) return baudIndex(value) >= 0;
-  if ((setting === timingMode && value % 2 === 0) || (setting === fixMode && value === 2)) return false;
-  return value >= RANGES[3 * setting] && value <= RANGES[3 * setting + 1] && !(RANGES[3 * setting + 2] && value % 1);
+  if (setting === timingMode && value % 2 === 0) return false;
+  if (setting === fixMode && value === NO_SUCH_FIX_MODE) return false;
+  const row = COLUMNS * setting;
+  const lowest = RANGES[row];
+  const highest = RANGES[row + 1];
+  const numbers = RANGES[row + 2];
+  return value >= lowest && value <= highest && (numbers === ANY || value % 1 === 0);
 }

@@ -1,6 +1,8 @@
 /** What warm start asks of a make: how to fetch the blocks of its memory, and how to give them back unchanged. */
 import type { Message } from "../protocol.js";
-import type { Receiver } from "../receiver/receiver.js";
+import type { DriverLink } from "../receiver/driver.js";
+import type { Exchange } from "../receiver/exchange.js";
+import type { Health } from "../receiver/reports.js";
 
 /** The sections of warm-start data, in the order in which they are given back. */
 export const OSCILLATOR = 0;
@@ -39,5 +41,15 @@ export interface Memory {
   hasAlmanac(message: Message, week: number): boolean;
 }
 
+/** The parts of a receiver from which a memory keeps those that it uses. */
+export interface MemoryKit {
+  /** @internal */
+  readonly link: DriverLink;
+  /** @internal */
+  readonly exchange: Exchange;
+  /** @internal */
+  readonly health: Health;
+}
+
 /** `jupiterMemory` or `tsipMemory`. */
-export type MemoryFactory = (receiver: Receiver) => Memory;
+export type MemoryFactory = (kit: MemoryKit) => Memory;

@@ -2,12 +2,12 @@
 import { DAY } from "../navigation/calendar.js";
 import type { Message } from "../protocol.js";
 import { NAVIGATING } from "../receiver/codes.js";
-import type { Job, Request } from "../receiver/driver.js";
+import type { Job, Request } from "../receiver/request.js";
 import { ACCEPTED, CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/outcome.js";
 import { ALMANAC, EPHEMERIS, PLACE, SECTIONS, type Memory } from "./memory.js";
 import { CONTENT, TOO_NEW } from "./records.js";
 import * as at from "./warm-records.js";
-import type { WarmStart } from "./warm-start.js";
+import type { Keeper, WarmHost } from "./warm-keeper.js";
 
 /** Unasked, a section is saved again only when its record is this old, or the position has moved this many degrees. */
 const EPHEMERIS_INTERVAL = 5400000;
@@ -15,13 +15,16 @@ const OTHER_INTERVAL = 7 * DAY;
 const MOVED = 0.2;
 /** The longest block of which a record holds several. */
 const LONGEST_SHARED = 171;
+const ALMANAC_BLOCK = 70;
+const MOST_FETCHES = 5;
 
 const OPENING = 0;
 const FETCHING = 1;
 const CLOSING = 2;
 
 export class Saving implements Job {
-  private readonly owner: WarmStart;
+  private readonly keeper: Keeper;
+  private readonly host: WarmHost;
   private phase = OPENING;
   private section = 0;
   private record = 0;
@@ -37,19 +40,20 @@ export class Saving implements Job {
   private held = 0;
   private outcome = 0;
 
-  constructor(owner: WarmStart) {
-    this.owner = owner;
+  constructor(keeper: Keeper, host: WarmHost) {
+    this.keeper = keeper;
+    this.host = host;
   }
 
   run(request: Request): number {
-    const memory = this.owner.memory();
+    const memory = this.keeper.memory();
     if (request.step === 0) {
       this.outcome = UNSUPPORTED;
-      this.owner.saved = 0;
+      this.keeper.beginSaving();
       this.enter(0);
     } else if (this.phase === FETCHING) this.fetched(request.result, memory as Memory);
     if (this.section === SECTIONS) return this.outcome;
-    this.owner.receiver.exchange.pause(0);
+    this.host.exchange.pause(0);
     if (this.phase === OPENING) this.open(request.ticket > 0, memory);
     else if (this.phase === CLOSING) this.close(memory);
     else if (!(memory as Memory).fetch(this.section, this.item)) this.stop(true);
@@ -57,14 +61,14 @@ export class Saving implements Job {
   }
 
   heard(message: Message): void {
-    const { bytes, view } = this.owner.records;
-    const memory = this.owner.memory();
+    const { bytes, view } = this.keeper.records;
+    const memory = this.keeper.memory();
     if (this.phase !== FETCHING || !memory) return;
     const first = this.end + 2;
     const start = first + this.trial;
     const length = memory.take(this.section, message, bytes, start);
     if (!length) return;
-    this.owner.receiver.work++;
+    this.host.noteWork();
     if (memory.unchecked) {
       let same = length === this.trial;
       for (let i = 0; i < length; i++) {
@@ -72,7 +76,8 @@ export class Saving implements Job {
         bytes[first + i] = bytes[start + i];
       }
       this.trial = same ? 0 : length;
-      if (!(this.matched = same)) return;
+      this.matched = same;
+      if (!same) return;
     }
     const bit = 1 << memory.identify(this.section, bytes, first, length);
     if (this.held & bit) return;
@@ -83,7 +88,9 @@ export class Saving implements Job {
 
   private enter(section: number): void {
     this.section = section;
-    this.record = this.item = this.held = 0;
+    this.record = 0;
+    this.item = 0;
+    this.held = 0;
     this.phase = OPENING;
   }
 
@@ -98,9 +105,9 @@ export class Saving implements Job {
   }
 
   private open(forced: boolean, memory: Memory | undefined): void {
-    const { records, receiver } = this.owner;
+    const { records } = this.keeper;
     const { view } = records;
-    const fix = receiver.fix;
+    const fix = this.host.fix;
     const section = this.section;
     const length = records.read(at.keyOf(section, this.record));
     if (length === TOO_NEW) return this.fail(REFUSED);
@@ -108,16 +115,17 @@ export class Saving implements Job {
     if (section === PLACE) {
       const north = view.getInt32(at.BLOCKS + 2) / at.PER_DEGREE - fix.latitude;
       const east = view.getInt32(at.BLOCKS + 6) / at.PER_DEGREE - fix.longitude;
-      due = (due || Math.abs(north) + Math.abs(east) > MOVED) && receiver.state === NAVIGATING && !isNaN(east);
+      due = (due || Math.abs(north) + Math.abs(east) > MOVED) && this.host.state === NAVIGATING && !isNaN(east);
     } else if (memory) {
-      const age = Math.abs(this.owner.time() - 1000 * view.getUint32(at.SAVED_AT));
+      const age = Math.abs(this.keeper.time() - 1000 * view.getUint32(at.SAVED_AT));
       due ||=
         records.bytes[at.MAKE_AT] !== memory.make ||
         age >= (section === EPHEMERIS ? EPHEMERIS_INTERVAL : OTHER_INTERVAL);
     } else due = false;
     if (!due) return this.enter(section + 1);
     this.end = at.BLOCKS;
-    this.trial = this.fetches = 0;
+    this.trial = 0;
+    this.fetches = 0;
     this.matched = false;
     this.phase = FETCHING;
     if (section !== PLACE) {
@@ -137,31 +145,34 @@ export class Saving implements Job {
     const optional = !memory.unchecked && (result === REFUSED || this.section !== ALMANAC);
     if (result > ACCEPTED && !optional) return this.fail(result);
     if (memory.unchecked && !this.matched && this.trial > 0) {
-      if (++this.fetches > 5) this.fail(TIMED_OUT);
+      this.fetches++;
+      if (this.fetches > MOST_FETCHES) this.fail(TIMED_OUT);
       return;
     }
     this.item++;
-    this.trial = this.fetches = 0;
+    this.trial = 0;
+    this.fetches = 0;
     this.matched = false;
     if (
       memory.unchecked &&
-      this.end + 2 + 2 * (this.section === EPHEMERIS ? LONGEST_SHARED : 70) > this.owner.records.bytes.length
+      this.end + 2 + 2 * (this.section === EPHEMERIS ? LONGEST_SHARED : ALMANAC_BLOCK) > this.keeper.records.bytes.length
     )
       this.stop(false);
   }
 
   private close(memory: Memory | undefined): void {
-    const { records, receiver, unit } = this.owner;
+    const { records, unit } = this.keeper;
     if (this.end > at.BLOCKS) {
       records.view.setUint16(at.MAKE_AT, memory ? memory.make << 8 : 0);
-      records.view.setUint16(at.FIRMWARE_AT, receiver.identity.version * 100 + 0.5);
+      records.view.setUint16(at.FIRMWARE_AT, this.host.identity.version * 100 + 0.5);
       records.view.setUint32(at.UNIT_AT, unit);
-      records.view.setUint32(at.SAVED_AT, this.owner.time() / 1000 || 0);
+      records.view.setUint32(at.SAVED_AT, this.keeper.time() / 1000 || 0);
       if (!records.write(this.end - CONTENT)) return this.fail(REFUSED);
-      this.owner.saved |= 1 << this.section;
+      this.keeper.noteSaved(this.section);
       if (this.outcome === UNSUPPORTED) this.outcome = CONFIRMED;
     }
     this.phase = OPENING;
-    if (this.finished || ++this.record === at.recordsOf(this.section)) this.enter(this.section + 1);
+    this.record++;
+    if (this.finished || this.record === at.recordsOf(this.section)) this.enter(this.section + 1);
   }
 }

@@ -1,10 +1,11 @@
 /** Stands in for a receiver's backup battery: saves what it has learnt now and then, and gives it back after power-up. */
 import type { Message } from "../protocol.js";
-import { NAVIGATING, SEARCHING } from "../receiver/codes.js";
+import { NAVIGATING } from "../receiver/codes.js";
 import type { Receiver } from "../receiver/receiver.js";
+import { OWN } from "../receiver/request.js";
 import type { Memory, MemoryFactory } from "./memory.js";
 import { Records, type Storage } from "./records.js";
-import { Restoring } from "./restoring.js";
+import { ANY_UNIT, Restoring } from "./restoring.js";
 import { Saving } from "./saving.js";
 import { LARGEST_CONTENT } from "./warm-records.js";
 
@@ -18,8 +19,6 @@ export interface WarmStartOptions {
   manual?: boolean;
 }
 
-/** No request of a driver has this kind. */
-const KIND = 16;
 /** After a fix, the receiver needs this long for the ephemerides of the other satellites. */
 const SETTLING = 60000;
 /** How often to look whether anything is due to be saved. */
@@ -29,16 +28,15 @@ export class WarmStart {
   /** What the last save and restore covered. Bit 0 oscillator, 1 position and time, 2 almanac, 3 models, 4 ephemerides. */
   saved = 0;
   restored = 0;
-  /** @internal */
-  readonly receiver: Receiver;
+  private readonly receiver: Receiver;
   /** @internal */
   readonly records: Records;
   /** @internal */
   readonly unit: number;
   private readonly manual: boolean;
   private readonly memories: Memory[] = [];
-  private readonly saving: Saving = new Saving(this);
-  private readonly restoring: Restoring = new Restoring(this);
+  private readonly saving: Saving;
+  private readonly restoring: Restoring;
   /** UTC less the receiver's `now`. */
   private offset = NaN;
   private needed = false;
@@ -50,7 +48,9 @@ export class WarmStart {
     this.unit = (options.unit ?? 0) >>> 0;
     this.manual = options.manual === true;
     for (let i = 0; i < options.memories.length; i++) this.memories[i] = options.memories[i](receiver);
-    receiver.companions.push(this);
+    this.saving = new Saving(this, receiver);
+    this.restoring = new Restoring(this, receiver);
+    receiver.attach(this);
   }
 
   /** UTC from the host's own clock. Until it is known, from this or from a fix, time and ephemerides are left out. */
@@ -60,12 +60,12 @@ export class WarmStart {
 
   /** Saves all there is. Like the receiver's requests, it gives a ticket. UNSUPPORTED means that there was nothing. */
   save(): number {
-    return this.receiver.queue.add(this.saving, KIND);
+    return this.receiver.queue.add(this.saving);
   }
 
   /** With `anyUnit`, oscillator data go back whichever board they came from. */
   restore(anyUnit = false): number {
-    return this.receiver.queue.add(this.restoring, KIND, +anyUnit);
+    return this.receiver.queue.add(this.restoring, OWN, anyUnit ? ANY_UNIT : NaN);
   }
 
   /** @internal */
@@ -80,23 +80,43 @@ export class WarmStart {
   }
 
   /** @internal */
+  beginSaving(): void {
+    this.saved = 0;
+  }
+
+  /** @internal */
+  noteSaved(section: number): void {
+    this.saved |= 1 << section;
+  }
+
+  /** @internal */
+  beginRestoring(): void {
+    this.restored = 0;
+  }
+
+  /** @internal */
+  noteRestored(section: number): void {
+    this.restored |= 1 << section;
+  }
+
+  /** @internal */
   tick(): void {
-    const { now, state, queue } = this.receiver;
+    const { now, state, queue, link } = this.receiver;
     if (state !== NAVIGATING && this.saveAt < now + SETTLING) this.saveAt = now + SETTLING;
-    if ((!this.needed && now < this.saveAt) || queue.job || this.manual || state === SEARCHING) return;
+    if ((!this.needed && now < this.saveAt) || queue.job || this.manual || !link.isOpen) return;
     if (!this.needed) {
       this.saveAt = now + REVIEW;
-      queue.start(this.saving, KIND);
-    } else if (state !== NAVIGATING) queue.start(this.restoring, KIND);
+      queue.start(this.saving);
+    } else if (state !== NAVIGATING) queue.start(this.restoring);
     this.needed = false;
   }
 
   /** @internal */
   heard(message: Message): void {
-    const { state, fix, queue, freshness } = this.receiver;
+    const { state, fix, queue } = this.receiver;
     if (queue.job === this.saving) this.saving.heard(message);
     else if (queue.job === this.restoring) this.restoring.heard(message);
-    if (state === NAVIGATING && fix.time > 0) this.offset = fix.time - freshness.at;
+    if (state === NAVIGATING && fix.time > 0) this.offset = fix.time - this.receiver.fixedAt;
   }
 
   /** @internal */

@@ -1,33 +1,30 @@
-/** Controls a Trimble receiver with the SVeeSix's commands. */
+/** Controls a Trimble receiver, with the SVeeSix's commands or the later ones. */
+import * as Char from "../characters.js";
 import { GPS_EPOCH, WEEK } from "../navigation/calendar.js";
 import { listedOffset } from "../navigation/clock.js";
-import type { Fix } from "../navigation/fix.js";
 import { DEGREES } from "../navigation/units.js";
 import type { Message, Protocol } from "../protocol.js";
-import { COLD_START, FACTORY_RESET, HOT_START, MAKE_TRIMBLE } from "../receiver/codes.js";
-import { Continuity } from "../receiver/continuity.js";
-import {
-  GREET,
-  IDENTIFY,
-  INITIALISE,
-  LINE_GROUP,
-  RESTART,
-  SELF_TEST,
-  type Driver,
-  type Request,
-} from "../receiver/driver.js";
-import { NO_REPLY, RESTARTED } from "../receiver/exchange.js";
+import { COLD_START, FACTORY_RESET, HOT_START, MAKE_TRIMBLE, WARM_START } from "../receiver/codes.js";
+import { LINE_GROUP, PROOF, type Driver, type DriverKit, type DriverLink } from "../receiver/driver.js";
+import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/exchange.js";
+import { LASSEN_IQ, LATER_TRIMBLE, SVEESIX, UNKNOWN } from "../receiver/model.js";
 import { CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/outcome.js";
-import type { Receiver } from "../receiver/receiver.js";
+import { ANTENNA_FAILED, firmwareDate, OSCILLATOR_FAILED, SIGNAL_PROCESSOR_FAILED, type Health, type Identity } from "../receiver/reports.js";
 import * as s from "../receiver/setting.js";
+import type { Outbox } from "../receiver/outbox.js";
+import type { Request } from "../receiver/request.js";
+import type { Clock } from "../receiver/scheduler.js";
+import type { Settings } from "../receiver/settings.js";
+import type { TransmitRing } from "../transmit-ring.js";
 import { DLE, ETX, REPORT, TSIP, type TsipPacket } from "./frame.js";
 import * as m from "./generated/index.js";
 import { verdict } from "./generated/verdict.js";
-import { PortChange, writePort } from "./port.js";
+import { isLater, LaterSettings, laterGroupOf, takesCorrections } from "./later-settings.js";
+import { PortChange } from "./port.js";
 import { tsip } from "./reader.js";
 import { keyOf, replyTo } from "./replies.js";
 import { Rescue } from "./rescue.js";
-import { groupOf, nearest, readSettings, requestSettings, writeSettings } from "./settings.js";
+import { ASK_DGPS_MODE, groupOf, nearest, POLLING, TsipSettings } from "./settings.js";
 import { TsipWriter } from "./writer.js";
 
 const PATIENCE = 1500;
@@ -35,48 +32,87 @@ const SLOW = 10000;
 const DEFAULT_SKY_INTERVAL = 5;
 /** Seconds between requests for the time, the leap second, and the options that give a fix its meaning. */
 const REFRESH = 60;
-const TIME_REFUSED = 78;
-const COLD = 0x4b;
+/** Milliseconds without those options after which commands are thought not to arrive. */
+const IGNORED = 150000;
+
+/** The data byte of a request. */
+const NO_DATA = -1;
+const ALL_SATELLITES = 0;
+const HARDWARE = 0x03;
+const CURRENT_DATUM = 0x15;
+const PRIMARY_CONFIGURATION = 0;
+const SUPERPACKET = 0x8e;
+/** What 1E erases. */
+const ERASE_WARM = 0x0e;
+const ERASE_COLD = Char.K;
+const ERASE_FACTORY = Char.F;
+/** The error bits of 46. With the antenna's, later units use the oscillator's to say that the fault is a short. */
+const SIGNAL_PROCESSOR_ERRORS = 0x0e;
+const ANTENNA_ERROR = 0x10;
+const OSCILLATOR_ERROR = 0x20;
+/** In 4B: the Lassen iQ's machine code, and the superpackets of the Resolution family. */
+const LASSEN_IQ_MACHINE = 0x5a;
+const TIMING_SUPERPACKETS = 2;
 
 export class TsipDriver implements Driver {
   readonly name: string = TSIP;
   readonly protocol: Protocol = tsip;
-  readonly receiver: Receiver;
+  readonly hasChecksum: boolean = false;
+  model: number = UNKNOWN;
   /** For the running request alone. */
   readonly writer: TsipWriter = new TsipWriter();
-  /** The last 55 and the last 8F-4A, of which a change keeps the rest. */
-  readonly kept: Uint8Array = new Uint8Array(20);
-  /** What that 55 says of the fixes. */
-  reportsPlace = true;
-  onRequestOnly = false;
+  private readonly clock: Clock;
+  private readonly output: TransmitRing;
+  private readonly link: DriverLink;
+  private readonly exchange: Exchange;
+  private readonly settings: Settings;
+  private readonly identity: Identity;
+  private readonly health: Health;
+  private readonly packets: TsipSettings;
+  private readonly later: LaterSettings;
+  private readonly rescue: Rescue;
+  private readonly port: PortChange;
   /** Seconds of polling. */
   private seconds = 0;
-  private readonly continuity = new Continuity();
-  private readonly rescue = new Rescue(this);
-  private readonly port = new PortChange();
+  private optionsAt = 0;
+  private errors = 0;
 
-  constructor(receiver: Receiver) {
-    this.receiver = receiver;
+  constructor(kit: DriverKit) {
+    this.clock = kit;
+    this.output = kit.output;
+    this.link = kit.link;
+    this.exchange = kit.exchange;
+    this.settings = kit.settings;
+    this.identity = kit.identity;
+    this.health = kit.health;
+    this.packets = new TsipSettings(this.writer, kit.settings);
+    this.later = new LaterSettings(this.writer, kit.settings);
+    this.rescue = new Rescue(kit, this, this.packets);
+    this.port = new PortChange(this.writer, kit.link, kit.exchange, kit.settings);
+  }
+
+  get talksBack(): boolean {
+    return true;
+  }
+
+  get startsWithParity(): boolean {
+    return true;
   }
 
   /** Sends what is in the writer, and waits for its report if it has one. */
   ask(tries = 3): void {
     const reply = replyTo(this.writer);
-    this.receiver.exchange.ask(
-      this.writer,
-      reply,
-      reply === NO_REPLY ? 50 : reply === RESTARTED ? SLOW : PATIENCE,
-      tries,
-    );
+    if (reply === RESTARTED) this.exchange.ask(this.writer, reply, SLOW, Math.min(tries, 2));
+    else this.exchange.ask(this.writer, reply, reply === NO_REPLY ? 50 : PATIENCE, tries);
   }
 
   /** A request that nothing waits for, with at most one data byte. */
-  hint(id: number, data = -1): void {
-    const output = this.receiver.output;
+  private hint(id: number, data = NO_DATA): void {
+    const { output } = this;
     if (!output.reserve(5)) return;
     output.put(DLE);
     output.put(id);
-    if (data >= 0) output.put(data);
+    if (data !== NO_DATA) output.put(data);
     output.put(DLE);
     output.put(ETX);
   }
@@ -85,134 +121,206 @@ export class TsipDriver implements Driver {
     this.hint(m.requestHealth.id);
   }
 
-  /** With its output in NMEA, the receiver still takes TSIP. */
-  recall(): void {
-    if (writePort(this.writer, this.receiver.line.baud, this.receiver.line.parity, false))
-      this.writer.send(this.receiver.output);
+  /** Health and versions also come unasked, so 55 is the proof. It is asked for last, when the model is known. */
+  hail(): void {
+    this.askForModel();
+    this.hint(m.requestVersions.id);
+    this.hint(m.requestIoOptions.id);
   }
 
-  poll(): number {
-    const { wanted } = this.receiver.settings;
-    const seconds = this.seconds++;
+  private askForModel(): void {
+    this.hint(m.requestHealth.id);
+    this.hint(m.requestHardware.id, HARDWARE);
+    this.hint(m.requestConfiguration.id, PRIMARY_CONFIGURATION);
+  }
+
+  askAboutCorrections(): void {
+    if (!takesCorrections(this.model)) return;
+    this.hint(m.requestCorrectionStatus.id, ALL_SATELLITES);
+    // Its answer says whether fixes are corrected.
+    if (!isLater(this.model)) this.hint(m.setDgpsMode.id, ASK_DGPS_MODE);
+  }
+
+  /** With its output in NMEA, the receiver still takes TSIP. */
+  recall(): void {
+    this.port.recall(this.output);
+  }
+
+  found(moved: boolean): void {
+    this.identity.make = MAKE_TRIMBLE;
+    this.identity.channels = NaN;
+    if (!moved) this.model = UNKNOWN;
+  }
+
+  refresh(): void {
+    this.seconds = 0;
+  }
+
+  poll(navigating: boolean): number {
+    const { seconds } = this;
+    const { wanted } = this.settings;
     const skyInterval = isNaN(wanted[s.skyInterval]) ? DEFAULT_SKY_INTERVAL : wanted[s.skyInterval];
+    this.seconds++;
+    if (this.clock.now - this.optionsAt > IGNORED && this.link.commandable) {
+      this.link.doubt();
+      return 1000;
+    }
     if (seconds % REFRESH === 0) {
       this.hint(m.requestIoOptions.id);
-      this.hint(m.requestCurrentDatum.id, 0x15);
+      this.hint(m.requestCurrentDatum.id, CURRENT_DATUM);
       this.hint(m.requestTime.id);
       this.hint(m.requestUtc.id);
     }
     // An earlier host may have left the receiver silent until it is asked.
-    if (wanted[s.fixInterval] > 1 ? seconds % wanted[s.fixInterval] === 0 : this.onRequestOnly)
-      this.hint(m.requestLastFix.id);
+    if (this.packets.onRequestOnly && seconds % (wanted[s.fixInterval] || 1) === 0) this.hint(m.requestLastFix.id);
     if (seconds % skyInterval === 0) {
       this.hint(m.requestSelection.id);
-      this.hint(m.requestTracking.id, 0);
+      this.hint(m.requestTracking.id, ALL_SATELLITES);
       // Another kind of report after the last satellite completes the sky.
       this.hint(m.requestHealth.id);
     }
-    this.rescue.watch();
+    this.rescue.watch(navigating);
     return 1000;
   }
 
   weigh(message: Message): number {
-    return verdict(message as TsipPacket) === REPORT ? 1 : 0;
-  }
-
-  trusts(fix: Fix): boolean {
-    if (this.continuity.follows(fix, this.receiver.now, this.receiver.decoder.counters)) return true;
-
-    if (this.continuity.votes > 0) this.receiver.decoder.current?.forgetDate?.();
-    // The damage may have been to a report that holds for many fixes, so those are asked for again.
-    this.seconds = this.receiver.pollAt = this.receiver.restUntil = 0;
-    return false;
+    return verdict(message as TsipPacket) === REPORT ? PROOF / 2 : 0;
   }
 
   heard(message: Message): void {
-    const { receiver } = this;
-    const { exchange, health } = receiver;
+    const { exchange } = this;
     const p = message as TsipPacket;
     if (p.id === m.tracking.id && !exchange.awaits(p.id)) return;
-    if (p.id === m.timeSet.id && p.bytes[p.start] === TIME_REFUSED && exchange.awaits(p.id)) exchange.refuse();
-    const asked = receiver.answer(keyOf(p), p);
-    if (m.health.is(message)) {
-      const errors = m.health.errors(message);
-      health.antennaFault = (errors & 16) !== 0;
-      // Only while a test runs: the signal processor, the antenna and the oscillator.
-      if (asked && receiver.queue.request.kind === SELF_TEST)
-        health.testFailures = (errors & 14 ? 16 : 0) | ((errors & 48) << 2);
-    } else if (m.machine.is(message)) health.almanacComplete = !m.machine.almanacIncomplete(message);
-    else if (m.versions.is(message)) {
-      const year = m.versions.year(message);
-      receiver.identity.version = (m.versions.major(message) * 100 + m.versions.minor(message)) / 100;
-      receiver.identity.date =
-        (year + (year < 80 ? 2000 : 1900)) * 10000 + m.versions.month(message) * 100 + m.versions.day(message);
-      if (!asked) receiver.restarted();
-    } else if (m.notUnderstood.is(message)) {
-      const again = this.writer.id !== 0x8e || m.notUnderstood.data(message, 0) === this.writer.bytes[0];
-      if (m.notUnderstood.command(message) === this.writer.id && again) exchange.refuse();
-    } else readSettings(this, message);
+    if (p.id === m.timeSet.id && p.bytes[p.start] === Char.N && exchange.awaits(p.id)) exchange.refuse();
+    const asked = exchange.answer(keyOf(p), p);
+    if (p.id === m.primaryTiming.id) this.packets.readSuperpacket(p);
+    else if (m.health.is(message)) {
+      this.errors = m.health.errors(message);
+      this.health.antennaFault = (this.errors & ANTENNA_ERROR) !== 0;
+    } else if (m.machine.is(message)) this.readMachine(message);
+    else if (m.versions.is(message)) this.readVersions(message, asked);
+    else if (m.ioOptions.is(message)) this.readOptions(message);
+    else if (m.notUnderstood.is(message)) this.readRefusal(message);
+    else if (m.hardware.is(message)) this.model = Math.max(LATER_TRIMBLE, m.hardware.code(message));
+    else if (m.configuration.is(message)) {
+      this.model = Math.max(LATER_TRIMBLE, this.model);
+      this.later.readConfiguration(message, this.model);
+    } else if (m.filters.is(message)) this.later.readFilters(message);
+    else if (m.portSettings.is(message)) this.port.read(message);
+    else this.rescue.note(this.packets.read(p));
   }
 
-  run(request: Request): number {
-    const { kind, step, result, values } = request;
-    const { writer, receiver } = this;
-    if (kind === INITIALISE) return this.initialise(request);
-    if (step > (kind === SELF_TEST && result === CONFIRMED ? 1 : 0)) return result;
-    if (kind === GREET || kind === IDENTIFY) {
-      receiver.identity.make = MAKE_TRIMBLE;
-      receiver.identity.channels = NaN;
-      if (kind === GREET) {
-        this.seconds = 0;
-        this.rescue.rearm();
-      }
-      m.requestVersions.begin(writer);
-    } else if (kind === SELF_TEST && step > 0) m.requestHealth.begin(writer);
-    else if (kind === SELF_TEST || (kind === RESTART && values[0] === HOT_START)) m.softReset.begin(writer);
-    else if (kind === RESTART) {
-      // An SVeeSix can forget all or nothing.
-      if (values[0] !== COLD_START && values[0] !== FACTORY_RESET) return UNSUPPORTED;
-      m.eraseAndReset.begin(writer);
-      m.eraseAndReset.setKind(writer, COLD);
-    } else if (!this.forward()) return UNSUPPORTED;
-    this.ask(replyTo(writer) === RESTARTED ? 2 : 3);
-    return PENDING;
+  private readMachine(p: m.machine.Frame): void {
+    this.health.almanacComplete = !m.machine.almanacIncomplete(p);
+    if (isLater(this.model) && this.model !== LATER_TRIMBLE) return;
+    if (m.machine.machine(p) === LASSEN_IQ_MACHINE) this.model = LASSEN_IQ;
+    else if (m.machine.superpackets(p) === TIMING_SUPERPACKETS) this.model = LATER_TRIMBLE;
   }
 
-  /** Position, then time, as the manual has it. */
-  private initialise(request: Request): number {
+  private readVersions(p: m.versions.Frame, asked: boolean): void {
+    const { identity, link } = this;
+    identity.version = (m.versions.major(p) * 100 + m.versions.minor(p)) / 100;
+    identity.date = firmwareDate(m.versions.year(p), m.versions.month(p), m.versions.day(p));
+    if (asked) return;
+    if (!link.isHailing || this.exchange.awaits(RESTARTED)) link.restarted();
+    // Where there is no parity to choose, nothing rests on telling this from a start.
+    else if (!link.line.isSettable) this.noteAnswer();
+  }
+
+  private readOptions(p: m.ioOptions.Frame): void {
+    this.noteAnswer();
+    this.rescue.note(this.packets.readOutput(p, isLater(this.model)));
+  }
+
+  private noteAnswer(): void {
+    this.optionsAt = this.clock.now;
+    if (this.model === UNKNOWN && this.link.isHailing) this.model = SVEESIX;
+    this.link.answered();
+  }
+
+  private readRefusal(p: m.notUnderstood.Frame): void {
     const { writer } = this;
-    const { step, values } = request;
-    const placed = isNaN(values[0]) ? 0 : 1;
-    if (step < placed) {
-      m.setRoughPosition.begin(writer);
-      m.setRoughPosition.setLatitude(writer, values[0] / DEGREES);
-      m.setRoughPosition.setLongitude(writer, values[1] / DEGREES);
-      m.setRoughPosition.setAltitude(writer, values[2] || 0);
-    } else if (step === placed && values[3] > 0 && request.result !== TIMED_OUT && request.result !== REFUSED) {
-      const time = values[3] + this.receiver.now - request.since;
-      const gps = time + 1000 * listedOffset(time) - GPS_EPOCH;
-      m.setTime.begin(writer);
-      m.setTime.setTimeOfWeek(writer, (gps % WEEK) / 1000);
-      m.setTime.setWeek(writer, Math.floor(gps / WEEK));
-    } else return request.result;
+    const sameSubId = writer.id !== SUPERPACKET || m.notUnderstood.data(p, 0) === writer.bytes[0];
+    if (m.notUnderstood.command(p) === writer.id && sameSubId) this.exchange.refuse();
+  }
+
+  identify(): number {
+    this.askForModel();
+    m.requestVersions.begin(this.writer);
     this.ask();
     return PENDING;
   }
 
-  /** Takes the user's packet into the writer, to see what answers it. */
-  private forward(): boolean {
-    const { writer } = this;
-    const { ring, length } = this.receiver.outbox;
-    if (ring.peek(0) !== DLE) return false;
-    writer.begin(ring.peek(1));
-    for (let i = 2; i < length - 2 && writer.length < writer.bytes.length; i++) {
-      if ((writer.bytes[writer.length++] = ring.peek(i)) === DLE) i++;
+  restart(kind: number): number {
+    // An SVeeSix can forget all or nothing.
+    if (kind === WARM_START && this.model === SVEESIX) return UNSUPPORTED;
+    if (kind === HOT_START) m.softReset.begin(this.writer);
+    else if (kind === COLD_START || this.model === SVEESIX) this.erase(ERASE_COLD);
+    else this.erase(kind === FACTORY_RESET ? ERASE_FACTORY : ERASE_WARM);
+    this.ask();
+    return PENDING;
+  }
+
+  private erase(what: number): void {
+    m.eraseAndReset.begin(this.writer);
+    m.eraseAndReset.setKind(this.writer, what);
+  }
+
+  /** A restart tests the receiver, and its health then tells the result. */
+  selfTest(request: Request): number {
+    if (request.step === 0) return this.restart(HOT_START);
+    if (request.result !== CONFIRMED) return request.result;
+    if (request.step === 1) {
+      m.requestHealth.begin(this.writer);
+      this.ask();
+      return PENDING;
     }
-    return true;
+    const { errors } = this;
+    let failures = errors & SIGNAL_PROCESSOR_ERRORS ? SIGNAL_PROCESSOR_FAILED : 0;
+    if (errors & ANTENNA_ERROR) failures |= ANTENNA_FAILED;
+    if (errors & OSCILLATOR_ERROR && !isLater(this.model)) failures |= OSCILLATOR_FAILED;
+    this.health.testFailures = failures;
+    return CONFIRMED;
+  }
+
+  /** Position, then time, as the manual has it. */
+  initialise(request: Request, time: number): number {
+    const { writer } = this;
+    const { step, result } = request;
+    const timeStep = isNaN(request.latitude) ? 0 : 1;
+    if (step < timeStep) {
+      m.setRoughPosition.begin(writer);
+      m.setRoughPosition.setLatitude(writer, request.latitude / DEGREES);
+      m.setRoughPosition.setLongitude(writer, request.longitude / DEGREES);
+      m.setRoughPosition.setAltitude(writer, request.height || 0);
+    } else if (step === timeStep && time > 0 && result !== TIMED_OUT && result !== REFUSED) {
+      const gps = time + 1000 * listedOffset(time) - GPS_EPOCH;
+      m.setTime.begin(writer);
+      m.setTime.setTimeOfWeek(writer, (gps % WEEK) / 1000);
+      m.setTime.setWeek(writer, Math.floor(gps / WEEK));
+    } else return result;
+    this.ask();
+    return PENDING;
+  }
+
+  /** Takes the user's packet into the writer, less its stuffing, to see what answers it. */
+  forward(message: Outbox): number {
+    const { writer } = this;
+    if (message.byteAt(0) !== DLE) return UNSUPPORTED;
+    writer.begin(message.byteAt(1));
+    for (let i = 2; i < message.length - 2 && writer.length < writer.bytes.length; i++) {
+      const byte = message.byteAt(i);
+      writer.bytes[writer.length] = byte;
+      writer.length++;
+      if (byte === DLE) i++;
+    }
+    this.ask();
+    return PENDING;
   }
 
   groupOf(setting: number): number {
-    return groupOf(setting, this.receiver.nmea !== undefined);
+    const group = groupOf(setting, this.link.knowsNmea);
+    return isLater(this.model) ? laterGroupOf(setting, group, this.model) : group;
   }
 
   nearest(setting: number, value: number): number {
@@ -221,18 +329,24 @@ export class TsipDriver implements Driver {
 
   read(group: number): void {
     this.rescue.hasten();
-    requestSettings(this.writer, group);
+    if (!this.later.request(group)) this.packets.request(group);
     this.ask();
   }
 
   write(group: number, part: number): boolean {
-    return group <= LINE_GROUP
-      ? this.port.write(this.receiver, this.writer, group, part)
-      : writeSettings(this, group, part);
+    if (group <= LINE_GROUP) return this.port.write(group, part, this.model);
+    if (group === POLLING && part === 0) {
+      // The host does the asking, so there is nothing to send.
+      this.exchange.pause(0);
+      return true;
+    }
+    const written = this.later.owns(group) ? this.later.write(group, part, this.model) : this.packets.write(group, part);
+    if (written) this.ask(1);
+    return written;
   }
 }
 
 /** Control of a Trimble receiver. */
-export function tsipDriver(receiver: Receiver): Driver {
-  return new TsipDriver(receiver);
+export function tsipDriver(kit: DriverKit): Driver {
+  return new TsipDriver(kit);
 }

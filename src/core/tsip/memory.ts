@@ -4,8 +4,7 @@ import { IonosphereUtc } from "../orbits/ionosphere.js";
 import { Orbit } from "../orbits/orbit.js";
 import type { Message } from "../protocol.js";
 import { MAKE_TRIMBLE } from "../receiver/codes.js";
-import type { Receiver } from "../receiver/receiver.js";
-import { ALMANAC, ALMANAC_LIFE, EPHEMERIS, EPHEMERIS_LIFE, MODELS, type Memory } from "../storage/memory.js";
+import { ALMANAC, ALMANAC_LIFE, EPHEMERIS, EPHEMERIS_LIFE, MODELS, type Memory, type MemoryKit } from "../storage/memory.js";
 import { TsipDriver } from "./driver.js";
 import type { TsipPacket } from "./frame.js";
 import * as m from "./generated/index.js";
@@ -16,30 +15,35 @@ const ALMANAC_TYPE = 2;
 const HEALTH_TYPE = 3;
 const EPHEMERIS_TYPE = 6;
 
+function typeOf(section: number, item: number): number {
+  if (section === MODELS) return HEALTH_TYPE + item;
+  return section === ALMANAC ? ALMANAC_TYPE : EPHEMERIS_TYPE;
+}
+
 class TsipMemory implements Memory {
   readonly make = MAKE_TRIMBLE;
   readonly unchecked = true;
-  private readonly receiver: Receiver;
+  private readonly kit: MemoryKit;
   private readonly orbit = new Orbit();
   private readonly model = new IonosphereUtc();
 
-  constructor(receiver: Receiver) {
-    this.receiver = receiver;
+  constructor(kit: MemoryKit) {
+    this.kit = kit;
   }
 
   isPresent(): boolean {
-    return this.receiver.driver instanceof TsipDriver;
+    return this.kit.link.driver instanceof TsipDriver;
   }
 
   fetch(section: number, item: number): boolean {
-    const driver = this.receiver.driver as TsipDriver;
+    const driver = this.kit.link.driver as TsipDriver;
     const { writer } = driver;
     if (section < ALMANAC || item >= (section === MODELS ? 3 : 32)) return false;
-    if (section === ALMANAC && !this.receiver.health.almanacComplete) return false;
+    if (section === ALMANAC && !this.kit.health.almanacComplete) return false;
     m.requestSystemData.begin(writer);
     m.requestSystemData.setType(
       writer,
-      section === MODELS ? HEALTH_TYPE + item : section === ALMANAC ? ALMANAC_TYPE : EPHEMERIS_TYPE,
+      typeOf(section, item),
     );
     m.requestSystemData.setPrn(writer, section === MODELS ? 0 : item + 1);
     driver.ask();
@@ -68,7 +72,7 @@ class TsipMemory implements Memory {
   }
 
   give(section: number, bytes: Uint8Array, at: number, length: number, saved: number, now: number): boolean {
-    const driver = this.receiver.driver as TsipDriver;
+    const driver = this.kit.link.driver as TsipDriver;
     const { writer } = driver;
     const orbit = this.orbit;
     writer.begin(m.loadAlmanac.id, length);
@@ -81,10 +85,10 @@ class TsipMemory implements Memory {
   }
 
   askForAlmanac(): void {
-    const driver = this.receiver.driver as TsipDriver;
+    const driver = this.kit.link.driver as TsipDriver;
     m.requestHealth.begin(driver.writer);
     // 4B follows 46.
-    this.receiver.exchange.ask(driver.writer, m.machine.id, 1500, 2);
+    this.kit.exchange.ask(driver.writer, m.machine.id, 1500, 2);
   }
 
   hasAlmanac(message: Message): boolean {
@@ -92,6 +96,6 @@ class TsipMemory implements Memory {
   }
 }
 
-export function tsipMemory(receiver: Receiver): Memory {
-  return new TsipMemory(receiver);
+export function tsipMemory(kit: MemoryKit): Memory {
+  return new TsipMemory(kit);
 }

@@ -20,9 +20,14 @@ export function keyOf(report: TsipPacket): number {
   const id = report.id;
   if (id === 0x58) return blockKey(report);
   if (id === 0x44 || id === 0x6c) return 0x6d;
-  if (id !== 0x8f && id !== 0x1c) return id === 0x5d ? 0x5c : id;
-  const key = id * 256 + report.bytes[report.start];
-  return key === 0x8f14 ? 0x8f15 : key === 0x8f17 || key === 0x8f18 ? 0x8f19 : key;
+  if (id === 0x5d) return 0x5c;
+  return id === 0x8f || id === 0x1c ? sharedKey(id * 256 + report.bytes[report.start]) : id;
+}
+
+/** The two reports of the datum answer for each other, as do the three of UTM. */
+function sharedKey(key: number): number {
+  if (key === 0x8f14) return 0x8f15;
+  return key === 0x8f17 || key === 0x8f18 ? 0x8f19 : key;
 }
 
 export function replyTo(command: TsipPacket): number {
@@ -34,13 +39,14 @@ export function replyTo(command: TsipPacket): number {
   if (id === 0x39) return first % 3 === 0 ? 0x59 : NO_REPLY;
   if (id === 0x8e) {
     if (
+      first === 0x26 ||
       first === 0x45 ||
       first === 0x4c ||
       first === 0xa6 ||
       (command.length > 1 && (first === 0x20 || first === 0x23))
     )
       return NO_REPLY;
-    return first === 0x14 ? 0x8f15 : first === 0x17 || first === 0x18 ? 0x8f19 : 0x8f00 + first;
+    return sharedKey(0x8f00 + first);
   }
   for (let i = 0; i < EXCEPTIONS.length; i += 2) if (EXCEPTIONS[i] === id) return EXCEPTIONS[i + 1];
   return id + 0x20;

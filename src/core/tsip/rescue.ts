@@ -1,15 +1,26 @@
 /**
  * Commands have no checksum either, and a question shares its id with the command that changes the answer. One flipped
  * bit can disable every satellite, or store a mask that no sky meets. So when fixes stay away, this job looks for such
- * a setting and puts back the factory's, unless the user wants it so.
+ * a setting and puts back the factory's, unless the user wants it so. It mends only what it has seen sound, so
+ * whatever was so when the host connected is left alone.
  */
-import { NAVIGATING } from "../receiver/codes.js";
-import type { Job, Request } from "../receiver/driver.js";
+import { NO_GROUP, type DriverKit } from "../receiver/driver.js";
+import { SVEESIX } from "../receiver/model.js";
 import { CONFIRMED, PENDING, TIMED_OUT } from "../receiver/outcome.js";
+import type { Job, Request } from "../receiver/request.js";
 import * as s from "../receiver/setting.js";
-import type { TsipDriver } from "./driver.js";
 import * as m from "./generated/index.js";
-import { OUTPUT, PARAMETERS, SATELLITES, writeOutput, writeParameters } from "./settings.js";
+import { ENABLE, KEEP, KEEP_DYNAMICS, OUTPUT, PARAMETERS, SATELLITES, writeParameters, type TsipSettings } from "./settings.js";
+import type { TsipWriter } from "./writer.js";
+
+export type RescueKit = Pick<DriverKit, "now" | "output" | "link" | "queue" | "settings" | "identity" | "counters">;
+
+export interface Asker {
+  readonly writer: TsipWriter;
+  readonly model: number;
+  ask(tries: number): void;
+  read(group: number): void;
+}
 
 /** Milliseconds without a fix before a look, and after one that found nothing. */
 const SOON = 60000;
@@ -24,69 +35,144 @@ const HIGHEST_SIGNAL = 30;
 const SECOND_ANSWER = 2;
 const WRITTEN = 3;
 
+const ALL_SATELLITES = 0xffffffff;
+const FACTORY_ELEVATION = 0.1745;
+const FACTORY_SIGNAL = 4;
+const FACTORY_DOP = 12;
+
+/** What can forbid fixes, as bits. */
+const ELEVATION = 1;
+const SIGNAL = 2;
+const DOP = 4;
+const NO_SATELLITES = 8;
+const NO_PLACE = 16;
+/** Seconds between questions about how things stood at first, while they go unanswered. */
+const SURVEY_INTERVAL = 30;
+
+function faultsIn(group: number): number {
+  if (group === PARAMETERS) return ELEVATION | SIGNAL | DOP;
+  return group === SATELLITES ? NO_SATELLITES : NO_PLACE;
+}
+
 export class Rescue implements Job {
-  private readonly driver: TsipDriver;
-  private dueAt = 0;
+  private readonly kit: RescueKit;
+  private readonly driver: Asker;
+  private readonly packets: TsipSettings;
+  /** Of the faults: those that this firmware has reported on, and those that it has been seen without. */
+  private firmware = NaN;
+  private surveyed = 0;
+  private sound = 0;
+  private surveyIn = 0;
+  private damage = NaN;
+  private dueAt = SOON;
   private index = 0;
   private step = 0;
 
-  constructor(driver: TsipDriver) {
+  constructor(kit: RescueKit, driver: Asker, packets: TsipSettings) {
+    this.kit = kit;
     this.driver = driver;
-  }
-
-  /** The next look is in a minute. */
-  rearm(): void {
-    this.dueAt = this.driver.receiver.now + SOON;
+    this.packets = packets;
   }
 
   /** A question is on its way, so the next look is in a minute at most. */
   hasten(): void {
-    this.dueAt = Math.min(this.dueAt, this.driver.receiver.now + SOON);
+    this.dueAt = Math.min(this.dueAt, this.kit.now + SOON);
+  }
+
+  /** The receiver has reported a group. */
+  note(group: number): void {
+    if (group === NO_GROUP) return;
+    const { date } = this.kit.identity;
+    if (date > 0 && date !== this.firmware) {
+      this.firmware = date;
+      this.surveyed = 0;
+      this.sound = 0;
+    }
+    this.surveyed |= faultsIn(group);
+    this.sound |= faultsIn(group) & ~this.faults();
   }
 
   /** Once a second. */
-  watch(): void {
-    const { state, now, queue } = this.driver.receiver;
-    if (state === NAVIGATING) this.rearm();
-    else if (now >= this.dueAt && !queue.job && !queue.waiting) queue.start(this, 0);
+  watch(navigating: boolean): void {
+    const { now, queue, link } = this.kit;
+    const isClean = link.damage === this.damage;
+    this.damage = link.damage;
+    if (navigating) this.dueAt = now + SOON;
+    if (this.surveyIn > 0) this.surveyIn--;
+    if (queue.job || queue.waiting || !link.commandable) return;
+    if (now >= this.dueAt) queue.start(this);
+    else if (isClean && this.surveyIn === 0) this.survey();
+  }
+
+  /** Learns how things stand before they can have been damaged. No job is using the writer. */
+  private survey(): void {
+    const { driver, packets, surveyed } = this;
+    this.surveyIn = SURVEY_INTERVAL;
+    if (!(surveyed & NO_SATELLITES)) {
+      packets.request(SATELLITES);
+      driver.writer.send(this.kit.output);
+    }
+    if (!(surveyed & ELEVATION) && driver.model === SVEESIX) {
+      packets.request(PARAMETERS);
+      driver.writer.send(this.kit.output);
+    }
   }
 
   run(request: Request): number {
-    const { driver } = this;
-    if (request.step === 0) this.index = this.step = 0;
-    this.rearm();
+    const { driver, kit } = this;
+    if (request.step === 0) {
+      this.index = 0;
+      this.step = 0;
+    }
+    this.dueAt = kit.now + SOON;
     if (this.step === WRITTEN || request.result === TIMED_OUT) return request.result;
     if (this.step > 0 && !(request.result === CONFIRMED && this.mend(GROUPS[this.index]))) {
       this.step = 0;
-      if (++this.index === GROUPS.length) {
-        this.dueAt = driver.receiver.now + LATER;
-        return CONFIRMED;
-      }
+      this.index++;
     }
-    if (this.step++ === SECOND_ANSWER) {
-      driver.receiver.counters.writes++;
+    while (this.index < GROUPS.length && !(this.sound & faultsIn(GROUPS[this.index]))) this.index++;
+    if (this.index === GROUPS.length) {
+      this.dueAt = kit.now + LATER;
+      return CONFIRMED;
+    }
+    if (this.step === SECOND_ANSWER) {
+      kit.counters.writes++;
       driver.ask(1);
     } else driver.read(GROUPS[this.index]);
+    this.step++;
     return PENDING;
   }
 
-  /** Puts the remedy in the writer, if the group needs one. */
+  private faults(): number {
+    const { actual } = this.kit.settings;
+    let faults = this.packets.reportsPlace ? 0 : NO_PLACE;
+    if (!(actual[s.elevationMask] <= HIGHEST_ELEVATION)) faults |= ELEVATION;
+    if (!(actual[s.signalMask] <= HIGHEST_SIGNAL)) faults |= SIGNAL;
+    if (!(actual[s.dopMask] >= LOWEST_DOP)) faults |= DOP;
+    if (actual[s.excludedSatellites] === ALL_SATELLITES) faults |= NO_SATELLITES;
+    return faults;
+  }
+
+  private needsMending(fault: number, setting: number): boolean {
+    return (this.faults() & this.sound & fault) !== 0 && isNaN(this.kit.settings.wanted[setting]);
+  }
+
+  /** Puts the remedy in the writer, and says whether the group needs it. */
   private mend(group: number): boolean {
-    const { writer, receiver } = this.driver;
-    const { wanted, actual } = receiver.settings;
+    const { writer } = this.driver;
     if (group === PARAMETERS) {
-      const elevation = isNaN(wanted[s.elevationMask]) && !(actual[s.elevationMask] <= HIGHEST_ELEVATION);
-      const signal = isNaN(wanted[s.signalMask]) && !(actual[s.signalMask] <= HIGHEST_SIGNAL);
-      const dop = isNaN(wanted[s.dopMask]) && !(actual[s.dopMask] >= LOWEST_DOP);
-      writeParameters(writer, 0, elevation ? 0.1745 : -1, signal ? 4 : -1, dop ? 12 : -1, -1);
-      return elevation || signal || dop;
+      const elevation = this.needsMending(ELEVATION, s.elevationMask) ? FACTORY_ELEVATION : KEEP;
+      const signal = this.needsMending(SIGNAL, s.signalMask) ? FACTORY_SIGNAL : KEEP;
+      const dop = this.needsMending(DOP, s.dopMask) ? FACTORY_DOP : KEEP;
+      writeParameters(writer, KEEP_DYNAMICS, elevation, signal, dop, KEEP);
+      return elevation !== KEEP || signal !== KEEP || dop !== KEEP;
     }
     if (group === SATELLITES) {
       m.useSatellites.begin(writer);
-      m.useSatellites.setOperation(writer, 1);
-      return isNaN(wanted[s.excludedSatellites]) && actual[s.excludedSatellites] === 0xffffffff;
+      m.useSatellites.setOperation(writer, ENABLE);
+      return this.needsMending(NO_SATELLITES, s.excludedSatellites);
     }
-    writeOutput(this.driver);
-    return isNaN(wanted[s.fixInterval]) && !this.driver.reportsPlace;
+    this.packets.write(OUTPUT, 0);
+    return this.needsMending(NO_PLACE, s.fixInterval);
   }
 }

@@ -1,5 +1,6 @@
 /** The receiver's identity, its built-in test, DGPS and the link's counters. */
 import { JUPITER } from "../../core/jupiter/frame.js";
+import { NMEA } from "../../core/nmea/frame.js";
 import { SEARCHING } from "../../core/receiver/codes.js";
 import { CONFIRMED } from "../../core/receiver/outcome.js";
 import { CENTRE, type Screen } from "../display/screen.js";
@@ -70,7 +71,7 @@ class DiagnosticsPage implements Page, Rows, Asker {
     else if (entry === 0) text.label(MAKES, identity.make);
     else if (entry === 1) text.number(identity.version, 2);
     else if (entry === 2)
-      text.label(PROTOCOLS, receiver.protocol === JUPITER ? 0 : receiver.driver === receiver.nmea ? 1 : 2);
+      text.label(PROTOCOLS, receiver.protocol === JUPITER ? 0 : receiver.protocol === NMEA ? 1 : 2);
     else if (entry === 5) text.label(WORDS, fix.status === 2 ? 4 : 3);
     else if (entry === 6) this.handheld.format.duration(options.corrections ? options.corrections.age : fix.dgpsAge);
     else if (entry === 7) text.number(options.corrections ? options.corrections.station : fix.dgpsStation);

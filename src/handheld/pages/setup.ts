@@ -137,7 +137,7 @@ class SetupPage implements Page, Rows, Asker {
     const { receiver } = this.handheld;
     const which = p.RECEIVER_SETTINGS[entry - p.MASK];
     if (receiver.state === SEARCHING) return NO_RECEIVER;
-    return receiver.settings.wanted[which] === this.settingOf(entry) ? receiver.outcomeOf(which) : PENDING;
+    return receiver.wanted(which) === this.settingOf(entry) ? receiver.outcomeOf(which) : PENDING;
   }
 
   private describeSetting(entry: number): void {

@@ -1,4 +1,4 @@
-import type { Companion } from "../../core/receiver/driver.js";
+import type { Companion } from "../../core/receiver/companion.js";
 import { CANCELLED, PENDING } from "../../core/receiver/outcome.js";
 
 /** The last request that was made for the user, and how it stands. */

@@ -49,7 +49,7 @@ export class Location {
       notBefore,
       onFix: (fix) => this.take(fix),
     }));
-    receiver.companions.push(this);
+    receiver.attach(this);
     port.start(receiver);
   }
 
