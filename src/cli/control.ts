@@ -1,18 +1,20 @@
 /** `jupiter ports`, `probe`, `config`, `reset` and `selftest`. */
 import { datumNames } from "../core/datums.js";
-import { MAKE_JUPITER, setting } from "../core/index.js";
+import { MAKE_JUPITER, model, setting } from "../core/index.js";
 import { RequestError, STATES, type Connection, type SettingName } from "../platform/node/connection.js";
 import { InputError } from "../platform/node/errors.js";
 import { listPorts } from "../platform/node/serial.js";
+import { makeOf, modelOf } from "../platform/node/words.js";
 import { UsageError } from "./arguments.js";
 import { printable } from "../formats/format.js";
-import { describeLine, MAKES } from "./monitor-screen.js";
+import { describeLine } from "./monitor-screen.js";
 import { parseSetting, settingCalled, showSetting } from "./setting-text.js";
 import { withReceiver, type TargetFlags } from "./target.js";
 import { emit, say } from "./terminal.js";
 
 const JUPITER_PARTS = { ROM: 0, RAM: 1, EEPROM: 2, "dual-port RAM": 3, "signal processor": 4, clock: 5 };
-const TRIMBLE_PARTS = { "signal processor": 4, antenna: 6, oscillator: 7 };
+const TRIMBLE_PARTS = { "signal processor": 4, antenna: 6 };
+const SVEESIX_PARTS = { ...TRIMBLE_PARTS, oscillator: 7 };
 
 const print = async (lines: string[]): Promise<void> =>
   void (await emit(lines.map((line) => `${printable(line)}\n`).join("")));
@@ -31,13 +33,15 @@ export const probe = (flags: TargetFlags): Promise<void> =>
     // A plain NMEA receiver has no identity to give.
     await connection.identify().catch((error) => (error instanceof RequestError ? undefined : Promise.reject(error)));
     await connection.until(() => STATES[receiver.state] === "navigating", 2500);
-    const { make, version, date, channels } = receiver.identity;
+    const { version, date, channels } = receiver.identity;
     await print([
-      `receiver: ${MAKES[make]}`,
+      `receiver: ${makeOf(receiver)}`,
       `line: ${describeLine(receiver)}`,
       ...(version ? [`firmware: ${version.toFixed(2)} of ${`${date}`.replace(/(....)(..)(..)/, "$1-$2-$3")}`] : []),
       ...(channels ? [`channels: ${channels}`] : []),
       `state: ${STATES[receiver.state]}`,
+      ...(modelOf(receiver) ? [`model: ${modelOf(receiver)}`] : []),
+      `commands: ${receiver.commandable ? "answered" : connection.trouble || "none that this receiver is known to answer"}`,
     ]);
   });
 
@@ -59,6 +63,7 @@ export async function setSettings(assignments: string[], flags: TargetFlags): Pr
       Number.isNaN(value) ? name : `${name}=${showSetting(name, value)}`;
     await print(outcomes.map(([name, outcome]) => `${held(name)} ${outcome}`));
     if (outcomes.every(([, outcome]) => outcome === "confirmed" || outcome === "accepted")) return;
+    if (connection.trouble) throw new InputError(`not every setting was applied: ${connection.trouble}`);
     throw new InputError(
       `not every setting was applied${receiver.protocol === "nmea" ? "; NMEA can change little, so add protocol=binary" : ""}`,
     );
@@ -84,7 +89,10 @@ export async function reset(
 export const selfTest = (flags: TargetFlags): Promise<void> =>
   withReceiver(flags, async (connection) => {
     const { testFailures } = await connection.selfTest();
-    const parts = connection.receiver.identity.make === MAKE_JUPITER ? JUPITER_PARTS : TRIMBLE_PARTS;
+    const { receiver } = connection;
+    const trimbleParts = receiver.model === model.SVEESIX ? SVEESIX_PARTS : TRIMBLE_PARTS;
+    const parts = receiver.identity.make === MAKE_JUPITER ? JUPITER_PARTS : trimbleParts;
     await print(Object.entries(parts).map(([part, bit]) => `${part}: ${(testFailures >> bit) & 1 ? "FAIL" : "pass"}`));
-    if (testFailures) throw new InputError("the built-in test failed; a Jupiter also fails a part that is not fitted");
+    const caveat = parts === JUPITER_PARTS ? "; a Jupiter also fails a part that is not fitted" : "";
+    if (testFailures) throw new InputError(`the built-in test failed${caveat}`);
   });

@@ -16,6 +16,7 @@ const LASTING: Record<string, keyof Faults> = {
   "lost-sky": "lostSky",
   "ignored-commands": "ignoredCommands",
   unplugged: "unplugged",
+  "shorted-antenna": "shortedAntenna",
   "week-rollover": "weekRollover",
 };
 export const FAULT_NAMES = [...Object.keys(LASTING), "restart", "leap-second"];

@@ -1,11 +1,11 @@
 /** What `jupiter monitor` shows, as lines of text. */
-import { NO_FIX, SILENT, type Fix, type Receiver, type Sky } from "../core/index.js";
+import { NO_FIX, SILENT, TSIP_V1, type Fix, type Receiver, type Sky } from "../core/index.js";
 import { DEGREES } from "../core/navigation/units.js";
 import { STATES, type Connection } from "../platform/node/connection.js";
 import { isoTime } from "../formats/format.js";
+import { makeOf, troubleOf } from "../platform/node/words.js";
 import { satellitesIn } from "./setting-text.js";
 
-export const MAKES = ["NMEA receiver", "Jupiter", "Trimble"];
 const RADIUS = 7;
 
 export const describeLine = ({ protocol, baud, parity, options }: Receiver): string =>
@@ -63,13 +63,14 @@ export function monitorScreen({ receiver, corrections }: Connection): string[] {
   const doing =
     state === "searching"
       ? `searching ${describeLine(receiver)}: ${receiver.trouble === SILENT ? "silent" : "garbled"}`
-      : `${MAKES[receiver.identity.make]}, ${describeLine(receiver)}: ${state}`;
+      : `${makeOf(receiver)}, ${describeLine(receiver)}: ${state}`;
+  const explains = state === "searching" ? receiver.trouble === TSIP_V1 : receiver.trouble > 0;
   const signals = bars(sky);
   const dgps = `corrections: ${corrections.forwarded} sent, ${corrections.dropped} dropped, ${satellitesIn(corrections.usable).length} usable, ${shown(corrections.age, 0)} s old`;
   return [
     doing,
     ...describeFix(receiver.fix),
-    "",
+    explains ? troubleOf(receiver) : "",
     ...skyPlot(sky).map((row, i) => `${row}  ${signals[i] ?? ""}`.trimEnd()),
     "",
     `${frames.frames} frames, ${frames.checksumFailures} bad sums, ${frames.malformed} malformed, ${frames.skippedBytes} bytes skipped`,

@@ -1,6 +1,7 @@
 /** `jupiter send`: any message, by name and fields. */
 import { CONNECT, JupiterWriter } from "../core/index.js";
 import { layouts } from "../layouts/index.js";
+import type { Layout } from "../layouts/layout.js";
 import { bytesOf, encodeMessage, type MessageCopy, type Values } from "../messages/index.js";
 import { InputError } from "../platform/node/errors.js";
 import { UsageError } from "./arguments.js";
@@ -19,6 +20,24 @@ export interface SendFlags extends TargetFlags {
 const RISKY =
   /^(calibrate|load|eraseAndReset|(clear|set)OscillatorOffset|setAccurate|resetSegment|controlSurvey|discipline)/;
 const RISKY_FIELDS = /^(invalidate|coldStart$|clearEeprom)/;
+
+/** Where zeros are a request in themselves: every satellite, the first port, now, a hot restart, or no more than a test. */
+const ZEROS_WILL_DO = /^(request(?!Almanac$)|restart$|selfTest$)/;
+
+/** A field that is not given goes out as zero, or in NMEA empty, which must never be a surprise. */
+function mindOmissions(protocol: string, name: string, { fields: declared, list }: Layout, given: Values): void {
+  const names = [...Object.keys(declared), ...(list ? [list.name] : [])].filter(
+    (field) => field !== "sequence" && field !== list?.counter,
+  );
+  const omitted = names.filter((field) => !(field in given));
+  if (omitted.length === 0) return;
+  if (omitted.length < names.length) say(`left ${protocol === "nmea" ? "empty" : "at zero"}: ${omitted.join(", ")}`);
+  else if (!ZEROS_WILL_DO.test(name))
+    throw new UsageError(`${name} needs NAME=VALUE for some of its fields: ${names.join(", ")}`);
+}
+
+/** The longest wait to learn whether the receiver answers, in milliseconds. */
+const HAILING = 60000;
 
 function parsed(text: string): unknown {
   try {
@@ -44,7 +63,9 @@ function encode(protocol: string, called: string, fields: Values, { force, every
     throw new UsageError(`${name} erases or recalibrates part of the receiver; add --force`);
   if (layout.direction !== "output" && every === undefined) {
     try {
-      return encodeMessage(protocol, name, fields);
+      const bytes = encodeMessage(protocol, name, fields);
+      mindOmissions(protocol, name, layout, fields);
+      return bytes;
     } catch (error) {
       throw error instanceof InputError ? new UsageError(error.message) : error;
     }
@@ -70,8 +91,10 @@ export async function send(name: string, assignments: string[], flags: SendFlags
   await withReceiver(flags, async (connection) => {
     const protocol = connection.receiver.protocol as string;
     const bytes = encode(protocol, name, fields, flags);
-    // The greeting and the first polls are out of the way after this, so their answers are not taken for the reply.
+    // The hail and the first polls are out of the way after this, so their answers are not taken for the reply.
+    await connection.until(() => connection.receiver.link.isOpen, HAILING);
     await connection.until(() => false, 600);
+    if (connection.trouble) say(connection.trouble);
     const heard: MessageCopy[] = [];
     connection.on("message", (message) => heard.push(message));
     const reply = await connection.send(bytes);

@@ -1,5 +1,5 @@
 /** The receiver that a command talks to. */
-import { SEARCHING, SILENT } from "../core/index.js";
+import { SEARCHING, SILENT, TSIP_V1 } from "../core/index.js";
 import { connect, type Connection, type ConnectOptions } from "../platform/node/connection.js";
 import type { LinkSource } from "../platform/node/link.js";
 import type { SerialOptions } from "../platform/node/serial.js";
@@ -46,7 +46,7 @@ export async function withReceiver<T>(
     connection.once("down", (error) => say(`${error.message}; trying again`));
     if (
       !flags.timeout &&
-      !(await connection.until(() => receiver.state !== SEARCHING, SILENCE)) &&
+      !(await connection.until(() => receiver.state !== SEARCHING || receiver.trouble === TSIP_V1, SILENCE)) &&
       receiver.trouble !== SILENT
     ) {
       say("nothing at the usual settings; trying the others, which can take three minutes");

@@ -2,6 +2,7 @@
 import { Decoder, rtcm, type Message } from "../core/index.js";
 import { copyMessage, encodeMessage, type Values } from "../messages/index.js";
 import { InputError } from "../messages/input-error.js";
+import type { MODELS } from "./models.js";
 import { Navigator, type Start, type Tuning } from "./navigator.js";
 import { Wire, type LineSettings } from "./wire.js";
 import type { World } from "./world.js";
@@ -16,6 +17,7 @@ export interface DeviceOptions {
   timing: boolean;
   ticks: number;
   prompt?: string;
+  model: (typeof MODELS)[number];
 }
 
 export interface SimulatorCounters {
@@ -46,7 +48,7 @@ export abstract class Device {
     protected readonly options: DeviceOptions,
     channels: number,
   ) {
-    this.wire = new Wire(world);
+    this.wire = new Wire(world, true);
     this.navigator = new Navigator(world, channels, () => this.tuning(), options.start);
     this.busyUntil = world.now;
   }

@@ -33,13 +33,14 @@ export interface SimulatorOptions {
   parity?: number;
   /** Raw ranges too, and on a Jupiter ephemerides and the ionosphere, at 19200 baud. */
   raw?: boolean;
-  /** A timing model: a Jupiter-T's 1255, or a later Trimble's 8F-AB. */
+  /** A timing model: a Jupiter-T's 1255, or 8F-AB from an SVeeSix. */
   timing?: boolean;
   /** Where a Jupiter's counter of 10 ms ticks starts, to try its wrap. */
   ticks?: number;
 }
 
 const STEP = 50;
+const TRIMBLES = /^(trimble|lassen|resolution)/;
 const PROMPTS: Record<string, string> = { earthmate: "EARTHA", tripmate: "ASTRAL" };
 
 function check(allowed: boolean, complaint: string): void {
@@ -69,7 +70,7 @@ export class Simulator {
       time = Date.UTC(2026, 11, 1, 12),
       seed = 1,
       raw = false,
-      timing = false,
+      timing = receiver === "jupiter-t",
       ticks = 0,
     } = options;
     const onEarth = ({ latitude, longitude, height = 0 }: RoutePoint): boolean =>
@@ -86,7 +87,8 @@ export class Simulator {
     this.world = new World(time, new Route(route, speed), seeded(seed));
     this.station = new Station(this.world);
     this.inbound = new Wire(this.world);
-    this.device = new (receiver.startsWith("trimble") ? Trimble : Jupiter)(this.world, {
+    this.device = new (TRIMBLES.test(receiver) ? Trimble : Jupiter)(this.world, {
+      model: receiver,
       start,
       nmea,
       raw,

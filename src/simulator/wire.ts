@@ -1,4 +1,5 @@
 /** One direction of a serial line. Bytes take their time, and arrive as garbage if the two ends disagree. */
+import { NO_PARITY } from "../core/index.js";
 import type { World } from "./world.js";
 
 export interface LineSettings {
@@ -15,7 +16,11 @@ export class Wire {
   private spent = 0;
   private owed = 0;
 
-  constructor(private readonly world: World) {}
+  /** A host's UART without parity takes a parity bit for a bad stop bit, and keeps the byte. A receiver's does not. */
+  constructor(
+    private readonly world: World,
+    private readonly endsAtHost = false,
+  ) {}
 
   add(bytes: Uint8Array): void {
     for (const byte of bytes) this.queue.push(byte);
@@ -36,7 +41,8 @@ export class Wire {
     const { faults, random } = this.world;
     const count = Math.floor((this.spent + seconds) / secondsPerByte(sender));
     const sent = this.queue.splice(0, count);
-    const garbled = sender.baud !== listener.baud || sender.parity !== listener.parity;
+    const framed = sender.parity === listener.parity || (this.endsAtHost && listener.parity === NO_PARITY);
+    const garbled = sender.baud !== listener.baud || !framed;
     this.spent = this.queue.length ? this.spent + seconds - count * secondsPerByte(sender) : 0;
     for (const byte of faults.unplugged ? [] : sent) {
       if (garbled) {

@@ -16,6 +16,8 @@ export interface Faults {
   lostSky: boolean;
   ignoredCommands: boolean;
   unplugged: boolean;
+  /** A Trimble reports its antenna as shorted. */
+  shortedAntenna?: boolean;
   /** Dates are 1024 weeks early. */
   weekRollover: boolean;
 }

@@ -4,7 +4,15 @@ import { dateOf, DAY } from "../navigation/calendar.js";
 import { DEGREES } from "../navigation/units.js";
 import type { Message, Protocol } from "../protocol.js";
 import { COLD_START, FACTORY_RESET, HOT_START, MAKE_JUPITER } from "../receiver/codes.js";
-import { isReadable, LINE_GROUP, PROOF, PROTOCOL_GROUP, type Driver, type DriverKit, type DriverLink } from "../receiver/driver.js";
+import {
+  isReadable,
+  LINE_GROUP,
+  PROOF,
+  PROTOCOL_GROUP,
+  type Driver,
+  type DriverKit,
+  type DriverLink,
+} from "../receiver/driver.js";
 import { ACKNOWLEDGEMENT, NO_REPLY, RESTARTED, type Exchange } from "../receiver/exchange.js";
 import { BACKLOG } from "../receiver/line.js";
 import * as model from "../receiver/model.js";
@@ -207,7 +215,8 @@ export class JupiterDriver implements Driver {
 
   private readTest(frame: JupiterFrame): void {
     let failures = 0;
-    for (let part = 0; part < JUPITER_PARTS; part++) if (frame.unsigned[frame.origin + FIRST_FIELD + part]) failures |= 1 << part;
+    for (let part = 0; part < JUPITER_PARTS; part++)
+      if (frame.unsigned[frame.origin + FIRST_FIELD + part]) failures |= 1 << part;
     this.health.testFailures = failures;
   }
 
@@ -295,7 +304,8 @@ export class JupiterDriver implements Driver {
     if (message.length !== HEADER_BYTES + (count ? 2 * count + 2 : 0)) return INVALID;
     const numbered = count > 0 && id >= m.initialise.id && !(flags & LOG);
     writer.begin(id, count, numbered ? FIRST_DATA_WORD : 0);
-    for (let i = numbered ? 1 : 0; i < count; i++) writer.setWord(FIRST_DATA_WORD + i, wordOf(message, FIRST_DATA_WORD + i));
+    for (let i = numbered ? 1 : 0; i < count; i++)
+      writer.setWord(FIRST_DATA_WORD + i, wordOf(message, FIRST_DATA_WORD + i));
     writer.flags = flags;
     if (flags & QUERY) this.query(id);
     // After these the acknowledgement may come at another rate, or not at all.

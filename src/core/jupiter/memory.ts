@@ -10,7 +10,8 @@ import {
   EPHEMERIS_LIFE,
   MODELS,
   OSCILLATOR,
-  type Memory, type MemoryKit,
+  type Memory,
+  type MemoryKit,
 } from "../storage/memory.js";
 import { JupiterDriver } from "./driver.js";
 import type { JupiterFrame } from "./frame.js";

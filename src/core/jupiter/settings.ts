@@ -111,7 +111,14 @@ function setRate(writer: JupiterWriter, id: number, interval: number, onUpdate: 
 }
 
 /** Puts one part of a group in the writer. False if there is no such part. */
-export function writeSettings(writer: JupiterWriter, settings: Settings, line: Line, timing: Uint16Array, group: number, part: number): boolean {
+export function writeSettings(
+  writer: JupiterWriter,
+  settings: Settings,
+  line: Line,
+  timing: Uint16Array,
+  group: number,
+  part: number,
+): boolean {
   if (group === RAW) return writeRaw(writer, settings.value(s.rawInterval), part);
   if (part > (group === TIMING_MODE ? 1 : 0)) return false;
   if (group === PROTOCOL_GROUP) {

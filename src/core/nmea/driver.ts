@@ -3,7 +3,15 @@ import * as Char from "../characters.js";
 import { dateOf, DAY } from "../navigation/calendar.js";
 import type { Message, Protocol } from "../protocol.js";
 import { BINARY_PROTOCOL, HOT_START, MAKE_JUPITER } from "../receiver/codes.js";
-import { NO_GROUP, PROOF, PROTOCOL_GROUP, WATCHED, type Driver, type DriverKit, type DriverLink } from "../receiver/driver.js";
+import {
+  NO_GROUP,
+  PROOF,
+  PROTOCOL_GROUP,
+  WATCHED,
+  type Driver,
+  type DriverKit,
+  type DriverLink,
+} from "../receiver/driver.js";
 import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/exchange.js";
 import { BACKLOG } from "../receiver/line.js";
 import { JUPITER, UNKNOWN } from "../receiver/model.js";
@@ -109,7 +117,12 @@ class NmeaDriver implements Driver {
     if (m.receiverId.is(message)) this.readIdentity(message, asked);
     else if (m.selfTestResults.is(message)) this.readTest(message);
     else if (m.firmwareError.is(message)) {
-      noteError(this.health, m.firmwareError.kind(message), m.firmwareError.code(message), m.firmwareError.address(message));
+      noteError(
+        this.health,
+        m.firmwareError.kind(message),
+        m.firmwareError.code(message),
+        m.firmwareError.address(message),
+      );
     } else if (!m.channelStatus.is(message)) return;
     this.isJupiter = true;
     this.identity.make = MAKE_JUPITER;

@@ -117,7 +117,8 @@ export class Receiver {
     const baud = options.baud ?? 9600;
     const parity = options.noParity ? NO_PARITY : (options.parity ?? NO_PARITY);
     if (!(baud >= 50 && baud % 10 === 0 && isAllowed(setting.parity, parity))) throw new Error("no such line");
-    if (!((options.outputCapacity ?? SMALLEST_OUTPUT) >= SMALLEST_OUTPUT)) throw new Error("outputCapacity is below 128");
+    if (!((options.outputCapacity ?? SMALLEST_OUTPUT) >= SMALLEST_OUTPUT))
+      throw new Error("outputCapacity is below 128");
     const line = new Line(options, baud, parity);
     this.options = options;
     this.output = new TransmitRing(options.outputCapacity);

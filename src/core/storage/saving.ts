@@ -155,7 +155,8 @@ export class Saving implements Job {
     this.matched = false;
     if (
       memory.unchecked &&
-      this.end + 2 + 2 * (this.section === EPHEMERIS ? LONGEST_SHARED : ALMANAC_BLOCK) > this.keeper.records.bytes.length
+      this.end + 2 + 2 * (this.section === EPHEMERIS ? LONGEST_SHARED : ALMANAC_BLOCK) >
+        this.keeper.records.bytes.length
     )
       this.stop(false);
   }

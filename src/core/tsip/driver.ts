@@ -9,7 +9,14 @@ import { LINE_GROUP, PROOF, type Driver, type DriverKit, type DriverLink } from 
 import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/exchange.js";
 import { LASSEN_IQ, LATER_TRIMBLE, SVEESIX, UNKNOWN } from "../receiver/model.js";
 import { CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/outcome.js";
-import { ANTENNA_FAILED, firmwareDate, OSCILLATOR_FAILED, SIGNAL_PROCESSOR_FAILED, type Health, type Identity } from "../receiver/reports.js";
+import {
+  ANTENNA_FAILED,
+  firmwareDate,
+  OSCILLATOR_FAILED,
+  SIGNAL_PROCESSOR_FAILED,
+  type Health,
+  type Identity,
+} from "../receiver/reports.js";
 import * as s from "../receiver/setting.js";
 import type { Outbox } from "../receiver/outbox.js";
 import type { Request } from "../receiver/request.js";
@@ -340,7 +347,9 @@ export class TsipDriver implements Driver {
       this.exchange.pause(0);
       return true;
     }
-    const written = this.later.owns(group) ? this.later.write(group, part, this.model) : this.packets.write(group, part);
+    const written = this.later.owns(group)
+      ? this.later.write(group, part, this.model)
+      : this.packets.write(group, part);
     if (written) this.ask(1);
     return written;
   }

@@ -4,7 +4,15 @@ import { IonosphereUtc } from "../orbits/ionosphere.js";
 import { Orbit } from "../orbits/orbit.js";
 import type { Message } from "../protocol.js";
 import { MAKE_TRIMBLE } from "../receiver/codes.js";
-import { ALMANAC, ALMANAC_LIFE, EPHEMERIS, EPHEMERIS_LIFE, MODELS, type Memory, type MemoryKit } from "../storage/memory.js";
+import {
+  ALMANAC,
+  ALMANAC_LIFE,
+  EPHEMERIS,
+  EPHEMERIS_LIFE,
+  MODELS,
+  type Memory,
+  type MemoryKit,
+} from "../storage/memory.js";
 import { TsipDriver } from "./driver.js";
 import type { TsipPacket } from "./frame.js";
 import * as m from "./generated/index.js";
@@ -41,10 +49,7 @@ class TsipMemory implements Memory {
     if (section < ALMANAC || item >= (section === MODELS ? 3 : 32)) return false;
     if (section === ALMANAC && !this.kit.health.almanacComplete) return false;
     m.requestSystemData.begin(writer);
-    m.requestSystemData.setType(
-      writer,
-      typeOf(section, item),
-    );
+    m.requestSystemData.setType(writer, typeOf(section, item));
     m.requestSystemData.setPrn(writer, section === MODELS ? 0 : item + 1);
     driver.ask();
     return true;

@@ -56,11 +56,11 @@ export class PortChange {
     this.inputProtocols = m.portSettings.inputProtocols(p) | TSIP_BIT;
   }
 
-  /** NMEA does not show the model, so both commands go. Over a fixed line the rate to keep is not known. */
+  /** NMEA does not show the model, so both commands go. */
   recall(output: TransmitRing): void {
-    const { baud, portParity, isSettable } = this.link.line;
-    if (isSettable && this.writeEarly(baud, portParity, false)) this.writer.send(output);
-    if (isSettable && this.writeLater(baud, portParity, false)) this.writer.send(output);
+    const { baud, portParity } = this.link.line;
+    if (this.writeEarly(baud, portParity, false)) this.writer.send(output);
+    if (this.writeLater(baud, portParity, false)) this.writer.send(output);
   }
 
   /** As `Driver.write`. */

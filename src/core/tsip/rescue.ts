@@ -10,7 +10,16 @@ import { CONFIRMED, PENDING, TIMED_OUT } from "../receiver/outcome.js";
 import type { Job, Request } from "../receiver/request.js";
 import * as s from "../receiver/setting.js";
 import * as m from "./generated/index.js";
-import { ENABLE, KEEP, KEEP_DYNAMICS, OUTPUT, PARAMETERS, SATELLITES, writeParameters, type TsipSettings } from "./settings.js";
+import {
+  ENABLE,
+  KEEP,
+  KEEP_DYNAMICS,
+  OUTPUT,
+  PARAMETERS,
+  SATELLITES,
+  writeParameters,
+  type TsipSettings,
+} from "./settings.js";
 import type { TsipWriter } from "./writer.js";
 
 export type RescueKit = Pick<DriverKit, "now" | "output" | "link" | "queue" | "settings" | "identity" | "counters">;

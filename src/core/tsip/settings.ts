@@ -103,25 +103,25 @@ export class TsipSettings {
     } else if (group === DGPS) {
       m.setDgpsMode.begin(writer);
       m.setDgpsMode.setMode(writer, ASK_DGPS_MODE);
-  } else if (group === AGE) m.requestCorrectionAge.begin(writer);
-  else if (group === DATUM) m.requestCurrentDatum.begin(writer);
-  else if (group === OUTPUT) m.requestIoOptions.begin(writer);
-  else if (group === PULSE) m.requestPulse.begin(writer);
-  else if (group === SCALE) m.requestTimeScale.begin(writer);
-  else if (group === POSITION_FILTER) m.requestPositionFilter.begin(writer);
-  else if (group === ALTITUDE_FILTER) m.requestAltitudeFilter.begin(writer);
-  else m.requestConstellation.begin(writer);
-}
+    } else if (group === AGE) m.requestCorrectionAge.begin(writer);
+    else if (group === DATUM) m.requestCurrentDatum.begin(writer);
+    else if (group === OUTPUT) m.requestIoOptions.begin(writer);
+    else if (group === PULSE) m.requestPulse.begin(writer);
+    else if (group === SCALE) m.requestTimeScale.begin(writer);
+    else if (group === POSITION_FILTER) m.requestPositionFilter.begin(writer);
+    else if (group === ALTITUDE_FILTER) m.requestAltitudeFilter.begin(writer);
+    else m.requestConstellation.begin(writer);
+  }
 
-/** Gives the group, if the packet is one that `Rescue` follows. */
+  /** Gives the group, if the packet is one that `Rescue` follows. */
   read(p: Message): number {
     const { settings } = this;
-  if (m.operatingParameters.is(p)) {
-    settings.saw(s.platform, PLATFORMS[m.operatingParameters.dynamics(p)]);
-    settings.saw(s.elevationMask, m.operatingParameters.elevationMask(p) * DEGREES);
-    settings.saw(s.signalMask, m.operatingParameters.signalMask(p));
-    settings.saw(s.dopMask, m.operatingParameters.dopMask(p));
-    settings.saw(s.dopSwitch, m.operatingParameters.dopSwitch(p));
+    if (m.operatingParameters.is(p)) {
+      settings.saw(s.platform, PLATFORMS[m.operatingParameters.dynamics(p)]);
+      settings.saw(s.elevationMask, m.operatingParameters.elevationMask(p) * DEGREES);
+      settings.saw(s.signalMask, m.operatingParameters.signalMask(p));
+      settings.saw(s.dopMask, m.operatingParameters.dopMask(p));
+      settings.saw(s.dopSwitch, m.operatingParameters.dopSwitch(p));
       return PARAMETERS;
     }
     if (m.satelliteUse.is(p) && m.satelliteUse.operation(p) === LIST) {
@@ -134,9 +134,9 @@ export class TsipSettings {
     if (m.dgpsMode.is(p)) {
       if (!this.isLater) settings.saw(s.dgps, dgpsSettingOf(m.dgpsMode.mode(p)));
     } else if (m.correctionAge.is(p)) settings.saw(s.dgpsTimeout, m.correctionAge.age(p));
-  else if (m.positionFilter.is(p)) settings.saw(s.positionFilter, m.positionFilter.enabled(p));
-  else if (m.altitudeFilter.is(p)) settings.saw(s.altitudeFilter, Math.max(1, m.altitudeFilter.count(p)));
-  else if (m.constellation.is(p)) settings.saw(s.constellation, m.constellation.mode(p));
+    else if (m.positionFilter.is(p)) settings.saw(s.positionFilter, m.positionFilter.enabled(p));
+    else if (m.altitudeFilter.is(p)) settings.saw(s.altitudeFilter, Math.max(1, m.altitudeFilter.count(p)));
+    else if (m.constellation.is(p)) settings.saw(s.constellation, m.constellation.mode(p));
     return NO_GROUP;
   }
 
@@ -180,20 +180,19 @@ export class TsipSettings {
     return true;
   }
 
-/** Double-precision geodetic reports: the factory's are good to half a metre only, and take no datum. */
-private writeOutput(): void {
-  const { writer } = this;
-  m.setIoOptions.begin(writer);
-  for (let i = 0; i < KEPT_PULSE; i++) writer.bytes[i] = this.kept[i];
-  m.setIoOptions.setEcefPosition(writer, false);
-  m.setIoOptions.setEcefVelocity(writer, false);
-  m.setIoOptions.setGeodeticPosition(writer, true);
-  m.setIoOptions.setDoublePrecision(writer, true);
-  m.setIoOptions.setEnuVelocity(writer, true);
-  m.setIoOptions.setWholeSeconds(writer, true);
-  m.setIoOptions.setOnRequestOnly(writer, this.settings.value(s.fixInterval) > 1);
-}
-
+  /** Double-precision geodetic reports: the factory's are good to half a metre only, and take no datum. */
+  private writeOutput(): void {
+    const { writer } = this;
+    m.setIoOptions.begin(writer);
+    for (let i = 0; i < KEPT_PULSE; i++) writer.bytes[i] = this.kept[i];
+    m.setIoOptions.setEcefPosition(writer, false);
+    m.setIoOptions.setEcefVelocity(writer, false);
+    m.setIoOptions.setGeodeticPosition(writer, true);
+    m.setIoOptions.setDoublePrecision(writer, true);
+    m.setIoOptions.setEnuVelocity(writer, true);
+    m.setIoOptions.setWholeSeconds(writer, true);
+    m.setIoOptions.setOnRequestOnly(writer, this.settings.value(s.fixInterval) > 1);
+  }
 }
 
 function readDatum(settings: Settings, p: m.datum.Frame): void {

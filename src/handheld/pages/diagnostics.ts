@@ -70,8 +70,7 @@ class DiagnosticsPage implements Page, Rows, Asker {
     else if (receiver.state === SEARCHING || entry === 3) text.number(NaN);
     else if (entry === 0) text.label(MAKES, identity.make);
     else if (entry === 1) text.number(identity.version, 2);
-    else if (entry === 2)
-      text.label(PROTOCOLS, receiver.protocol === JUPITER ? 0 : receiver.protocol === NMEA ? 1 : 2);
+    else if (entry === 2) text.label(PROTOCOLS, receiver.protocol === JUPITER ? 0 : receiver.protocol === NMEA ? 1 : 2);
     else if (entry === 5) text.label(WORDS, fix.status === 2 ? 4 : 3);
     else if (entry === 6) this.handheld.format.duration(options.corrections ? options.corrections.age : fix.dgpsAge);
     else if (entry === 7) text.number(options.corrections ? options.corrections.station : fix.dgpsStation);

@@ -6,6 +6,7 @@ import { buildDate } from "./build-facts.js";
 import { InputError } from "./errors.js";
 import { Link, type LinkSource } from "./link.js";
 import { copySky, type SkyCopy } from "./reports.js";
+import { troubleOf } from "./words.js";
 
 const OUTCOMES = [
   "pending",
@@ -20,11 +21,6 @@ const OUTCOMES = [
 ] as const;
 export const STATES = ["searching", "acquiring", "navigating", "stale"] as const;
 const RESTARTS = ["hot", "warm", "cold", "factory"] as const;
-const TROUBLES = [
-  "",
-  "the line is silent; check power and wiring",
-  "bytes arrive, but no GPS data at any setting tried",
-];
 
 export type Outcome = (typeof OUTCOMES)[number];
 export type SettingName = keyof typeof core.setting;
@@ -36,8 +32,9 @@ export class RequestError extends InputError {
   constructor(
     action: string,
     readonly reason: Outcome,
+    cause = "",
   ) {
-    super(`${action}: ${reason}`);
+    super(`${action}: ${reason}${cause && `: ${cause}`}`);
   }
 }
 
@@ -112,14 +109,20 @@ export class Connection extends EventEmitter<Events> {
     this.warmStart =
       options.warmStart && new core.WarmStart(this.receiver, { ...options.warmStart, memories: allMemories });
     link.on("data", (bytes) => this.emit("data", bytes)).on("down", (error) => this.emit("down", error));
+    link.on("noParity", () => (this.receiver.options.noParity = true));
     link.on("tick", () => this.service()).start(this.receiver, options.pace);
+  }
+
+  /** Why there is no receiver, or why it cannot be commanded; else empty. */
+  get trouble(): string {
+    return troubleOf(this.receiver);
   }
 
   /** Resolves once a receiver is there. Times are milliseconds on the receiver's clock. */
   async found(timeout = 240000): Promise<void> {
     const { receiver } = this;
-    if (await this.until(() => receiver.state !== core.SEARCHING, timeout)) return;
-    throw new InputError(`no receiver: ${TROUBLES[receiver.trouble]}`);
+    await this.until(() => receiver.state !== core.SEARCHING || receiver.trouble === core.TSIP_V1, timeout);
+    if (receiver.state === core.SEARCHING) throw new InputError(`no receiver: ${this.trouble}`);
   }
 
   /** The present fix, or the first one to come. */
@@ -196,7 +199,8 @@ export class Connection extends EventEmitter<Events> {
   /** Awaits any call that gives a ticket, such as `warmStart.save()`. Rejects unless it is confirmed or accepted. */
   async request(action: string, submit: () => number): Promise<MessageCopy | undefined> {
     const { outcome, reply } = await this.submit(submit);
-    if (outcome > core.outcome.ACCEPTED) throw new RequestError(action, OUTCOMES[outcome]);
+    if (outcome > core.outcome.ACCEPTED)
+      throw new RequestError(action, OUTCOMES[outcome], outcome === core.outcome.TIMED_OUT ? this.trouble : "");
     return reply;
   }
 

@@ -24,7 +24,7 @@ const RETRY = 1000;
 export const isVirtual = (source: LinkSource): source is VirtualSource =>
   typeof source === "object" && "drive" in source;
 
-export class Link extends EventEmitter<{ data: [Uint8Array]; tick: []; down: [InputError] }> {
+export class Link extends EventEmitter<{ data: [Uint8Array]; tick: []; noParity: []; down: [InputError] }> {
   /** For `ReceiverOptions`. */
   readonly line: { baud?: number; parity?: number; onLine?(baud: number, parity: number): void } = {};
   private stream: Duplex | undefined;
@@ -32,6 +32,7 @@ export class Link extends EventEmitter<{ data: [Uint8Array]; tick: []; down: [In
   private timer: NodeJS.Timeout | undefined;
   /** Changes to the stream happen one after another. */
   private work: Promise<void> = Promise.resolve();
+  private changes = 0;
   private retryAt = Infinity;
   private closed = false;
 
@@ -96,26 +97,50 @@ export class Link extends EventEmitter<{ data: [Uint8Array]; tick: []; down: [In
     this.tick(now);
     // With no stream the bytes are lost, as they would be on a cut wire.
     const bytes = drain(host.output);
-    if (bytes.length > 0 && this.stream && !this.stream.writableNeedDrain) this.stream.write(Buffer.from(bytes));
+    // What is meant for a new line waits until the port has it, and leaves before the next change.
+    if (bytes.length > 0 && this.changes > 0 && typeof this.source !== "string") this.change(() => this.write(bytes));
+    else if (bytes.length > 0) void this.write(bytes);
     if (now < this.retryAt) return;
     this.retryAt = Infinity;
     this.change(() => this.reopen());
   }
 
+  private async write(bytes: Uint8Array): Promise<void> {
+    const { stream } = this;
+    if (!stream || stream.writableNeedDrain) return;
+    await new Promise((resolve) => stream.write(Buffer.from(bytes), resolve));
+  }
+
+  /** A port that opens only without parity is used so from then on. */
+  private async reopenAt(source: SerialOptions): Promise<void> {
+    try {
+      await this.reopen(source);
+    } catch (error) {
+      if (source.parity === "none") throw error;
+      await this.reopen({ ...source, parity: "none" });
+      this.emit("noParity");
+    }
+  }
+
   private setLine(baudRate: number, code: number): void {
     const before = this.source as SerialOptions;
     const parity = PARITIES[code];
-    this.source = { ...before, baudRate, parity };
+    const after = { ...before, baudRate, parity };
+    this.source = after;
     this.change(async () => {
       const port = (this.stream as SerialPortStream | undefined)?.port;
       // Closing drops DTR, which resets some receivers, so it is done only where parity demands it.
       if (port && parity === (before.parity ?? "none")) await port.update({ baudRate });
-      else await this.reopen();
+      else await this.reopenAt(after);
     });
   }
 
   private change(action: () => Promise<void>): void {
-    this.work = this.work.then(() => (this.closed ? undefined : action())).catch((error) => this.fail(error));
+    this.changes++;
+    this.work = this.work
+      .then(() => (this.closed ? undefined : action()))
+      .catch((error) => this.fail(error))
+      .finally(() => this.changes--);
   }
 
   private fail(error: unknown): void {
@@ -129,8 +154,7 @@ export class Link extends EventEmitter<{ data: [Uint8Array]; tick: []; down: [In
     if (stream && !stream.closed) await new Promise((resolve) => stream.once("close", resolve).destroy());
   }
 
-  private async reopen(): Promise<void> {
-    const source = this.source as SerialOptions | string;
+  private async reopen(source = this.source as SerialOptions | string): Promise<void> {
     await this.release();
     const stream = (typeof source === "string" ? await openSource(source) : await openSerial(source)) as Duplex;
     const end = (error: unknown): void => {

@@ -7,14 +7,14 @@ import { WEEK_SECONDS } from "../../core/orbits/orbit.js";
 import { PRNS, weekOf } from "../constellation.js";
 import type { Fields } from "../device.js";
 import { GEOID_SEPARATION, type World } from "../world.js";
-import type { Jupiter } from "./jupiter.js";
+import type { JupiterUnit } from "./unit.js";
 
-type Command = (jupiter: Jupiter, fields: Fields, frame: JupiterFrame, world: World) => boolean | void;
+type Command = (jupiter: JupiterUnit, fields: Fields, frame: JupiterFrame, world: World) => boolean | void;
 
 const orbits = new JupiterOrbits();
 const words = ({ unsigned, origin }: JupiterFrame, from: number, count: number): number[] =>
   Array.from(unsigned.subarray(origin + from, origin + from + count));
-const user = (jupiter: Jupiter, values: Fields): void => void Object.assign(jupiter.settings.user, values);
+const user = (jupiter: JupiterUnit, values: Fields): void => void Object.assign(jupiter.settings.user, values);
 
 export const gpsSecondsOf = (utc: number): number => (utc - GPS_EPOCH) / 1000 + listedOffset(utc);
 

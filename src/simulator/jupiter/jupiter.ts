@@ -49,6 +49,11 @@ const SPACING: Record<string, number> = { rtcmData: 0.1, restart: 5, selfTest: 1
 const SLACK = 0.051;
 const TEST_TIME = 4;
 const MARK_PHASE = 600;
+const LEAVE_MOTOROLA = "@@Wb\x014\r\n";
+/** Motorola's position report, with nothing in it. */
+const MOTOROLA_REPORT = `@@Ea${"\0".repeat(69)}$\r\n`;
+
+const bytesIn = (text: string): Uint8Array => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 
 export class Jupiter extends Device {
   settings: JupiterSettings;
@@ -61,7 +66,7 @@ export class Jupiter extends Device {
   private readonly once = new Set<string>();
   private readonly sequences = new Map<string, number>();
   private readonly lastInputs = new Map<string, number>();
-  /** What the host has sent to a DeLorme that still waits to be woken; undefined once it is awake. */
+  /** What the host has sent to a DeLorme that waits to be woken, or to a Jupiter-T in Motorola mode; else undefined. */
   private heard: string | undefined;
 
   constructor(world: World, options: DeviceOptions) {
@@ -115,7 +120,10 @@ export class Jupiter extends Device {
   test(): void {
     this.navigator.restart("hot");
     this.next = { solution: this.navigator.solve(Math.floor(this.world.now)), channels: [] };
-    this.occupy(TEST_TIME, () => this.send("selfTestResults"));
+    this.occupy(TEST_TIME, () => {
+      this.send("selfTestResults");
+      if (this.options.model === "jupiter-t") this.heard = "";
+    });
   }
 
   /** The firmware reports an error, if that message is switched on. */
@@ -136,8 +144,8 @@ export class Jupiter extends Device {
   }
 
   protected announce(): void {
-    this.heard = this.options.prompt ? "" : undefined;
-    if (this.options.prompt !== "EARTHA") this.send("receiverId");
+    this.heard = this.password ? "" : undefined;
+    if (this.password !== "EARTHA" && this.password !== LEAVE_MOTOROLA) this.send("receiverId");
     for (const name of ["visibleSatellites", "ionosphereUtc", "ephemeris"])
       if (this.settings.binary[name]?.on && !this.settings.nmea) this.once.add(name);
   }
@@ -146,7 +154,7 @@ export class Jupiter extends Device {
     const { navigator, settings, world } = this;
     const second = Math.floor(world.now);
     if (this.heard !== undefined) {
-      if (phase === 0) this.wire.add(Uint8Array.from(`${this.options.prompt}\r\n`, (letter) => letter.charCodeAt(0)));
+      if (phase === 0) this.wire.add(bytesIn(this.options.prompt ? `${this.options.prompt}\r\n` : MOTOROLA_REPORT));
       return;
     }
     if (phase === MARK_PHASE && !settings.nmea && this.isDue("timeMark", second + 1)) {
@@ -183,9 +191,14 @@ export class Jupiter extends Device {
   protected listen(bytes: Uint8Array): void {
     if (this.heard === undefined) return this.decoder.push(bytes);
     this.heard = (this.heard + String.fromCharCode(...bytes)).slice(-64);
-    if (!this.heard.includes(this.options.prompt as string)) return;
+    if (!this.heard.includes(this.password as string)) return;
     this.heard = undefined;
     if (this.options.prompt === "EARTHA") this.send("receiverId");
+  }
+
+  /** What it must hear after each start before it speaks its own protocol. */
+  private get password(): string | undefined {
+    return this.options.model === "jupiter-t" ? LEAVE_MOTOROLA : this.options.prompt;
   }
 
   private storedLine(): LineSettings {

@@ -10,9 +10,9 @@ import type { Held, Satellite } from "../navigator.js";
 import { bell } from "../random.js";
 import { ecefOf, vector } from "../route.js";
 import { GEOID_SEPARATION, type World } from "../world.js";
-import type { Jupiter } from "./jupiter.js";
+import type { JupiterUnit } from "./unit.js";
 
-type Report = (jupiter: Jupiter, world: World) => Values | Values[];
+type Report = (jupiter: JupiterUnit, world: World) => Values | Values[];
 
 const orbits = new JupiterOrbits();
 const writer = new JupiterWriter();
@@ -41,7 +41,7 @@ export function ephemerisFields(held: Held<Orbit>): Values {
 }
 
 /** The failed criteria, as in word 10 of 1000. */
-export function failures({ solution, settings: { user } }: Jupiter): number {
+export function failures({ solution, settings: { user } }: JupiterUnit): number {
   const reasons = [
     user.require3d && solution.dimension < 3,
     user.requireDgps && !solution.differential,
@@ -52,7 +52,7 @@ export function failures({ solution, settings: { user } }: Jupiter): number {
   return reasons.reduce<number>((bits, failed, bit) => (failed ? bits | (1 << bit) : bits), 0);
 }
 
-export function channelFlags({ navigator }: Jupiter, { prn, used, signal }: Satellite): Record<string, boolean> {
+export function channelFlags({ navigator }: JupiterUnit, { prn, used, signal }: Satellite): Record<string, boolean> {
   return {
     used,
     hasEphemeris: navigator.hasEphemeris(prn),
@@ -61,7 +61,7 @@ export function channelFlags({ navigator }: Jupiter, { prn, used, signal }: Sate
   };
 }
 
-function epoch({ navigator, solution }: Jupiter): Values {
+function epoch({ navigator, solution }: JupiterUnit): Values {
   const { week, second } = navigator.clock(solution.time);
   return { measurement: solution.time % 32768, week, secondOfWeek: second };
 }

@@ -1,25 +1,22 @@
 /** What an SVeeSix does with each command. */
 import { loadDatum } from "../../core/datums.js";
-import { fromEcef, type TsipPacket } from "../../core/index.js";
+import { fromEcef } from "../../core/index.js";
 import { inverseFlatteningOf } from "../../core/navigation/datum.js";
 import { DEGREES } from "../../core/navigation/units.js";
 import { WEEK_SECONDS } from "../../core/orbits/orbit.js";
 import { PRNS, weekOf } from "../constellation.js";
 import type { Fields } from "../device.js";
-import { GEOID_SEPARATION, type World } from "../world.js";
+import { GEOID_SEPARATION } from "../world.js";
 import { FACTORY_FILTER, NMEA_LANGUAGE, PARITIES, RATES, type TrimbleSettings } from "./settings.js";
-import type { Trimble } from "./trimble.js";
+import type { Command } from "./unit.js";
 
-/** Gives false to be refused. */
-type Command = (trimble: Trimble, fields: Fields, packet: TsipPacket, world: World) => boolean | void;
-
-const answer =
+export const answer =
   (...names: string[]): Command =>
   (trimble, { prn }) =>
     names.forEach((name) => trimble.send(name, prn));
 
 /** Changes a stored setting, then sends the report that shows it. */
-const change =
+export const change =
   (apply: (settings: TrimbleSettings, fields: Fields) => unknown, report?: string): Command =>
   (trimble, fields) => {
     apply(trimble.settings, fields);
@@ -109,7 +106,12 @@ export const commands: Record<string, Command> = {
   requestTracking: answer("tracking"),
   requestPort: answer("port"),
   port(trimble, f) {
-    if (!RATES[f.outputRate] || f.inputRate !== f.outputRate || f.dataBits !== 3 || !PARITIES.includes(f.parity))
+    if (
+      !(RATES[f.outputRate] <= 38400) ||
+      f.inputRate !== f.outputRate ||
+      f.dataBits !== 3 ||
+      !PARITIES.includes(f.parity)
+    )
       return false;
     if (![0, 1, NMEA_LANGUAGE].includes(f.outputLanguage) || f.inputLanguage > 1) return false;
     trimble.counters.writes++;

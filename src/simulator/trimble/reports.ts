@@ -9,12 +9,10 @@ import type { Values } from "../../messages/index.js";
 import type { Navigator, Satellite, Solution } from "../navigator.js";
 import { ecefOf, vector } from "../route.js";
 import { GEOID_SEPARATION, type World } from "../world.js";
-import type { Trimble } from "./trimble.js";
-
-/** `prn` is 0 for all satellites. */
-type Report = (trimble: Trimble, world: World, prn: number) => Values | Values[];
+import type { Report, TrimbleUnit } from "./unit.js";
 
 export const CHANNELS = 8;
+const ANTENNA_ERROR = 0x10;
 export const signalOf = (amu: number): number => 26.4 + 20 * Math.log10(amu);
 const amuOf = (signal: number): number => (signal ? 10 ** ((signal - 26.4) / 20) : 0);
 const chosen = (navigator: Navigator, prn: number): Satellite[] =>
@@ -27,23 +25,23 @@ const dops = ({ dilution: { pdop, hdop, vdop, tdop } }: Navigator): Values => ({
 });
 
 /** A stored position has a negative time. */
-function fixTime({ navigator, solution, settings }: Trimble): number {
+function fixTime({ navigator, solution, settings }: TrimbleUnit): number {
   const { second, offset } = navigator.clock(solution.time);
   return solution.dimension ? (second - (settings.io.utc ? offset : 0) + WEEK_SECONDS) % WEEK_SECONDS : -100;
 }
 
-function local({ solution, settings }: Trimble): Solution {
+function local({ solution, settings }: TrimbleUnit): Solution {
   const shifted = { ...solution };
   if (settings.datumIndex) settings.datum.fromWgs84(shifted, solution);
   else if (settings.io.outputAboveSeaLevel) shifted.height -= GEOID_SEPARATION;
   return shifted;
 }
 
-const stamped = (trimble: Trimble, world: World): Values => ({
+const stamped = (trimble: TrimbleUnit, world: World): Values => ({
   clockBias: world.clockAt(trimble.solution.time).bias,
   fixTime: fixTime(trimble),
 });
-const moving = (trimble: Trimble, world: World): Values => ({
+const moving = (trimble: TrimbleUnit, world: World): Values => ({
   clockDrift: world.clockAt(trimble.solution.time).drift,
   fixTime: fixTime(trimble),
 });
@@ -157,7 +155,10 @@ export const reports: Record<string, Report> = {
     signalDay: 5,
     signalYear: 88,
   }),
-  health: (trimble) => ({ status: trimble.status(), errors: Number(trimble.memoryLost) }),
+  health: (trimble, { faults }) => ({
+    status: trimble.status(),
+    errors: Number(trimble.memoryLost) | (faults.shortedAntenna ? ANTENNA_ERROR : 0),
+  }),
   machine: ({ navigator, memoryLost }) => ({
     machine: 27,
     noClockAtPowerUp: memoryLost,

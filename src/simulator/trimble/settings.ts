@@ -13,6 +13,9 @@ export const RATES: Record<number, number> = {
   11: 9600,
   28: 19200,
   12: 38400,
+  // 3D has no code for these, which only BC sets.
+  100: 57600,
+  101: 115200,
 };
 /** Its parity codes, in the order none, odd, even. */
 export const PARITIES = [4, 1, 0];
@@ -58,6 +61,7 @@ export class TrimbleSettings {
   constellation = 2;
   oscillatorOffset = 0;
   timingSatellite = 0;
+  filters: Fields = { dynamic: 1, stationary: 0, altitude: 1, kalman: 1 };
   utm = false;
   fixedPoint = false;
   pulse: Fields = { enabled: 1, offset: 0, uncertaintyLimit: 300 };

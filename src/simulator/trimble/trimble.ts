@@ -1,4 +1,4 @@
-/** A Trimble SVeeSix: its power-up sequence, its background output, and the framing of its commands. */
+/** A Trimble: its power-up sequence, its background output, and the framing of its commands. */
 import type { TsipPacket } from "../../core/index.js";
 import { DEGREES } from "../../core/navigation/units.js";
 import { DLE, ETX, MOST_DATA_BYTES, TSIP } from "../../core/tsip/frame.js";
@@ -8,12 +8,16 @@ import type { Solution, Start, Tuning } from "../navigator.js";
 import { sentencesOf } from "../sentences.js";
 import type { LineSettings } from "../wire.js";
 import type { World } from "../world.js";
-import { commands, timingCommands } from "./commands.js";
-import { CHANNELS, reports, signalOf } from "./reports.js";
+import { lassenIq, resolutionSmtx, sveeSix, timingSveeSix } from "./models.js";
+import { CHANNELS, signalOf } from "./reports.js";
 import { NMEA_LANGUAGE, PARITIES, RATES, TrimbleSettings } from "./settings.js";
 import { SystemData } from "./system-data.js";
+import type { TrimbleModel } from "./unit.js";
 
 const MOST_USED = [4, 6, 8];
+const LATER_MODELS: Record<string, TrimbleModel> = { "lassen-iq": lassenIq, "resolution-smtx": resolutionSmtx };
+/** Hosts send 1C, BB and BC to tell the models apart, and an SVeeSix passes over them. */
+const LATER_IDS = [0x1c, 0xbb, 0xbc];
 
 export class Trimble extends Device {
   settings = new TrimbleSettings();
@@ -23,6 +27,7 @@ export class Trimble extends Device {
   disabled = 0;
   healthIgnored = 0;
   readonly systemData = new SystemData(this.navigator);
+  private readonly model: TrimbleModel;
   private lastStatus = -1;
   /** The id and data of the packet that is coming in, and whether a DLE came last. */
   private incoming: number[] | undefined;
@@ -30,6 +35,8 @@ export class Trimble extends Device {
 
   constructor(world: World, options: DeviceOptions) {
     super(world, options, CHANNELS);
+    this.model = LATER_MODELS[options.model] ?? (options.timing ? timingSveeSix : sveeSix);
+    this.model.factory?.(this.settings);
     if (options.nmea)
       Object.assign(this.settings.port, { outputRate: 9, inputRate: 9, parity: 4, outputLanguage: NMEA_LANGUAGE });
     this.settings.io.rawMeasurements = options.raw;
@@ -59,7 +66,7 @@ export class Trimble extends Device {
     const rate = Number(Object.keys(RATES).find((code) => RATES[Number(code)] === baud));
     Object.assign(this.settings.port, { outputRate: rate, inputRate: rate, parity: PARITIES[parity] });
     this.line = { baud, parity };
-    return rate > 0;
+    return rate > 0 && (baud <= 38400 || this.model.unasked !== undefined);
   }
 
   setPort(port: Fields): void {
@@ -81,7 +88,7 @@ export class Trimble extends Device {
   }
 
   send(name: string, prn = 0): void {
-    for (const fields of [reports[name](this, this.world, prn)].flat()) this.packet(name, fields);
+    for (const fields of [this.model.reports[name](this, this.world, prn)].flat()) this.packet(name, fields);
   }
 
   packet(name: string, fields: Values): void {
@@ -108,7 +115,10 @@ export class Trimble extends Device {
   }
 
   protected reset(forgetSettings: boolean): void {
-    if (forgetSettings) this.settings = new TrimbleSettings();
+    if (forgetSettings) {
+      this.settings = new TrimbleSettings();
+      this.model.factory?.(this.settings);
+    }
     this.nextLine = this.storedLine();
     this.disabled = this.healthIgnored = 0;
     this.solution = this.navigator.solve(this.world.now);
@@ -133,7 +143,7 @@ export class Trimble extends Device {
   protected report(phase: number): void {
     const { navigator, settings, world } = this;
     const inNmea = settings.port.outputLanguage === NMEA_LANGUAGE;
-    const fixes = settings.io.wholeSeconds || inNmea ? phase === 0 : phase % 500 === 250;
+    const fixes = settings.io.wholeSeconds || inNmea || this.model.unasked ? phase === 0 : phase % 500 === 250;
     if (fixes || phase === 0) this.solution = this.solve();
     if (phase === 0) this.background();
     if (!fixes || this.congested) return;
@@ -178,6 +188,10 @@ export class Trimble extends Device {
     const status = this.status();
     const changed = status !== this.lastStatus;
     this.lastStatus = status;
+    if (this.model.unasked) {
+      for (const name of this.congested ? [] : this.model.unasked(age)) this.send(name);
+      return;
+    }
     if (this.options.timing && !this.congested) this.send("primaryTiming");
     if (changed || age % (status ? 16 : 30) === 0) for (const name of ["health", "machine"]) this.send(name);
     if (navigator.timeError !== undefined && (age % (status ? 15 : 150) === 0 || (changed && !status)))
@@ -201,7 +215,8 @@ export class Trimble extends Device {
       view: new DataView(bytes.buffer),
     };
     const { name = "", fields = {} } = this.understand(packet) ?? {};
-    const command = commands[name] ?? (this.options.timing ? timingCommands[name] : undefined);
+    const command = this.model.commands[name];
+    if (!this.model.unasked && LATER_IDS.includes(id)) return;
     const obeyed = command !== undefined && command(this, fields, packet, this.world) !== false;
     this.counters[obeyed ? "commands" : "refused"]++;
     // An SVeeSix would stay silent. Later units send this, and it helps whoever is writing a host.

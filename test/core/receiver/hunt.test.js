@@ -17,7 +17,8 @@ test.each([
   ["tripmate", "nmea", 4800, 0],
 ])("a %s at its factory settings is found within 10 s", (model, ...line) => {
   const { receiver, until } = rig({ receiver: model, start: "cold" });
-  until(() => receiver.state !== gps.SEARCHING, 10);
+  // Only an answer shows the parity, and a Trimble gives none in NMEA.
+  until(() => (model === "trimble" ? receiver.commandable : receiver.state !== gps.SEARCHING), 10);
   expect([receiver.protocol, receiver.baud, receiver.parity]).toEqual(line);
 });
 
@@ -54,7 +55,7 @@ test("a host with no NMEA asks a Jupiter to leave it, in the manual's sentence",
   expect([receiver.protocol, receiver.baud]).toEqual(["jupiter", 4800]);
 });
 
-test("a port with no parity never asks for any, and says why a Trimble is not found", () => {
+test("a port with no parity never asks for any, and says why a Trimble is only heard", () => {
   const lines = [];
   const { simulator, receiver, run } = rig(
     { receiver: "trimble" },
@@ -62,7 +63,7 @@ test("a port with no parity never asks for any, and says why a Trimble is not fo
   );
   run(60);
   expect(new Set(lines.map(([, parity]) => parity))).toEqual(new Set([0]));
-  expect([receiver.state, receiver.trouble]).toEqual([gps.SEARCHING, gps.NEEDS_PARITY]);
+  expect([receiver.state, receiver.trouble]).toEqual([gps.NAVIGATING, gps.NEEDS_PARITY]);
 });
 
 test("a line that echoes is no receiver, and one with nothing on it is silent", () => {

@@ -1,0 +1,38 @@
+/** A receiver's codes, in words. */
+import * as core from "../../core/index.js";
+
+const MAKES = ["NMEA receiver", "Jupiter", "Trimble"];
+const MODELS: Record<number, string> = {
+  [core.model.LATER_TRIMBLE]: "a later model that gives no hardware code",
+  [core.model.SVEESIX]: "SVeeSix, or another with its commands",
+  [core.model.LASSEN_IQ]: "Lassen iQ",
+  [core.model.COPERNICUS]: "Copernicus",
+  [core.model.COPERNICUS_II]: "Copernicus II",
+  [core.model.ACUTIME_GOLD]: "Acutime Gold",
+  [core.model.RESOLUTION_T]: "Resolution T",
+  [core.model.THUNDERBOLT_E]: "ThunderBolt E",
+  [core.model.RESOLUTION_SMT]: "Resolution SMT",
+  [core.model.RESOLUTION_SMTX]: "Resolution SMTx",
+  [core.model.RES_SMT_360]: "RES SMT 360",
+  [core.model.ICM_SMT_360]: "ICM SMT 360",
+  [core.model.ACUTIME_360]: "Acutime 360",
+};
+const TROUBLES: Record<number, string> = {
+  [core.SILENT]: "the line is silent; check power and wiring",
+  [core.GARBLED]: "bytes arrive, but no GPS data at any setting tried",
+  [core.NEEDS_PARITY]: "this port cannot do the odd parity that a Trimble starts with",
+  [core.NO_ANSWER]: "the receiver is heard but answers no command; check the wire to its input",
+  [core.TSIP_V1]: "it speaks TSIP v1, as the RES 720 does, which is not supported",
+};
+
+export const makeOf = ({ identity }: core.Receiver): string => MAKES[identity.make];
+
+/** Empty unless it says more than the make. */
+export const modelOf = ({ model }: core.Receiver): string =>
+  model > core.model.JUPITER ? (MODELS[model] ?? `hardware code ${model}`) : "";
+
+/** Empty if there is none. */
+export function troubleOf({ trouble, options }: core.Receiver): string {
+  const mayBeParity = trouble === core.NO_ANSWER && !options.onLine;
+  return mayBeParity ? `${TROUBLES[trouble]}, and the parity at the far end` : (TROUBLES[trouble] ?? "");
+}
