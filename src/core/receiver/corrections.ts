@@ -169,7 +169,7 @@ export class Corrections {
     const { link, output, waiting } = this;
     const now = this.scheduler.now;
     if (waiting.size > 0) this.scheduler.wake();
-    if (now < this.sendAt || output.size > 0 || !link.isSteady) return;
+    if (now < this.sendAt || output.size > 0 || !link.isClear) return;
     if (waiting.size === 1 && now - this.receivedAt > ODD_WAIT) {
       // Three words are fifteen bytes, which makes the count even.
       this.encoder.begin(filler.id, WORD_BITS);

@@ -13,7 +13,7 @@
 export const HUNTING = 0;
 /** As HUNTING, from the line that the receiver was told to take. What is known of its settings still holds. */
 export const FOLLOWING = 1;
-/** The receiver is heard, and is being hailed at each parity. Nothing else is sent. */
+/** The receiver is heard, and is being hailed at each parity. Requests and polls wait. */
 export const ASKING = 2;
 /** It has answered on this line. */
 export const ANSWERED = 3;

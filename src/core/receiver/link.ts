@@ -72,9 +72,14 @@ export class Link implements DriverLink {
     return this.state > ASKING;
   }
 
-  /** Polls and corrections may too. */
+  /** Polls may too. */
   get isSteady(): boolean {
     return this.state === ANSWERED || this.state === UNANSWERED;
+  }
+
+  /** What draws no answer to a hail, such as corrections, need not wait for the verdict. */
+  get isClear(): boolean {
+    return this.isSteady || (this.state === ASKING && this.line.portParity === this.line.parity);
   }
 
   get isHailing(): boolean {
