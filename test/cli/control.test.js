@@ -53,6 +53,7 @@ test.each([
   ],
   ["config set datum=nad27 --simulator trimble", /datum=user confirmed/],
   ["config datums", /^WGS 84\n/],
+  ["probe --simulator lassen-iq", /8O1\n[^]*model: Lassen iQ\ncommands: answered/],
   ["send receiverId --simulator", /"softwareVersion":"02.30"/],
   ["send requestTracking --simulator trimble", /(.*"tracking".*\n){8}/],
   ["send elevationMask angle=0.175 --dry-run jupiter", /^FF 81 BC 04 02 00 00 00 43 79 01 00 AF 00 50 FF\n$/],
@@ -66,6 +67,7 @@ test.each([
 
 test.each([
   ["reset cold --simulator", 2, "add --force"],
+  ["send elevationMask --simulator", 2, "its fields: angle"],
   ["send calibrate --simulator", 2, "add --force"],
   ["send restart invalidateEeprom=true --simulator", 2, "add --force"],
   ["send eraseAndReset kind=75 --simulator trimble", 2, "add --force"],
@@ -80,6 +82,11 @@ test.each([
   ["simulate --fault gremlins", 2, "bit-errors"],
 ])("%s fails with %i", (line, status, complaint) => {
   expect(run(line)).toMatchObject({ status, stderr: expect.stringContaining(complaint) });
+});
+
+test("send says which fields it left at zero", () => {
+  const stderr = expect.stringContaining("left at zero: disabled, reset");
+  expect(run("send dgpsControl timeout=20 --dry-run jupiter")).toMatchObject({ status: 0, stderr });
 });
 
 test("over TCP a setting stays set, and monitor records and passes corrections on", async () => {

@@ -56,6 +56,8 @@ const ALMANAC_BYTES = 850;
 const DISORDER = 5;
 const STARTING = 30;
 const HEADER_BYTES = 10;
+/** Of the header's fourth word, whose other bits are the identifier. */
+const FLAG_BITS = 0xff00;
 /** Words as the manual numbers them: the first of data, the first after a report's stamp, and the texts of 1011. */
 const FIRST_DATA_WORD = 6;
 const FIRST_FIELD = 9;
@@ -300,7 +302,7 @@ export class JupiterDriver implements Driver {
     if (message.byteAt(0) !== (SYNC & 0xff)) return UNSUPPORTED;
     const id = wordOf(message, 2);
     const count = wordOf(message, 3);
-    const flags = wordOf(message, 4) & 0xff00;
+    const flags = wordOf(message, 4) & FLAG_BITS;
     if (message.length !== HEADER_BYTES + (count ? 2 * count + 2 : 0)) return INVALID;
     const numbered = count > 0 && id >= m.initialise.id && !(flags & LOG);
     writer.begin(id, count, numbered ? FIRST_DATA_WORD : 0);

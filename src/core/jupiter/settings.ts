@@ -36,6 +36,8 @@ export const TIMING_WORDS = 15;
 const TIMING_REPORTED = 9;
 const TIMING_WRITTEN = 7;
 const KEEP_MODE = 0;
+/** The ranges come at the interval, and the others when they change. */
+const RAW_REPORTS = /*#__PURE__*/ new Uint16Array([m.channelMeasurement.id, m.ephemeris.id, m.ionosphereUtc.id]);
 const ALL_SATELLITES = 0xffffffff;
 
 export function groupOf(setting: number, knowsNmea: boolean): number {
@@ -140,10 +142,9 @@ export function writeSettings(
 }
 
 function writeRaw(writer: JupiterWriter, interval: number, part: number): boolean {
-  if (part === 0) setRate(writer, m.channelMeasurement.id, interval, false);
-  else if (part === 1) setRate(writer, m.ephemeris.id, interval, true);
-  else if (part === 2) setRate(writer, m.ionosphereUtc.id, interval, true);
-  else return false;
+  if (part >= RAW_REPORTS.length) return false;
+  const id = RAW_REPORTS[part];
+  setRate(writer, id, interval, id !== m.channelMeasurement.id);
   return true;
 }
 

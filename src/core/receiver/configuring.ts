@@ -21,6 +21,8 @@ export interface ConfiguringHost extends Scheduler {
   readonly queue: { readonly waiting: number };
   /** The receiver may have been told to report at another rate. */
   measureAfresh(): void;
+  /** It has been told to make up its fixes from other reports. */
+  decodeAfresh(): void;
 }
 
 const AUDIT = 60000;
@@ -256,6 +258,7 @@ export class Configuring implements Job {
     this.part++;
     if (driver.write(group, this.part)) return;
     this.host.measureAfresh();
+    if (isReadable(group) && group === driver.groupOf(fixInterval)) this.host.decodeAfresh();
     if (group === PROTOCOL_GROUP) {
       // Had the protocol changed, the link would have said so by now.
       link.abandonChange();

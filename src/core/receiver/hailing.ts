@@ -4,7 +4,7 @@
  * for as long as the question takes to leave, and listens for the answer on the line as it was.
  */
 import type { TransmitRing } from "../transmit-ring.js";
-import { ODD_PARITY } from "./codes.js";
+import { NO_PARITY, ODD_PARITY } from "./codes.js";
 import { BACKLOG, OPENING_TIME, type Line } from "./line.js";
 
 export interface Hailer {
@@ -46,7 +46,7 @@ export class Hailing {
   private until = 0;
   private sentAt = NaN;
   /** Of the last question that was sent. */
-  private askedParity = 0;
+  private askedParity: number = NO_PARITY;
 
   constructor(traffic: Traffic, line: Line) {
     this.traffic = traffic;

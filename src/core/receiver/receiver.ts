@@ -441,4 +441,10 @@ export class Receiver {
   measureAfresh(): void {
     this.intake.measureAfresh();
   }
+
+  /** @internal The decoder would otherwise hold each fix back, waiting for reports that no longer come. */
+  decodeAfresh(): void {
+    this.intake.discard();
+    this.pollAfresh();
+  }
 }

@@ -1,53 +1,86 @@
 /** Which report answers which command. A key is the id, or for a report with a sub-id `id * 256 + sub-id`. */
 import { NO_REPLY, RESTARTED } from "../receiver/exchange.js";
 import type { TsipPacket } from "./frame.js";
+import * as m from "./generated/index.js";
 
-/** Pairs of a command and its report, where the report's id is not the command's plus 0x20. 0 is no reply. */
+/** A report's id is usually its command's plus this. */
+const TO_REPORT = 0x20;
+const SUPER_COMMAND = 0x8e;
+const SUPER_REPORT = 0x8f;
+/** 1C has sub-ids both ways, and a report's is its command's plus this. */
+const IDENTITY = 0x1c;
+const TO_IDENTITY_REPORT = 0x80;
+/** Every third operation of 39 asks for a list. */
+const LIST_OPERATIONS = 3;
+
+const DATUM = 0x8f14;
+const CURRENT_DATUM = 0x8f15;
+const UTM = 0x8f17;
+const UTM_DOUBLE = 0x8f18;
+const UTM_STATUS = 0x8f19;
+
+/** Pairs of a command and its report, where that is not the usual one. */
 // prettier-ignore
 const EXCEPTIONS = /*#__PURE__*/ new Uint8Array([
-  0x1d, 0,  0x1f, 0x45,  0x22, 0,  0x23, 0,  0x24, 0x6d,  0x2a, 0,  0x2b, 0,  0x31, 0,  0x32, 0,  0x34, 0,  0x36, 0,
-  0x3d, 0x3d,  0x60, 0,  0x61, 0,  0x70, 0x70,  0x71, 0x72,  0x73, 0x74,  0x75, 0x76,  0x77, 0x78,  0x7a, 0x7b,
-  0xbb, 0xbb,  0xbc, 0xbc,
+  m.requestVersions.id, m.versions.id,
+  m.requestSelection.id, m.selection.id,
+  m.requestPort.id, m.port.id,
+  m.requestFilters.id, m.filters.id,
+  m.requestPositionFilter.id, m.positionFilter.id,
+  m.requestAltitudeFilter.id, m.altitudeFilter.id,
+  m.requestConstellation.id, m.constellation.id,
+  m.requestCorrectionAge.id, m.correctionAge.id,
+  m.requestNmeaOutput.id, m.nmeaOutput.id,
+  m.requestConfiguration.id, m.configuration.id,
+  m.requestPortSettings.id, m.portSettings.id,
 ]);
+
+// prettier-ignore
+const UNANSWERED = /*#__PURE__*/ new Uint8Array([
+  m.setOscillatorOffset.id, m.setFixMode.id, m.setRoughEcef.id, m.setAltitude.id, m.setRoughPosition.id,
+  m.setAccurateEcef.id, m.setAccuratePosition.id, m.setTimingSatellite.id, m.aidVelocity.id, m.corrections.id,
+  m.deltaCorrections.id,
+]);
+
+/** Sub-ids of 8E that save, reset or survey, which not every model answers; and two that are answered only as questions. */
+const UNANSWERED_SUB_IDS = /*#__PURE__*/ new Uint8Array([0x26, 0x45, 0x4c, 0xa6]);
+const FIXED_POINT_FIX = 0x20;
+const COMPACT_FIX = 0x23;
 
 /** A block of system data is known by its type and satellite. */
 function blockKey(packet: TsipPacket): number {
-  return 0x580000 + packet.bytes[packet.start + 1] * 256 + packet.bytes[packet.start + 2];
+  const type = packet.bytes[packet.start + 1];
+  const prn = packet.bytes[packet.start + 2];
+  return (m.almanacData.id * 256 + type) * 256 + prn;
+}
+
+/** The two reports of the datum answer for each other, as do the three of UTM. */
+function subKey(id: number, subId: number): number {
+  const key = id * 256 + subId;
+  if (key === DATUM) return CURRENT_DATUM;
+  return key === UTM || key === UTM_DOUBLE ? UTM_STATUS : key;
 }
 
 /** Reports that stand in for one another share a key. */
 export function keyOf(report: TsipPacket): number {
   const id = report.id;
-  if (id === 0x58) return blockKey(report);
-  if (id === 0x44 || id === 0x6c) return 0x6d;
-  if (id === 0x5d) return 0x5c;
-  return id === 0x8f || id === 0x1c ? sharedKey(id * 256 + report.bytes[report.start]) : id;
-}
-
-/** The two reports of the datum answer for each other, as do the three of UTM. */
-function sharedKey(key: number): number {
-  if (key === 0x8f14) return 0x8f15;
-  return key === 0x8f17 || key === 0x8f18 ? 0x8f19 : key;
+  if (id === m.almanacData.id) return blockKey(report);
+  if (id === m.bestFour.id || id === m.gnssSelection.id) return m.selection.id;
+  if (id === m.gnssTracking.id) return m.tracking.id;
+  return id === SUPER_REPORT || id === IDENTITY ? subKey(id, report.bytes[report.start]) : id;
 }
 
 export function replyTo(command: TsipPacket): number {
   const id = command.id;
   const first = command.bytes[command.start];
-  if (id === 0x1e || id === 0x25) return RESTARTED;
-  if (id === 0x38) return blockKey(command);
-  if (id === 0x1c) return 0x1c80 + first;
-  if (id === 0x39) return first % 3 === 0 ? 0x59 : NO_REPLY;
-  if (id === 0x8e) {
-    if (
-      first === 0x26 ||
-      first === 0x45 ||
-      first === 0x4c ||
-      first === 0xa6 ||
-      (command.length > 1 && (first === 0x20 || first === 0x23))
-    )
-      return NO_REPLY;
-    return sharedKey(0x8f00 + first);
+  if (id === m.eraseAndReset.id || id === m.softReset.id) return RESTARTED;
+  if (id === m.requestSystemData.id) return blockKey(command);
+  if (id === IDENTITY) return subKey(id, first + TO_IDENTITY_REPORT);
+  if (id === m.useSatellites.id) return first % LIST_OPERATIONS === 0 ? m.satelliteUse.id : NO_REPLY;
+  if (id === SUPER_COMMAND) {
+    const switchesFix = command.length > 1 && (first === FIXED_POINT_FIX || first === COMPACT_FIX);
+    return switchesFix || UNANSWERED_SUB_IDS.indexOf(first) >= 0 ? NO_REPLY : subKey(SUPER_REPORT, first);
   }
   for (let i = 0; i < EXCEPTIONS.length; i += 2) if (EXCEPTIONS[i] === id) return EXCEPTIONS[i + 1];
-  return id + 0x20;
+  return UNANSWERED.indexOf(id) >= 0 ? NO_REPLY : id + TO_REPORT;
 }
