@@ -129,8 +129,11 @@ test("Location times out, lets no old fix out, and says that a Trimble needs par
     onError: (error) => errors.push(error.message),
   });
   location.configure({ timeout: 20000, enableHighAccuracy: true });
+  for (let time = 0; time < 45000; time += STEP) step(board, [], 0);
+  expect(errors).toEqual(["timeout", "timeout"]);
+  // A port without parity hears the Trimble, and cannot command it.
   await play({ receiver: "trimble" }, "45", onBoard(board));
-  expect([errors, location.receiver.trouble]).toEqual([["timeout", "timeout"], firmware.NEEDS_PARITY]);
+  expect([location.receiver.state, location.receiver.trouble]).toEqual([firmware.NAVIGATING, firmware.NEEDS_PARITY]);
   await play({ receiver: "trimble", parity: 0 }, "60", onBoard(board));
   expect(location.receiver.state).toBe(firmware.NAVIGATING);
   for (let time = 0; time < 3000; time += STEP) step(board, [], 0);
