@@ -105,7 +105,6 @@ function wordOf(message: Outbox, word: number): number {
 export class JupiterDriver implements Driver {
   readonly name: string = JUPITER;
   readonly protocol: Protocol = jupiter;
-  readonly hasChecksum: boolean = true;
   /** For the running request alone. */
   readonly writer: JupiterWriter;
   private readonly clock: Clock;
@@ -137,6 +136,10 @@ export class JupiterDriver implements Driver {
   }
 
   get talksBack(): boolean {
+    return true;
+  }
+
+  get hasChecksum(): boolean {
     return true;
   }
 

@@ -54,7 +54,6 @@ const FIX_SENTENCES = /*#__PURE__*/ new Int32Array([m.gga.id, m.gsa.id, m.rmc.id
 class NmeaDriver implements Driver {
   readonly name: string = NMEA;
   readonly protocol: Protocol = nmea;
-  readonly hasChecksum: boolean = true;
   private readonly clock: Clock;
   private readonly output: TransmitRing;
   private readonly link: DriverLink;
@@ -78,6 +77,10 @@ class NmeaDriver implements Driver {
 
   get model(): number {
     return this.isJupiter ? JUPITER : UNKNOWN;
+  }
+
+  get hasChecksum(): boolean {
+    return true;
   }
 
   get startsWithParity(): boolean {

@@ -81,7 +81,9 @@ export class Configuring implements Job {
 
   /** Commands have begun to arrive, so what failed may now succeed. */
   recheck(): void {
-    for (let setting = 0; setting < SETTING_COUNT; setting++) this.settings.makeDue(setting);
+    for (let setting = 0; setting < SETTING_COUNT; setting++) {
+      if (!this.settings.isDue(setting)) this.settings.makeDue(setting);
+    }
     this.wakeAt = 0;
   }
 
@@ -90,9 +92,10 @@ export class Configuring implements Job {
     for (let setting = 0; setting < SETTING_COUNT; setting++) {
       const isInterval = setting === fixInterval || setting === skyInterval;
       if (!moved || (protocolChanged && isInterval)) this.settings.forget(setting);
+      this.settings.makeDue(setting);
     }
     if (!moved) this.reconsider();
-    this.recheck();
+    this.wakeAt = 0;
     this.starts++;
     this.startedAt = this.host.now;
     this.auditAt = this.startedAt + AUDIT;

@@ -64,7 +64,6 @@ const TIMING_SUPERPACKETS = 2;
 export class TsipDriver implements Driver {
   readonly name: string = TSIP;
   readonly protocol: Protocol = tsip;
-  readonly hasChecksum: boolean = false;
   model: number = UNKNOWN;
   /** For the running request alone. */
   readonly writer: TsipWriter = new TsipWriter();
@@ -100,6 +99,10 @@ export class TsipDriver implements Driver {
 
   get talksBack(): boolean {
     return true;
+  }
+
+  get hasChecksum(): boolean {
+    return false;
   }
 
   get startsWithParity(): boolean {
