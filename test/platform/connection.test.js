@@ -78,3 +78,17 @@ test("warm start keeps its records in files", async () => {
   second.warmStart.setTime(simulator.truth.time);
   expect((await second.fix(30000)).mode).toBeGreaterThan(1);
 });
+
+test("a port that will not open with parity still gives a Trimble's fixes, and says what it lacks", async () => {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval", "performance"] });
+  onTestFinished(() => vi.useRealTimers());
+  MockBinding.reset();
+  const port = mockReceiver(MockBinding, new Simulator({ receiver: "trimble" }));
+  const { open: openPort } = port.binding;
+  port.binding.open = (options) =>
+    options.parity === "none" ? openPort(options) : Promise.reject(new Error("EINVAL"));
+  const gps = await open(port);
+  await vi.advanceTimersByTimeAsync(30000);
+  expect([gps.receiver.fix.mode, gps.receiver.commandable]).toEqual([3, false]);
+  expect(gps.trouble).toContain("cannot do the odd parity");
+});
