@@ -1,4 +1,5 @@
 /** What the decoder and a protocol ask of each other. Only `Message`, `Counters` and `Protocol` are public. */
+import type { Factory } from "./factory.js";
 import type { Clock } from "./navigation/clock.js";
 import type { Output } from "./navigation/output.js";
 import type { ReceiveRing } from "./receive-ring.js";
@@ -79,4 +80,4 @@ export interface DecoderParts extends Leftovers {
 }
 
 /** `jupiter`, `nmea`, `tsip` or `rtcm`. */
-export type Protocol = (parts: DecoderParts) => Reader;
+export type Protocol = Factory<DecoderParts, Reader>;

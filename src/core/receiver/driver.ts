@@ -1,4 +1,5 @@
 /** What a receiver asks of a protocol's driver, and what it gives one. Only `DriverFactory` is public. */
+import type { Factory } from "../factory.js";
 import type { Message, Protocol } from "../protocol.js";
 import type { TransmitRing } from "../transmit-ring.js";
 import type { Exchange } from "./exchange.js";
@@ -125,4 +126,4 @@ export interface DriverKit {
 }
 
 /** `jupiterDriver`, `nmeaDriver` or `tsipDriver`. */
-export type DriverFactory = (kit: DriverKit) => Driver;
+export type DriverFactory = Factory<DriverKit, Driver>;

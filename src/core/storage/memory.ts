@@ -1,4 +1,5 @@
 /** What warm start asks of a make: how to fetch the blocks of its memory, and how to give them back unchanged. */
+import type { Factory } from "../factory.js";
 import type { Message } from "../protocol.js";
 import type { DriverLink } from "../receiver/driver.js";
 import type { Exchange } from "../receiver/exchange.js";
@@ -52,4 +53,4 @@ export interface MemoryKit {
 }
 
 /** `jupiterMemory` or `tsipMemory`. */
-export type MemoryFactory = (kit: MemoryKit) => Memory;
+export type MemoryFactory = Factory<MemoryKit, Memory>;
