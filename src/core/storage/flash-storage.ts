@@ -240,8 +240,9 @@ export class FlashStorage implements Storage {
   }
 
   private indexOf(slot: number): number {
-    const index = this.slots.indexOf(slot);
-    return index < this.count ? index : NOWHERE;
+    const slots = this.slots;
+    for (let index = this.count - 1; index >= 0; index--) if (slots[index] === slot) return index;
+    return NOWHERE;
   }
 
   private sectorOf(address: number): number {

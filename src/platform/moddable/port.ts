@@ -43,8 +43,9 @@ export class Port {
       const now = Time.ticks;
       host.tick(now);
       if (host.busy && this.timer) Timer.schedule(this.timer, BUSY_TICK, TICK);
-      if (host.output.size > 0) uart.transmit();
-      if (quiet?.begins(now, heard)) storage?.tidy?.();
+      const sends = host.output.size > 0;
+      if (sends) uart.transmit();
+      if (quiet?.begins(now, heard, sends)) storage?.tidy?.();
     };
     this.uart = uart;
     // The first tick sets the line, so wrong pins show at once.

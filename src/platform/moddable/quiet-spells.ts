@@ -9,18 +9,24 @@ const BINS = 31;
 /** The present bin, and the three that end about 900 ms ago: what was then to come is to come now. */
 const MUST_BE_CLEAR = 1 | (0b111 << 14);
 
+/** A reply to what was sent follows no pattern, and comes within so many. */
+const REPLY_BINS = 8;
+
 export class QuietSpells {
   private history = -1;
   private bin = 0;
+  /** The bins for which a reply may still come. */
+  private awaiting = 0;
 
-  /** Notes whether bytes have arrived since the last call. True, at most once in a bin, if none are expected soon. */
-  begins(now: number, heard: boolean): boolean {
+  /** Notes whether bytes have arrived or left since the last call. True, at most once in a bin, if none are expected soon. */
+  begins(now: number, heard: boolean, sent: boolean): boolean {
     const bin = Math.floor(now / BIN);
     const passed = bin - this.bin;
     this.bin = bin;
     // Nothing is known of the time before the counter wrapped, or before a long stall.
     this.history = passed >= 0 && passed < BINS ? this.history << passed : -1;
     if (heard) this.history |= 1;
-    return passed > 0 && (this.history & MUST_BE_CLEAR) === 0;
+    this.awaiting = sent ? REPLY_BINS : Math.max(0, this.awaiting - Math.abs(passed));
+    return passed > 0 && this.awaiting === 0 && (this.history & MUST_BE_CLEAR) === 0;
   }
 }

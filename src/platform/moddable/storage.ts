@@ -16,6 +16,7 @@ export interface StorageOptions {
 /** No record has this slot. It is written once all that Preference held has been copied. */
 const CARRIED_OVER = 0xfff0;
 const LONGEST_SLOT = 1024;
+const FIRST_ERASURES = 4;
 const FIRST_PIECE = ".0";
 
 /** Copies every slot from Preference, which is left as it is. After a power cut it starts again. */
@@ -41,5 +42,7 @@ export function openStorage({ flash: wanted = true, pieceBytes }: StorageOptions
   if (!flash) return new PreferenceStorage(DOMAIN, pieceBytes);
   const storage = new FlashStorage(flash);
   carryOver(storage);
+  // Nothing is listening yet, so this is the best time for erasures.
+  for (let i = 0; i < FIRST_ERASURES; i++) storage.tidy();
   return storage;
 }
