@@ -4,7 +4,6 @@ import typescript from "typescript-eslint";
 import { noCircles } from "./tools/lint/no-circles.js";
 import { plainStyle } from "./tools/lint/plain-style.js";
 import { publicApiOnly } from "./tools/lint/public-api-only.js";
-import { unconverted } from "./tools/lint/unconverted.js";
 
 const protocols = ["jupiter", "nmea", "tsip", "rtcm"];
 const only = (message, others) => ({ regex: `^(?!\\.)|/(cli|platform|layouts|${others})/`, message });
@@ -98,11 +97,11 @@ export default typescript.config(
       local: { rules: { "no-circles": noCircles, "plain-style": plainStyle, "public-api-only": publicApiOnly } },
     },
   },
-  { files: ["src/**/*.ts"], ignores: unconverted, rules: { "local/no-circles": "error" } },
+  { files: ["src/**/*.ts"], rules: { "local/no-circles": "error" } },
   {
     files: ["src/core/**", "src/handheld/**"],
-    ignores: ["**/generated/**", ...unconverted],
+    ignores: ["**/generated/**"],
     rules: { "local/plain-style": "error" },
   },
-  { files: ["src/handheld/pages/**"], ignores: unconverted, rules: { "local/public-api-only": "error" } },
+  { files: ["src/handheld/pages/**"], rules: { "local/public-api-only": "error" } },
 );

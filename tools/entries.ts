@@ -10,6 +10,7 @@ export const moddableEntries = {
   "moddable-storage": "platform/moddable/storage",
   "moddable-handheld": "platform/moddable/handheld",
   handheld: "handheld/index",
+  "handheld-de": "handheld/words/german",
 };
 
 /** The manifests give one of each kind the specifier `jupiter-gps/board`, or `jupiter-gps/board-flash`. */

@@ -1,14 +1,14 @@
 /** `jupiter waypoints import` and `export`: GPX and the store of `jupiter handheld --state`. */
 import { existsSync } from "node:fs";
-import { Records } from "../core/storage/records.js";
-import { MOST_POINTS, Track, TRACK_CONTENT } from "../handheld/state/track.js";
-import { MOST_WAYPOINTS, NAME_LENGTH, Waypoint, Waypoints } from "../handheld/state/waypoints.js";
+import { Waypoint, type Navigator, type Waypoints } from "../handheld/index.js";
+import { NAME_LENGTH } from "../handheld/navigator/names.js";
+import { isSamePlace } from "../handheld/navigator/places.js";
 import { InputError } from "../platform/node/errors.js";
-import { FileStorage } from "../platform/node/file-storage.js";
 import { nameOf, writeWhole } from "./files.js";
 import { isoTime } from "../formats/format.js";
 import { readGpx } from "./gpx-file.js";
 import { coordinates, element, GPX_HEAD } from "../formats/gpx.js";
+import { offline, StateFolder } from "./handheld/state.js";
 import { emit, say } from "./terminal.js";
 
 /** Letters that lose no accent by decomposition. */
@@ -50,6 +50,19 @@ function all(store: Waypoints): Waypoint[] {
   return list;
 }
 
+/** Those who went overboard while the store was full, and so have no waypoint. */
+function unlistedOverboard({ overboard, waypoints }: Navigator): Waypoint[] {
+  const people = Array.from({ length: overboard.count }, (_, person) => {
+    const waypoint = new Waypoint();
+    overboard.get(waypoint, person);
+    waypoint.name.set(Buffer.from(`MOB-${person + 1}`));
+    return waypoint;
+  });
+  const isListed = (person: Waypoint): boolean =>
+    all(waypoints).some((other) => nameIn(other).startsWith("MOB") && isSamePlace(person, other));
+  return people.filter((person) => !isListed(person));
+}
+
 /** All or nothing, short of a failing disk. One that is there already is passed over. */
 export async function importWaypoints(
   path: string,
@@ -58,8 +71,9 @@ export async function importWaypoints(
   const { waypoints, route } = await readGpx(path);
   const given = waypoints.length > 0 ? waypoints : route;
   if (given.length === 0) throw new InputError(`${nameOf(path)} has no waypoints`);
-  const files = new FileStorage(state);
-  const store = new Waypoints(new Records(files, TRACK_CONTENT), capacity);
+  const files = new StateFolder(state).lock();
+  files.reportDamage();
+  const store = offline(files, files.capacityFor(capacity)).waypoints;
   if (store.tooNew) throw new InputError(`${state} was written by a newer version`);
   const held = new Map(all(store).map((waypoint) => [nameIn(waypoint), waypoint]));
   const added: Waypoint[] = [];
@@ -94,11 +108,11 @@ export async function exportWaypoints(
   { state, track: withTrack }: { state: string; track?: boolean },
 ): Promise<void> {
   if (!existsSync(state)) throw new InputError(`${state}: no such folder`);
-  const records = new Records(new FileStorage(state), TRACK_CONTENT);
-  const store = new Waypoints(records, MOST_WAYPOINTS);
-  const track = new Track(records, MOST_POINTS);
+  const files = new StateFolder(state);
+  const navigator = files.inspect();
+  const { waypoints: store, track } = navigator;
   if (store.tooNew || (withTrack && track.tooNew)) throw new InputError(`${state} was written by a newer version`);
-  const points = all(store).map(
+  const points = [...all(store), ...unlistedOverboard(navigator)].map(
     (one) => `<wpt ${coordinates(one)}>${element("ele", one.altitude, 0)}<name>${escaped(nameIn(one))}</name></wpt>\n`,
   );
   const trail = Array.from({ length: withTrack ? track.count : 0 }, (_, index) => {
@@ -111,4 +125,5 @@ export async function exportWaypoints(
   const text = `${GPX_HEAD}${points.join("")}${trail.length ? `<trk>\n<trkseg>\n${trail.join("")}</trkseg>\n</trk>\n` : ""}</gpx>\n`;
   if (path === "-") await emit(text);
   else writeWhole(path, text);
+  if (files.reportDamage()) throw new InputError(`not all of ${state} could be read: the export has what could`);
 }

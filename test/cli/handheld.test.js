@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { command, hasTool, scratchFolder, simulated } from "../support/environment.js";
+import { background, command, hasTool, scratchFolder, simulated } from "../support/environment.js";
 
 const gpx = (points) =>
   `<?xml version="1.0"?><gpx version="1.1" xmlns="http://www.topografix.com/GPX/1/1">${points}</gpx>`;
@@ -39,6 +40,87 @@ test("headless, it presses keys, keeps its state and saves a picture", () => {
   expect(command(["handheld", "--keys", "jump"])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("wait:SECONDS"),
+  });
+});
+
+test("any size, four buttons and German are flags, and a size out of range is wrong usage", () => {
+  const { stdout } = command(
+    "handheld --size 240x135 --buttons 4 --language de --keys wait:8,x,y,b,b --text".split(" "),
+  );
+  expect(stdout).toMatch(/^Navigation +3D\n[^]*Kein Ziel[^]*◥Ort\/MOB/);
+  for (const size of ["100x64", "128", "481x320"])
+    expect(command(["handheld", "--size", size])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("128x64"),
+    });
+});
+
+test("--goto steers for a stored waypoint, and --anchor keeps a watch from the first fix", () => {
+  const state = ["--state", scratchFolder()];
+  const here = ["--position", "52,5", "--text", ...state];
+  command(["waypoints", "import", "-", ...state], gpx(point("Reef", 52.1)));
+  expect(command(["handheld", "--goto", "Rock", ...here])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('"Rock"'),
+  });
+  expect(command(["handheld", "--goto", "reef", "--keys", "wait:8,page,page", ...here]).stdout).toMatch(/Reef\n11.1km/);
+  expect(command(["handheld", "--anchor", "35", "--keys", "wait:60,back", ...here]).stdout).toMatch(
+    /^Anchor[^]*Radius +35m/,
+  );
+  expect(command(["handheld", "--anchor", "35", "--keys", "wait:20", "--text"]).stdout).toMatch(/^ALARM[^]*drifted/);
+});
+
+describe("a state folder", () => {
+  function filled(count, ...flags) {
+    const folder = scratchFolder();
+    const points = Array.from({ length: count }, (_, i) => point(`P${i}`, i / 10));
+    command(["waypoints", "import", "-", "--state", folder, ...flags], gpx(points.join("")));
+    return folder;
+  }
+
+  test("that is damaged exports what it has, says what is lost, and keeps the bytes", () => {
+    const folder = filled(30);
+    for (const slot of [64, 65])
+      writeFileSync(`${folder}/slot-${slot}`, readFileSync(`${folder}/slot-${slot}`).subarray(0, 300));
+    const damaged = readFileSync(`${folder}/slot-64`);
+    const { status, stdout, stderr } = command(["waypoints", "export", "--state", folder]);
+    expect([status, names(stdout).length, stderr]).toEqual([
+      1,
+      5,
+      expect.stringContaining("waypoints 1 to 25 is lost"),
+    ]);
+    command(["handheld", "--state", folder, "--keys", "wait:8,back,mark,enter,mark"]);
+    expect(readFileSync(`${folder}/slot-1088`)).toEqual(damaged);
+    expect(command(["waypoints", "export", "--state", folder]).stderr).toContain("slot-1088");
+  });
+
+  test("that holds more than --capacity hides nothing", () => {
+    const folder = filled(130, "--capacity", "200");
+    const { stdout, stderr } = command([
+      "handheld",
+      "--state",
+      folder,
+      "--goto",
+      "P129",
+      "--keys",
+      "wait:8,page,page",
+      "--text",
+    ]);
+    expect([stdout, stderr]).toEqual([
+      expect.stringContaining("P129"),
+      expect.stringContaining("raised from 100 to 130"),
+    ]);
+  });
+
+  test("is locked against a second process, until the first ends in any way", async () => {
+    const folder = filled(1);
+    const first = background(process.execPath, ["dist/cli.js", "handheld", "--state", folder, "--keys", "wait:86400"]);
+    await vi.waitFor(() => expect(existsSync(`${folder}/lock`)).toBe(true), { timeout: 15000 });
+    const add = () => command(["waypoints", "import", "-", "--state", folder], gpx(point("New")));
+    expect(add()).toMatchObject({ status: 1, stderr: expect.stringContaining("in use by another process") });
+    first.kill("SIGKILL");
+    await once(first, "exit");
+    expect([add().status, existsSync(`${folder}/lock`)]).toEqual([0, false]);
   });
 });
 
@@ -110,6 +192,16 @@ describe.skipIf(!hasTool("tmux"))("in a terminal", () => {
     await see(shown);
     tmux("send-keys", "Space", key);
     await see(words === "handheld" ? /^before\nstatus 0\nrestored/ : /status 0\nrestored/);
+  });
+
+  test("one that is too small is told what the screen needs", async () => {
+    const socket = `${scratchFolder()}/tmux`;
+    const tmux = (...args) => execFileSync("tmux", ["-u", "-S", socket, ...args], { encoding: "utf8" });
+    tmux("new", "-d", "-x", "140", "-y", "24", `"${process.execPath}" dist/cli.js handheld --size 320x240; sleep 60`);
+    onTestFinished(() => tmux("kill-server"));
+    await vi.waitFor(() => expect(tmux("capture-pane", "-p")).toContain("needs 162 columns by 65 rows"), {
+      timeout: 15000,
+    });
   });
 });
 

@@ -42,7 +42,7 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
         handheld.tick(now);
         if (now % 1000 === 0) handheld.pulse(now);
         simulator.write(drain(handheld.output));
-        titles.add(String.fromCharCode(...handheld.view().title.subarray(1)).split(" ")[0]);
+        titles.add(String.fromCharCode(...handheld.view().title.subarray(1, -2)).split(" ")[0]);
       }
       const { grown, stack, ...result } = await onXs(
         "replayed",

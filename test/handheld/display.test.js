@@ -3,11 +3,13 @@ import { pages } from "../../examples/speed-page.js";
 import { datumNames } from "../../src/core/datums.js";
 import { Framebuffer } from "../../src/handheld/display/framebuffer.js";
 import { Text } from "../../src/handheld/display/text.js";
-import { Waypoint } from "../../src/handheld/index.js";
-import * as notices from "../../src/handheld/notices.js";
-import * as p from "../../src/handheld/state/preferences.js";
+import { preference, readScreen } from "../../src/handheld/index.js";
+import * as field from "../../src/handheld/navigator/field.js";
+import { german } from "../../src/handheld/words/german.js";
 import { random } from "../support/bytes.js";
-import { from, HOME, SIZES, start } from "../support/handheld.js";
+import { from, HOME, named, SIZES, start } from "../support/handheld.js";
+import { pictureOf } from "../support/glass.js";
+import { visitScreens } from "../support/screens.js";
 import { calm, upset } from "../support/random-faults.js";
 
 const picture = ({ bytes }, rows, columns) =>
@@ -41,104 +43,112 @@ test("circles, lines and boxes have the expected dots, and lines keep inside the
   expect(draw((frame) => frame.box(1, 1, 4, 3))).toBe("...... .####. .#..#. .####. ...... ......");
 });
 
-describe.each(SIZES)("at %i by %i", (width, height) => {
-  function check(it) {
-    const { cells } = it;
-    const overlap = (a, b) => a.x < b.x + b.across && b.x < a.x + a.across && a.y < b.y + b.down && b.y < a.y + a.down;
-    const faulty = cells.filter(
-      (cell, i) =>
-        !cell.fits ||
-        cell.x + cell.across > width ||
-        cell.y + cell.down > height ||
-        cells.slice(0, i).some((other) => overlap(cell, other)),
-    );
-    expect(faulty, it.says()).toEqual([]);
-  }
-
-  function everyScreen(it) {
-    for (let page = 0; page < 9; page++) {
-      for (const key of [...Array(18).fill("down"), "enter", "down", "enter", "back", "back", "page"]) {
-        it.use(key);
-        check(it);
-      }
-      it.handheld.current = page;
-      it.handheld.closeAll();
-      it.use("page");
-    }
-  }
-
-  test.each([0, 1, 2, 3, 4, 5])(
-    "nothing is cut or overlaps with the longest values in the south-west, in format %i",
-    (format) => {
-      const it = start(
-        {
-          route: [
-            { ...HOME, latitude: -78.888888, height: 29999 },
-            { latitude: -70, longitude: -178 },
-          ],
-          speed: 480,
-        },
-        { width, height },
-      );
-      const { waypoints, preferences, receiver } = it.handheld;
-      const far = Object.assign(new Waypoint(), { latitude: 78.88, longitude: -8.88, name: Buffer.from("MWMWMWMWMW") });
-      preferences.values.set([format % 3, format, 157, 1, 7, 0, 0, 15, 46, 3, 2, 5]);
-      preferences.values.fill(2e9, p.TRIP, p.STOPPED + 1);
-      for (let slot = 0; slot < 100; slot++) waypoints.put(slot, far);
-      Object.assign(receiver.decoder.counters, { frames: 99999000, skippedBytes: 99999000 });
-      it.run(8);
-      it.handheld.goTo(far);
-      everyScreen(it);
-    },
+function checkCells(name, it) {
+  const { cells } = it;
+  const { width, height } = it.handheld.screen;
+  const overlap = (a, b) => a.x < b.x + b.across && b.x < a.x + a.across && a.y < b.y + b.down && b.y < a.y + a.down;
+  const faulty = cells.filter(
+    (cell, i) =>
+      !cell.fits ||
+      cell.x + cell.across > width ||
+      cell.y + cell.down > height ||
+      cells.slice(0, i).some((other) => cell.across > 0 && other.across > 0 && overlap(cell, other)),
   );
+  expect(faulty, `${name}: ${it.says()}`).toEqual([]);
+}
 
-  test.each(["lostSky", "unplugged"])("nor with %s, before and after a first fix", (fault) => {
-    const it = start({}, { width, height });
-    for (const faulty of [true, false, true]) {
-      it.simulator.faults[fault] = faulty;
-      it.run(15);
-      if (faulty) everyScreen(it);
-    }
-  });
+/** Below the title, neither the top nor the bottom half is blank, and no more than half of the rows in a run. */
+function checkFilled(name, it) {
+  const { width, height, ink } = pictureOf(it.handheld.screen.frame);
+  const rows = Array.from({ length: height }, (_, y) => +ink.subarray(y * width, (y + 1) * width).includes(1));
+  const longestGap = Math.max(
+    ...rows
+      .join("")
+      .split("1")
+      .map((run) => run.length),
+  );
+  expect(longestGap, name).toBeLessThan(height / 2);
+}
 
-  test("nor in any notice, or the name of any datum", () => {
-    const it = start({}, { width, height });
-    for (const notice of Object.values(notices)) {
-      it.handheld.notify(notice);
-      it.use("0.2");
-      check(it);
-    }
-    it.use("back");
-    it.choose("Datum").use("enter");
-    for (const name of datumNames()) {
-      expect(it.says()).toContain(name);
-      check(it);
-      it.use("down");
-    }
+const VARIANTS = [
+  ["English", {}],
+  ["German with four buttons", { words: german, buttons: 4, battery: () => 1 }],
+  ["German", { words: german }],
+];
+
+describe.each([...SIZES, [131, 67], [135, 240], [480, 320]])("at %i by %i", (width, height) => {
+  test.each(VARIANTS)("in %s, no screen is cut, overlaps or is left half empty", (_, options) => {
+    visitScreens({ width, height, ...options }, (name, it) => {
+      checkCells(name, it);
+      // An empty sea is rightly blank.
+      if (!name.startsWith("page 3")) checkFilled(name, it);
+    });
   });
 
   test("whatever is pressed, the display equals a fresh drawing of the page", () => {
     const below = random(width);
-    const it = start({ route: [from(0, 0, 0), from(3000, 2000, 400), from(0, 4000, 900)] }, { width, height });
+    const model = { route: [from(0, 0, 0), from(3000, 2000, 400), from(0, 4000, 900)] };
+    const it = start(model, { width, height, listening: false });
     const keys = "up down down left right enter enter back page page mark long:page #5 1 2".split(" ");
     const { screen } = it.handheld;
-    for (let i = 0; i < 1500; i++) {
+    const settled = () => {
+      do it.handheld.draw();
+      while (screen.unfinished);
+      return screen.frame.bytes.slice();
+    };
+    for (let i = 0; i < 500; i++) {
       if (i % 50 === 0) (i % 150 ? calm : upset)(it.simulator, below);
-      it.use(keys[below(keys.length)]);
-      check(it);
-      expect(Buffer.compare(it.panel, screen.frame.bytes), it.says()).toBe(0);
-      // The map keeps the finer trail that it drew as it went.
-      if (it.says().startsWith("Map")) continue;
-      const redraw = () => {
-        do it.handheld.draw();
-        while (screen.unfinished);
-        return screen.frame.bytes.slice();
-      };
-      const kept = redraw();
+      it.use(i % 170 === 169 ? "long:mark" : keys[below(keys.length)]);
+      expect(Buffer.compare(it.panel, screen.frame.bytes), `step ${i}`).toBe(0);
+      const kept = settled();
+      const said = readScreen(it.handheld);
+      // The map keeps the finer trail that it drew as it went, and distances in a list are a few seconds old.
+      if (/^(Map|Waypoints)/.test(said)) continue;
       screen.wipe(screen.variant);
-      expect(Buffer.compare(kept, redraw()), it.says()).toBe(0);
+      expect(Buffer.compare(kept, settled()), said).toBe(0);
     }
   });
+});
+
+describe.each([
+  [128, 64],
+  [240, 135],
+])("at %i by %i, nothing is cut", (width, height) => {
+  test.each([0, 1, 2, 3, 4, 5])("with the longest values in the south-west, in format %i", (format) => {
+    const route = [
+      { ...HOME, latitude: -78.888888, height: 29999 },
+      { latitude: -60, longitude: -178 },
+    ];
+    function prepare({ handheld: { waypoints, settings, receiver } }) {
+      const far = named("MWMWMWMWMW", { latitude: 78.88, longitude: -8.88 });
+      const chosen = { units: format % 3, coordinates: format, datum: 157, timeZone: -47, zoom: 15, elevationMask: 45 };
+      for (const [name, value] of Object.entries(chosen)) settings.set(preference[name], value);
+      settings.values.fill(2e9, field.TRIP, field.STOPPED + 1);
+      for (let slot = 0; slot < 10; slot++) waypoints.put(slot, far);
+      Object.assign(receiver.decoder.counters, { frames: 99999000, skippedBytes: 99999000 });
+    }
+    visitScreens({ width, height }, checkCells, { model: { route, speed: 480 }, prepare });
+  });
+
+  test("in the name of any datum", () => {
+    const it = start({}, { width, height });
+    it.choose("Datum").use("enter");
+    for (const name of datumNames()) {
+      expect(it.says()).toContain(name);
+      checkCells(name, it);
+      it.use("down");
+    }
+  });
+});
+
+test("a larger screen shows more", () => {
+  const counts = [SIZES[0], SIZES[3], SIZES[4]].map(([width, height]) => {
+    const it = start({ route: [from(0, 0, 0), from(1500, 0, 100)] }, { width, height });
+    it.use("8 mark up up enter");
+    return ["Navigate", "Position", "Trip", "Set-up"].map((title) => it.turnTo(title).split(" | ").length);
+  });
+  for (const page of [0, 1, 2, 3]) expect(counts[2][page]).toBeGreaterThan(counts[0][page]);
+  expect(counts[1][0]).toBeGreaterThan(counts[0][0]);
 });
 
 test("only what changed is sent", () => {

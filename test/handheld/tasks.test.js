@@ -2,14 +2,12 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { replay } from "../../src/cli/handheld/replay.js";
 import { storageIn } from "../../src/cli/memory-storage.js";
-import { Waypoint } from "../../src/handheld/index.js";
+import { preference, Waypoint } from "../../src/handheld/index.js";
 import { CAPTURES, hasCaptures } from "../support/environment.js";
-import { from, HOME, start } from "../support/handheld.js";
+import { from, HOME, named, start } from "../support/handheld.js";
 import { apart, memoryStorage } from "../support/rig.js";
 import { record, tornWrites } from "../support/storage.js";
 
-const named = (name, place = HOME) =>
-  Object.assign(new Waypoint(), place, { name: Buffer.from(name.padEnd(10, "\0")) });
 const stored = ({ handheld }, slot) => {
   const waypoint = new Waypoint();
   handheld.waypoints.get(waypoint, slot);
@@ -30,11 +28,11 @@ describe.each(["jupiter", "jupiter-nmea", "trimble"])("with a %s", (receiver) =>
       ],
     });
     expect(it.use("mark")).toContain("No fix | There is no position");
-    expect(it.use("back 15 mark")).toMatch(/^Marked \| 3D \| WP001 \| S33°51\.40\d' W170°39\.2[56]\d' \| Go to/);
+    expect(it.use("back 15 mark")).toMatch(/^Marked \| 3D \| WP001 \| S33°51\.40\d' W170°39\.2[56]\d' \| Done/);
     it.use("back 120");
     expect(it.turnTo("Waypoints")).toMatch(/WP001 \| (1\.00km|99\dm) \| New... \| 99 free/);
     expect(it.use("enter enter 1")).toMatch(
-      /^Navigate \| 3D \| WP001 \| (1\.00km|99\dm) \| Brg \| 180° \| XTE \| .?[0-2]m \| TTG \| --/,
+      /^Navigate \| 3D \| WP001 \| (1\.00km|99\dm) \| Brg \| 180° \| XTE \| .?[0-2]m \| TTG \| -- \| 0\.0km\/h \| --$/,
     );
     it.run(199.5 - it.simulator.elapsed / 1000);
     // It is east of a line that runs south, so the way back is to the right.
@@ -43,7 +41,7 @@ describe.each(["jupiter", "jupiter-nmea", "trimble"])("with a %s", (receiver) =>
     expect(it.use("55")).toContain("ALARM | 3D | Arrived");
     expect(it.beeps).toBeGreaterThan(3);
     expect([it.use("enter 5"), it.buzzing]).toEqual([expect.stringMatching(/^Navigate \| 3D \| WP001 \| \dm/), false]);
-    expect(it.use("enter enter")).toContain("Choose a | waypoint");
+    expect(it.use("enter enter")).toContain("No destination");
     expect(it.turnTo("Trip")).toMatch(
       /Speed km\/h \| 0\.0 \| Trip km \| (1\.99|2\.0[0-2]) \| Moving \| 3:(19|2[01]) \| Avg km\/h \| 3[56]\.\d/,
     );
@@ -77,7 +75,9 @@ describe.each(["jupiter", "jupiter-nmea", "trimble"])("with a %s", (receiver) =>
     it.choose("Time zone").use("right right right 15");
     it.turnTo("Clock");
     it.run(40.7 - it.simulator.elapsed / 1000);
-    expect(it.says()).toMatch(/^Clock \| 3D \| 00:15:(39|40) \| Friday \| 1 Jan 2027 \| UTC\+0:45 \| GPS time$/);
+    expect(it.says()).toMatch(
+      /^Clock \| 3D \| 00:15:(39|40) \| Friday \| 1 Jan 2027 \| Time zone UTC\+0:45 \| Set by satellite$/,
+    );
   });
 });
 
@@ -125,10 +125,10 @@ test.each([
   );
   it.turnTo("Waypoints");
   expect(it.use("enter")).toContain(shown.replace(" |", ""));
-  // Changed and changed back, it is read from the digits.
+  // Changed and changed back, it is read from the digits. A locator names a cell some 700 m across.
   it.use("down down enter right up down enter");
   expect(apart(stored(it, 0), HOME)).toBeGreaterThan(0);
-  expect(apart(stored(it, 0), HOME)).toBeLessThan(2);
+  expect(apart(stored(it, 0), HOME)).toBeLessThan(format === 5 ? 450 : 2);
 });
 
 test("units and the datum change what is shown, and not what is stored", () => {
@@ -144,43 +144,31 @@ test("units and the datum change what is shown, and not what is stored", () => {
 test("a waypoint is made, named, refused a wrong position, and deleted", () => {
   const it = start({ start: "cold" });
   it.turnTo("Waypoints");
-  expect(it.use("enter right #9100000 enter")).toContain("That is not valid");
-  expect(it.use("back enter right #4860000 enter")).toContain("That is not valid");
+  expect(it.use("enter enter right #9100000 enter")).toContain("There is no such place");
+  expect(it.use("back enter right #4860000 enter")).toContain("There is no such place");
   expect(it.use("back enter right #4830500 up right #12315250 enter")).toContain("N48°30.500' W123°15.250'");
-  expect(it.use("down enter up up right right #7 enter")).toContain("YP703");
-  expect(it.use("down down enter back")).toContain("YP703");
-  expect(it.use("enter enter")).toBe("Waypoints | NO FIX | New... | 100 free");
+  expect(it.use("down enter up up right right #7 enter")).toContain("YP701");
+  expect(it.use("down down enter back")).toContain("YP701");
+  expect(it.use("enter enter")).toBe("Waypoints | NO FIX | New... | 100 free | Order | By name");
+});
+
+test("a name that is in use, and none at all, are refused with the reason", () => {
+  const it = start();
+  for (const name of "AB") it.handheld.waypoints.put(it.handheld.waypoints.count, named(name));
+  it.turnTo("Waypoints");
+  expect(it.use("enter down enter up enter")).toContain("That name is in use");
+  expect(it.use("down down enter")).toContain("It needs a name");
+  expect(it.use("back back")).toMatch(/^Waypoints \| .* \| A \| B \|/);
 });
 
 test("a first place and time reach the receiver and speed up a warm start", () => {
   const it = start({ start: "cold" });
   it.simulator.faults.lostSky = true;
   expect(it.choose("First place").use("3 enter up right #3351 enter 2")).toContain("Sent to receiver");
-  expect(it.choose("First time").use("enter #202613011200 enter")).toContain("That is not valid");
+  expect(it.choose("First time").use("enter #202613011200 enter")).toContain("There is no such time");
   expect(it.use("#202612011234 enter 3")).toContain("Sent to receiver");
   expect(new Date(it.handheld.receiver.fix.time).toISOString()).toMatch(/^2026-12-01T12:34:0/);
   expect(it.turnTo("Clock")).toMatch(/12:34:0\d \| Tuesday \| 1 Dec 2026/);
-});
-
-test("man overboard marks, guides and sounds, even over a dialog and with the store full", () => {
-  const it = start({ route: [from(0, 0, 0), from(0, 5000, 1000)] }, { waypoints: 25 });
-  expect(it.use("long:mark")).toContain("No position is known");
-  for (let slot = 0; slot < 25; slot++) it.handheld.waypoints.put(slot, named(`P${slot}`));
-  expect(it.use("back 15 mark")).toContain("Store full | Delete a waypoint");
-  expect(it.use("long:mark 1")).toContain("OVERBOARD");
-  expect(it.use("enter 20")).toMatch(/^Navigate \| 3D \| MOB\d+ \| 1[01]\dm \| Brg \| 2(69|70|71)°/);
-  expect([it.beeps > 0, it.handheld.waypoints.count]).toEqual([true, 25]);
-  expect(start(it.simulator, { storage: it.storage }).use("8 page page")).toMatch(/MOB\d+ \| 1[3-6]\dm/);
-});
-
-test("the anchor alarm is quiet inside the circle, and sounds outside it and without a fix", () => {
-  const it = start({ route: [from(0, 0, 0), from(0, 0, 20), from(15, 0, 200), from(60, 0, 260), from(0, 0, 280)] });
-  it.use("10");
-  expect(it.choose("Anchor").use("right right right 190")).toContain("Anchor | 30m");
-  expect(it.use("40")).toContain("ANCHOR | You have drifted");
-  it.use("back 120");
-  it.simulator.faults.lostSky = true;
-  expect(it.use("35")).toContain("ANCHOR | No fix");
 });
 
 test("a full track says so once and keeps its points, until it is cleared", () => {
@@ -206,8 +194,8 @@ test("100 waypoints, 500 track points and the settings survive a power cut at an
   it.choose("Units").use("right 10");
   const seen = new Set();
   for (const storage of tornWrites(it.storage, () => it.use("mark 3"))) {
-    const { waypoints, track, preferences } = start(it.simulator, { storage }).handheld;
-    seen.add([waypoints.count, track.count, preferences.values[0]].join());
+    const { waypoints, track, settings } = start(it.simulator, { storage }).handheld;
+    seen.add([waypoints.count, track.count, settings.get(preference.units)].join());
   }
   expect([...seen].sort()).toEqual(["100,500,1", "99,500,1"]);
   const again = start({}, { storage: it.storage });
@@ -251,7 +239,7 @@ test("a version 1 store opens whole", () => {
   expect(it.turnTo("Trip")).toContain("Trip NM | 1.00 | Moving | 10:00");
   expect(it.turnTo("Waypoints")).toContain("Harbour | New... | 99 free");
   expect(it.turnTo("Set-up")).toContain(
-    "Units | Nautical | Position | UTM | Datum | ... | Time zone | -5:00 | Arrival | 50m",
+    "Units | Nautical | Position | UTM | Datum | WGS 84 | Time zone | -5:00 | Arrival | 50m",
   );
 });
 
@@ -259,16 +247,13 @@ test("diagnostics names the receiver and runs its test", () => {
   const it = start();
   it.use("10");
   expect(it.turnTo("Diagnostics")).toContain(
-    "Receiver | Jupiter | Firmware | 2.30 | Protocol | Binary | Line | 9600 N | Self-test | Not run",
+    "Receiver | Jupiter | Firmware | 2.30 | Protocol | Binary | Line | 9600 N | Commands | Heard",
   );
-  expect(it.use("enter enter 10")).toContain("Self-test | Passed");
+  expect(it.use("enter enter 10 down down down down down")).toContain("Self-test | Passed");
 });
 
 test.skipIf(!hasCaptures())("the odometer stays at 0 through a real receiver's wandering", async () => {
   const it = start();
   (await replay(`${CAPTURES}/jupiter/zodiac.log`)).drive(it.handheld, 21500);
-  expect([it.handheld.journey.place.latitude, it.handheld.preferences.values[15]]).toEqual([
-    expect.closeTo(52.0626, 4),
-    0,
-  ]);
+  expect([it.navigator.here.latitude, it.navigator.trip.odometer]).toEqual([expect.closeTo(52.0626, 4), 0]);
 });

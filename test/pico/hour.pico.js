@@ -12,8 +12,8 @@ const NOISY = [20, 21, 22, 70];
 const UNPLUGGED = [40, 41];
 /** By then every page has been seen. */
 const WARMED_UP = 10;
-/** The warm start's position, almanac and ephemerides. */
-const WARM_START_KEYS = [1, 2, 3, 4, 6];
+/** The warm start's position, almanac, ionosphere and ephemerides. A Jupiter's almanac is a single message. */
+const WARM_START_KEYS = [1, 2, 5, 6];
 
 const memoryOf = ({ calls }) => ({
   heapGrowths: calls.fxGrowSlots + calls.fxGrowChunks,

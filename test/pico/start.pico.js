@@ -8,9 +8,9 @@ import { demonstrationTrip } from "../../src/simulator/demonstration.js";
 import { asPreferences, preferenceSector } from "../support/flash.js";
 import { pictureOf } from "../support/glass.js";
 import { memoryStorage } from "../support/rig.js";
-import { Pico } from "./board.js";
+import { BUTTON, Pico } from "./board.js";
 import { fullImage, stockImage } from "./image.js";
-import { comesToShow, ENTER, MARK, PAGE, PREFERENCE, press, storedSlots, wait } from "./use.js";
+import { comesToShow, DOWN, ENTER, MARK, PAGE, PREFERENCE, press, storedSlots, wait } from "./use.js";
 
 const stock = stockImage();
 const full = fullImage();
@@ -44,7 +44,8 @@ function withTwin(simulator) {
     storage: memoryStorage(),
     pages: standardPages(),
     width: 240,
-    height: 128,
+    height: 135,
+    buttons: 4,
   });
   const receiver = {
     setLine: simulator.setLine,
@@ -62,10 +63,10 @@ function withTwin(simulator) {
   const board = new Pico({ image: stock, receiver });
 
   /** Late in a second, so that both have the same fix when the key comes up. */
-  function pressBoth(pin, code) {
+  function pressBoth(pin) {
     board.run((1600 - (board.now % 1000)) % 1000);
     press(board, pin);
-    twin.press(code);
+    twin.press(key.BUTTON_A + Object.values(BUTTON).indexOf(pin));
   }
 
   /** The two do not draw in the same millisecond, so each is watched for a second. Gives the fewest pixels that differ. */
@@ -73,7 +74,7 @@ function withTwin(simulator) {
     await wait(board, 0.6);
     frames.length = 0;
     const seen = [];
-    for (let i = 0; i < 4; i++) seen.push((await wait(board, 0.25), board.glass().ink.subarray(3 * 240, 131 * 240)));
+    for (let i = 0; i < 4; i++) seen.push((await wait(board, 0.25), board.glass().ink));
     const expected = frames.map((bytes) => pictureOf({ ...twin.screen.frame, bytes }).ink);
     return Math.min(...seen.flatMap((ink) => expected.map((other) => ink.filter((dot, i) => dot !== other[i]).length)));
   }
@@ -88,7 +89,7 @@ test("every page shows what Node shows: before the first fix, with one, and afte
     for (let page = 0; page < 9; page++) {
       differences.push(await difference());
       if (process.env.PICO_PICTURES && hasFix) savePicture(board, page);
-      pressBoth(PAGE, key.PAGE);
+      pressBoth(PAGE);
     }
     expect([twin.hasFix(), differences]).toEqual([hasFix, Array(9).fill(0)]);
   }
@@ -98,12 +99,14 @@ test("every page shows what Node shows: before the first fix, with one, and afte
   simulator.faults.lostSky = false;
   expect(await comesToShow(board, 60, "3D")).toBe(true);
   await wait(board, 2);
-  pressBoth(MARK, key.MARK);
-  pressBoth(ENTER, key.ENTER);
+  for (const pin of [MARK, DOWN, DOWN, DOWN, ENTER]) pressBoth(pin);
   await wait(board, 30);
   await tour(true);
   simulator.faults.lostSky = true;
   await wait(board, 15);
+  expect(await difference()).toBe(0);
+  // That was the alarm for the lost fix.
+  pressBoth(ENTER);
   await tour(false);
   expect([board.dead, board.overruns]).toEqual(["", 0]);
 });
@@ -112,7 +115,10 @@ function savePicture(board, number) {
   const { width, height, ink } = board.glass();
   const bytes = new Uint8Array((width * height) / 8);
   ink.forEach((dot, i) => (bytes[i >> 3] |= dot << (7 - (i & 7))));
-  writeFileSync(`${process.env.PICO_PICTURES}/pico-${number}.png`, toPng({ width, height, bytes }, 2));
+  writeFileSync(
+    `${process.env.PICO_PICTURES}/pico-${number}.png`,
+    toPng({ width, height, stride: width / 8, bytes }, 2),
+  );
 }
 
 test("what was stored in Preference, in pieces that the SDK cannot read back, is carried over whole", async () => {

@@ -6,9 +6,11 @@ import { start } from "../support/handheld.js";
 import { memoryStorage } from "../support/rig.js";
 import { BUTTON } from "./board.js";
 
-export const PAGE = BUTTON.a;
-export const BACK = BUTTON.b;
+/** Among the pages, and then inside a menu. */
+export const PAGE = BUTTON.b;
 export const MARK = BUTTON.x;
+export const DOWN = BUTTON.b;
+export const BACK = BUTTON.x;
 export const ENTER = BUTTON.y;
 
 /** Where docs/storage.md and the SDK's linker script put them. */

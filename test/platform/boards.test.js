@@ -32,7 +32,7 @@ describe.each(Object.keys(TARGETS))("%s", (platform) => {
     startHandheld();
     const simulator = await play({ baud: 19200 }, "30", onBoard(board));
     async function press(caption) {
-      if (!touch && !byMouse) return play({}, `${caption.toLowerCase()} 1`, onBoard(board), simulator);
+      if (!touch && !byMouse) return play({}, `${{ Page: "b", Mark: "x" }[caption]} 1`, onBoard(board), simulator);
       board.finger = findText(glassOf(board), caption);
       globalThis.screen.context?.onTouchBegan(0, board.finger.x, board.finger.y);
       globalThis.screen.context?.onTouchEnded(0, board.finger.x, board.finger.y);
@@ -58,7 +58,7 @@ describe("on the Pico Display", () => {
   test("the panel is turned, and its window with it", async () => {
     const { startHandheld } = await prepare(PICO);
     const { screen, waypoints, track } = startHandheld();
-    expect([screen.width, waypoints.capacity, track.capacity]).toEqual([240, 100, 500]);
+    expect([screen.width, screen.height, waypoints.capacity, track.capacity]).toEqual([240, 135, 100, 500]);
     expect(readManifest(PICO).defines.ili9341).toEqual({ column_offset: 40, row_offset: 53 });
   });
 
@@ -69,11 +69,11 @@ describe("on the Pico Display", () => {
       const pictures = [];
       startHandheld();
       const simulator = await play({ route: undefined, start: "warm" }, "1", onBoard(board));
-      for (const keys of ["1", "90 mark enter 1", "30"]) {
+      for (const keys of ["1", "90 x b b b y 1", "30"]) {
         simulator.faults.lostSky = keys === "30";
         await play({}, keys, onBoard(board), simulator);
         for (let page = 0; page < 9; page++) {
-          await play({}, "page 1.6", onBoard(board), simulator);
+          await play({}, "b 1.6", onBoard(board), simulator);
           pictures.push(board.panel.join(""));
         }
       }

@@ -1,12 +1,17 @@
 import { Receiver } from "../../src/core/index.js";
 import { KEYS } from "../../src/cli/handheld/script.js";
-import { Handheld, standardPages } from "../../src/handheld/index.js";
+import { letterOf } from "../../src/handheld/display/label.js";
+import { Handheld, standardPages, Waypoint } from "../../src/handheld/index.js";
 import { Simulator } from "../../src/simulator/index.js";
 import { DRIVERS, memoryStorage } from "./rig.js";
 
 export const SIZES = [
   [128, 64],
-  [240, 128],
+  [160, 128],
+  [176, 176],
+  [240, 135],
+  [240, 320],
+  [320, 240],
 ];
 export const HOME = { latitude: -33.856789, longitude: -170.654321, height: 1247 };
 /** So many metres north and east of home. */
@@ -17,85 +22,112 @@ export const from = (north, east, seconds) => ({
   time: 1000 * seconds,
 });
 
-/** A handheld on a simulator. `panel` is the display, which gets only what is sent to it. */
-export function start(model = {}, options = {}) {
-  const simulator = model instanceof Simulator ? model : new Simulator({ position: HOME, ...model });
+export function named(name, { latitude, longitude } = HOME) {
+  const waypoint = Object.assign(new Waypoint(), { latitude, longitude });
+  waypoint.name.set(Buffer.from(name));
+  return waypoint;
+}
+
+/**
+ * A handheld on a simulator. `panel` is the display, which gets only what is sent to it. With `listening` false it has
+ * no `onText`, and so passes over cells as a firmware does.
+ */
+export function start(model = {}, { listening = true, ...options } = {}) {
+  const simulator = model.drive ? model : new Simulator({ position: HOME, ...model });
   const { storage = memoryStorage(), width = 128, height = 64 } = options;
-  const panel = new Uint8Array((width * height) / 8);
+  const stride = Math.ceil(width / 8);
   const it = {
     simulator,
     storage,
-    panel,
+    panel: new Uint8Array(stride * height),
     cells: [],
     beeps: 0,
     buzzing: false,
     sent: 0,
-    run,
-    use,
-    says,
-    turnTo,
-    choose,
   };
+  let keysDown = 0;
+  let pass = [];
+
+  function onText({ bytes, length }, x, y, across, down, fits) {
+    const cell = { text: Array.from(bytes.subarray(0, length), letterOf).join(""), x, y, across, down, fits };
+    // A pass starts with the marks, and then the title.
+    if (x === 0 && y === 0) it.cells = pass = [cell, pass.pop()];
+    else pass.push(cell);
+  }
+
   it.handheld = new Handheld({
     receiver: new Receiver({ drivers: DRIVERS, onLine: simulator.setLine }),
     pages: standardPages(),
     storage,
+    keypad: { read: () => keysDown },
     onBuzzer: (on) => (it.beeps += it.buzzing = on),
-    onText({ bytes, length }, x, y, across, down, fits) {
-      if (x === 0 && y === 0) it.cells = [];
-      const text = Array.from(
-        bytes.subarray(0, length),
-        (code) => "°±◂▸✓"[code - 127] ?? String.fromCharCode(code),
-      ).join("");
-      it.cells.push({ text, x, y, across, down, fits });
-    },
+    onText: listening ? onText : undefined,
     onDraw(x, y, across, down) {
-      it.sent += (across * down) / 8;
-      for (let at = (y * width + x) / 8; down-- > 0; at += width / 8)
-        panel.set(it.handheld.screen.frame.bytes.subarray(at, at + across / 8), at);
+      const count = Math.ceil(across / 8);
+      it.sent += count * down;
+      for (let at = y * stride + x / 8; down-- > 0; at += stride)
+        it.panel.set(it.handheld.screen.frame.bytes.subarray(at, at + count), at);
     },
     ...options,
   });
+  it.navigator = it.handheld.navigator;
 
-  function run(seconds) {
+  it.run = (seconds) => {
     simulator.drive(it.handheld, 1000 * seconds, 25);
     for (let i = 0; i < 500 && it.handheld.busy; i++) simulator.drive(it.handheld, 1, 1);
-  }
+  };
 
   /** Keys by name, digits after #, and seconds to wait. Gives what the screen then says. */
-  function use(script) {
+  it.use = (script) => {
     for (const word of script
       .split(" ")
       .flatMap((one) => (one[0] === "#" ? [...one.slice(1)].map((digit) => `#${digit}`) : one))) {
       const waits = /^\d/.test(word);
       if (!waits) it.handheld.press(KEYS.get(word.replace("#", "")));
-      run(waits ? Number(word) : 0.1);
+      it.run(waits ? Number(word) : 0.1);
     }
-    return says();
-  }
+    return it.says();
+  };
 
-  function says() {
-    return it.cells
+  /** Puts keys down on the keypad, or with none lets go. */
+  it.down = (...names) => (keysDown = names.reduce((bits, name) => bits | (1 << KEYS.get(name)), 0));
+
+  /** A key on the keypad, with its real timing. */
+  it.hold = (name, seconds = 0.1) => {
+    it.down(name);
+    it.run(seconds);
+    it.down();
+    return it.use("0.1");
+  };
+
+  it.says = () =>
+    it.cells
       .map(({ text }) => text)
       .filter(Boolean)
       .join(" | ");
-  }
 
-  function turnTo(title) {
-    for (let i = 0; i < 12 && !says().startsWith(title); i++) use("page");
-    return says();
-  }
+  it.turnTo = (title) => {
+    for (let i = 0; i < 16 && !it.says().startsWith(title); i++) it.use("page");
+    return it.says();
+  };
+
+  /** Moves the selection of the menu that is open to a row. */
+  it.select = (name) => {
+    const selected = () => {
+      const { list, selected: index, subject } = it.handheld.view();
+      const { text } = it.handheld.screen;
+      list.name(it.handheld, index, subject);
+      return Array.from(text.bytes.subarray(0, text.length), letterOf, (text.length = 0)).join("");
+    };
+    for (let i = 0; selected() !== name; i++) {
+      if (i > 200) throw new Error(`There is no ${name} in: ${it.says()}`);
+      it.use("down");
+    }
+    return it;
+  };
 
   /** Selects an entry of Set-up. */
-  function choose(entry) {
-    const entries =
-      "Units|Position|Datum|Time zone|Arrival|Anchor|Track|Clear track|Mask|Motion|DGPS|Power save|First place|First time".split(
-        "|",
-      );
-    turnTo("Set-up");
-    for (it.entry ??= 0; entries[it.entry] !== entry; it.entry = (it.entry + 1) % entries.length) use("down");
-    return it;
-  }
+  it.choose = (entry) => (it.turnTo("Set-up"), it.select(entry));
 
   return it;
 }

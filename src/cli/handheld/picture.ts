@@ -7,9 +7,15 @@ const PAPER = [196, 212, 176];
 /** The dots of a braille cell, by row and column. */
 const BRAILLE = [1, 8, 2, 16, 4, 32, 64, 128];
 
-const isInk = ({ bytes, width }: Framebuffer, x: number, y: number): number =>
-  (bytes[(y * width + x) >> 3] >> (7 - (x & 7))) & 1;
+const isInk = ({ bytes, width, stride }: Framebuffer, x: number, y: number): number =>
+  x < width ? (bytes[y * stride + (x >> 3)] >> (7 - (x & 7))) & 1 : 0;
 const times = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, index) => item(index));
+
+/** The fewest columns and rows that `toLines` can show a screen in. */
+export const leastTerminal = ({ width, height }: Framebuffer): [number, number] => [
+  Math.ceil(width / 2) + 2,
+  Math.ceil(height / 4) + 2,
+];
 
 /** Half blocks where there is room for a column to each pixel, and else braille. */
 export function toLines(frame: Framebuffer, columns: number, rows: number): string[] {
@@ -20,9 +26,9 @@ export function toLines(frame: Framebuffer, columns: number, rows: number): stri
     String.fromCharCode(
       BRAILLE.reduce((code, dot, i) => code + dot * isInk(frame, 2 * x + (i & 1), 4 * y + (i >> 1)), 0x2800),
     );
-  const across = roomy ? width : width / 2;
+  const across = roomy ? width : Math.ceil(width / 2);
   const lines = times(
-    height / (roomy ? 2 : 4),
+    Math.ceil(height / (roomy ? 2 : 4)),
     (y) => `│${times(across, (x) => (roomy ? block : dots)(x, y)).join("")}│`,
   );
   return [`┌${"─".repeat(across)}┐`, ...lines, `└${"─".repeat(across)}┘`];

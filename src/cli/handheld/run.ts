@@ -1,26 +1,32 @@
 /** `jupiter handheld`: the real handheld in a terminal, or headless on virtual time. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { Receiver, WarmStart, type Position } from "../../core/index.js";
-import { Handheld, standardPages, type Text } from "../../handheld/index.js";
+import { Handheld, MemoryStorage, readScreen, standardPages, Waypoint } from "../../handheld/index.js";
+import { german } from "../../handheld/words/german.js";
 import { allDrivers, allMemories, notBeforeOf } from "../../platform/node/connection.js";
-import { FileStorage } from "../../platform/node/file-storage.js";
+import { InputError } from "../../platform/node/errors.js";
 import { isVirtual, Link, type LinkSource } from "../../platform/node/link.js";
 import { demonstrationTrip } from "../../simulator/demonstration.js";
 import { Simulator, type Start } from "../../simulator/index.js";
 import { UsageError } from "../arguments.js";
 import { schedule, type Fault } from "../faults.js";
 import { writeWhole } from "../files.js";
-import { storageIn } from "../memory-storage.js";
 import { routeIn } from "../simulate.js";
 import { portOf, type TargetFlags } from "../target.js";
-import { emit, FullScreen, onInterrupt } from "../terminal.js";
+import { emit, say } from "../terminal.js";
 import { toLines, toPng } from "./picture.js";
 import { replay } from "./replay.js";
-import { KEYS, type Action } from "./script.js";
+import type { Action } from "./script.js";
+import { StateFolder } from "./state.js";
+import { runInTerminal } from "./terminal-session.js";
 
 export interface HandheldFlags extends TargetFlags {
   state?: string;
-  size: string;
+  size: [number, number];
+  buttons?: "4";
+  language: "en" | "de";
+  goto?: string;
+  anchor?: number;
   keys?: Action[];
   screenshot?: string;
   text?: boolean;
@@ -29,25 +35,12 @@ export interface HandheldFlags extends TargetFlags {
   start?: Start;
   time?: number;
   fault?: Fault[];
-  capacity?: number;
+  capacity: number;
 }
 
-const TERMINAL_KEYS: Record<string, string> = {
-  return: "enter",
-  escape: "back",
-  backspace: "back",
-  space: "page",
-  tab: "page",
-  p: "page",
-  P: "long:page",
-  m: "mark",
-  M: "long:mark",
-};
-const HELP = ["arrows   Enter   Esc: back   Space: page   0-9: digits", "m: mark   M: man overboard   q: quit"];
 /** Time for the screen to follow a key; and with no script, to reach a fix. */
 const SETTLE = 500;
 const FIRST_FIX = 6000;
-const SPECIAL_LETTERS = "°±◂▸✓";
 
 async function sourceOf(file: string | undefined, flags: HandheldFlags, headless: boolean): Promise<LinkSource> {
   const { position, start, simulator: receiver } = flags;
@@ -74,81 +67,69 @@ async function sourceOf(file: string | undefined, flags: HandheldFlags, headless
   };
 }
 
+/** By its exact name, or else by one that differs only in case. */
+function goTo(handheld: Handheld, name: string): void {
+  const { waypoints, navigator } = handheld;
+  const waypoint = new Waypoint();
+  const slots = new Map<string, number>();
+  for (let slot = waypoints.next(-1); slot >= 0; slot = waypoints.next(slot)) {
+    waypoints.get(waypoint, slot);
+    slots.set(String.fromCharCode(...waypoint.name.filter(Boolean)), slot);
+  }
+  const slot = slots.get(name) ?? [...slots].find(([other]) => other.toLowerCase() === name.toLowerCase())?.[1];
+  if (slot === undefined) throw new InputError(`--goto: the store has no waypoint called "${name}"`);
+  if (navigator.guidance.slot !== slot && !navigator.goTo(slot)) say("--goto is ignored: someone is overboard");
+}
+
+/** Presses the keys, and gives the screen time to follow. */
+async function play(handheld: Handheld, script: Action[], wait: (milliseconds: number) => unknown): Promise<void> {
+  for (const action of script) {
+    if ("key" in action) handheld.press(action.key);
+    await wait("key" in action ? SETTLE : action.wait);
+  }
+  do await wait(20);
+  while (handheld.screen.unfinished);
+}
+
 export async function runHandheld(file: string | undefined, flags: HandheldFlags): Promise<void> {
   const headless =
     Boolean(flags.keys || flags.screenshot || flags.text) || !process.stdout.isTTY || !process.stdin.isTTY;
   const source = await sourceOf(file, flags, headless);
+  const files = flags.state ? new StateFolder(flags.state).lock() : undefined;
+  files?.reportDamage();
   const link = await Link.open(source);
-  const files = flags.state ? new FileStorage(flags.state) : undefined;
-  const [width, height] = flags.size.split("x").map(Number);
-  /** What the last pass said, by line. */
-  const said = new Map<number, string[]>();
+  const [width, height] = flags.size;
   let buzzing = false;
-  let stopped = false;
-  let screen: FullScreen | undefined;
-  function onText({ bytes, length }: Text, x: number, y: number): void {
-    const letters = Array.from(
-      bytes.subarray(0, length),
-      (code) => SPECIAL_LETTERS[code - 127] ?? String.fromCharCode(code),
-    );
-    if (x === 0 && y === 0) said.clear();
-    if (length > 0) said.set(y, [...(said.get(y) ?? []), letters.join("")]);
-  }
   try {
-    const storage = files ?? storageIn({});
+    const storage = files ?? new MemoryStorage();
     const receiver = new Receiver({ ...link.line, drivers: allDrivers, notBefore: notBeforeOf(source) });
     // A simulator's almanac must not be kept for a real receiver.
     if (!isVirtual(source)) new WarmStart(receiver, { storage, memories: allMemories }).setTime(Date.now());
-    const onBuzzer = (on: boolean): void => void ((buzzing = on) && screen && process.stdout.write("\x07"));
     const handheld = new Handheld({
       receiver,
       storage,
       pages: standardPages(),
       width,
       height,
-      waypoints: flags.capacity,
-      onBuzzer,
-      onText: flags.text ? onText : undefined,
+      buttons: flags.buttons && 4,
+      words: flags.language === "de" ? german : undefined,
+      waypoints: files?.capacityFor(flags.capacity) ?? flags.capacity,
+      onBuzzer: (on) => (buzzing = on),
     });
-    const { frame } = handheld.screen;
-    const stop = (): void => void (stopped = true);
+    if (flags.goto !== undefined) goTo(handheld, flags.goto);
+    if (flags.anchor) handheld.navigator.anchor.drop(flags.anchor);
     const virtual = headless && isVirtual(source);
-    const wait = async (milliseconds: number): Promise<void> =>
+    const wait = (milliseconds: number): unknown =>
       virtual ? source.drive(handheld, milliseconds) : sleep(milliseconds);
     if (!virtual) link.start(handheld);
-    if (headless) {
-      for (const action of flags.keys ?? [{ wait: FIRST_FIX }]) {
-        if ("key" in action) handheld.press(action.key);
-        await wait("key" in action ? SETTLE : action.wait);
-      }
-      do await wait(20);
-      while (handheld.screen.unfinished);
-    } else {
-      onInterrupt(stop);
-      screen = new FullScreen(
-        (name) => (name === "q" ? stop() : handheld.press(KEYS.get(TERMINAL_KEYS[name] ?? name) ?? -1)),
-        stop,
-      );
-      for (; !stopped; await sleep(50)) {
-        screen.draw([
-          ...toLines(frame, process.stdout.columns, process.stdout.rows - 3),
-          ...HELP,
-          buzzing ? "BEEP" : "",
-        ]);
-      }
-    }
+    if (headless) await play(handheld, flags.keys ?? [{ wait: FIRST_FIX }], wait);
+    else await runInTerminal(handheld, () => buzzing);
+    const { frame } = handheld.screen;
     handheld.save();
     if (flags.screenshot) writeWhole(flags.screenshot, toPng(frame, width > 128 ? 2 : 3));
-    if (flags.text)
-      await emit(
-        [...said]
-          .sort(([a], [b]) => a - b)
-          .map(([, cells]) => `${cells.join("  ")}\n`)
-          .join(""),
-      );
+    if (flags.text) await emit(`${readScreen(handheld)}\n`);
     else if (headless && !flags.screenshot) await emit(`${toLines(frame, 132, Infinity).join("\n")}\n`);
   } finally {
-    screen?.close();
     await link.close();
   }
   if (files?.failure) throw files.failure;

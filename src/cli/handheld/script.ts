@@ -10,6 +10,8 @@ export const KEYS = new Map<string, number>([
   ...KEY_NAMES.split(" ").map((name, code) => [name, code] as const),
   ["long:page", key.PAGE + key.LONG],
   ["long:mark", key.MARK + key.LONG],
+  ["long:x", key.BUTTON_X + key.LONG],
+  ["long:y", key.BUTTON_Y + key.LONG],
 ]);
 
 export const script = (text: string): Action[] =>

@@ -1,8 +1,14 @@
 /** The commands that run the handheld, and reach what it has stored. */
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { between, moment, position } from "../arguments.js";
 import { script } from "../handheld/script.js";
 import { choice, faults, source, start } from "./options.js";
+
+function size(text: string): [number, number] {
+  const [width, height] = (/^(\d+)[x×](\d+)$/i.exec(text.trim()) ?? []).slice(1).map(Number);
+  if (width >= 128 && width <= 480 && height >= 64 && height <= 480) return [width, height];
+  throw new InvalidArgumentError("Give WIDTHxHEIGHT, from 128x64 to 480x320, either way up.");
+}
 
 export function addHandheldCommands(program: Command): void {
   const state = ["--state <folder>", "where settings, waypoints and the track are kept"] as const;
@@ -12,7 +18,13 @@ export function addHandheldCommands(program: Command): void {
     .argument("[capture]", "play a log instead")
     .option(...state)
     .option(...capacity)
-    .addOption(choice("--size <pixels>", "the display", ["128x64", "240x128"]).default("128x64"))
+    .addOption(
+      new Option("--size <WxH>", "the display, from 128x64 to 480x320").argParser(size).default([128, 64], "128x64"),
+    )
+    .addOption(choice("--buttons <n>", "have only four buttons: a, b, x and y", ["4"]))
+    .addOption(choice("--language <code>", "of the screen", ["en", "de"]).default("en"))
+    .option("--goto <name>", "steer for this waypoint of the store")
+    .option("--anchor <metres>", "keep an anchor watch of this radius, from the first fix", between(1, 9999))
     .option(
       "--keys <script>",
       "press these and exit, as in wait:180,page,long:mark; a simulator runs on virtual time",

@@ -2,6 +2,7 @@
  * Records that survive a power cut. Each key has two slots, and a write goes to the one that does not hold the newest
  * whole record. The format is in docs/storage.md.
  */
+import { crc32 } from "./crc32.js";
 
 /** Numbered slots of bytes. A write that is cut short may leave anything in its own slot, and must not harm another. */
 export interface Storage {
@@ -21,32 +22,21 @@ export const CONTENT = 10;
 export const ABSENT = -1;
 export const TOO_NEW = -2;
 
+/** A damaged slot is copied to the first that is free of its own number plus this, twice this, and so on. */
+export const SET_ASIDE = 1024;
+const COPIES = 4;
+
 const VERSION = 1;
+const CHECKSUM_AT = 0;
 const VERSION_AT = 4;
 const KEY_AT = 5;
 const SEQUENCE_AT = 6;
 const LENGTH_AT = 8;
+const SEQUENCES = 0x10000;
 
-function crcTable(): Int32Array {
-  const table = new Int32Array(256);
-  for (let i = 0; i < 256; i++) {
-    let crc = i;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-    table[i] = crc;
-  }
-  return table;
-}
-
-const CRC_TABLE = /*#__PURE__*/ crcTable();
-
-/** The CRC-32 of zlib, over what follows the checksum itself. */
-function checksum(bytes: Uint8Array, end: number): number {
-  const table = CRC_TABLE;
-  let crc = -1;
-  let i = VERSION_AT;
-  while (i < end) crc = table[(crc ^ bytes[i++]) & 255] ^ (crc >>> 8);
-  return ~crc;
-}
+/** What `check` gives for a slot that is neither empty nor whole. */
+const SPOILT = -3;
+const NO_KEY = -1;
 
 export class Records {
   readonly bytes: Uint8Array;
@@ -54,11 +44,15 @@ export class Records {
   readonly view: DataView;
   /** While it stays the same, the buffer holds the same record. */
   reads = 0;
+  /** The last `read` met a slot that is neither empty nor whole. After `open`: one that had not been met before. */
+  damaged = false;
   private readonly storage: Storage;
-  /** The key last read, or -1 if it may not be written; its free slot; and its newest sequence number. */
-  private key = -1;
+  /** The key last read, unless it may not be written; its free slot; and its newest sequence number. */
+  private key = NO_KEY;
   private free = 0;
   private sequence = 0;
+  /** A key with a damaged slot that could not be set aside, and so must not be overwritten. */
+  private readonly held: number[] = [];
 
   constructor(storage: Storage, largestContent: number) {
     this.storage = storage;
@@ -68,53 +62,89 @@ export class Records {
 
   /** Loads the newest whole record of a key, and gives the length of its content, ABSENT or TOO_NEW. */
   read(key: number): number {
+    const slot = 2 * key;
+    const first = this.sequenceIn(slot);
+    const second = this.sequenceIn(slot + 1);
+    const secondIsNewer = isNaN(first) || (second - first + SEQUENCES - 1) % SEQUENCES < SEQUENCES / 2 - 1;
+    let side = secondIsNewer ? 1 : 0;
+    let length = this.check(slot + side);
     this.reads++;
-    const first = this.load(key, 0) > 0 ? this.view.getUint16(SEQUENCE_AT) : NaN;
-    const second = this.load(key, 1) > 0 ? this.view.getUint16(SEQUENCE_AT) : NaN;
-    const newer = isNaN(first) || ((second - first) << 16) >> 16 > 0 ? 1 : 0;
-    for (let turn = 0; turn < 2; turn++) {
-      const side = newer ^ turn;
-      const size = this.load(key, side);
-      const end = CONTENT + this.view.getUint16(LENGTH_AT);
-      if (end > size) continue;
-      // A later format may be longer than any that this one can check.
-      const whole = end <= this.bytes.length && checksum(this.bytes, end) === this.view.getInt32(0);
-      if (this.bytes[VERSION_AT] > VERSION && (whole || end > this.bytes.length)) {
-        this.key = -1;
-        return TOO_NEW;
-      }
-      if (!whole || this.bytes[VERSION_AT] !== VERSION) continue;
-      this.open(key, side ^ 1, this.view.getUint16(SEQUENCE_AT));
-      return end - CONTENT;
+    this.damaged = length === SPOILT;
+    if (length === SPOILT || length === ABSENT) {
+      side = 1 - side;
+      length = this.check(slot + side);
+      if (length === SPOILT) this.damaged = true;
     }
-    this.open(key, 0, 0);
-    return ABSENT;
+    this.key = length === TOO_NEW || this.held.indexOf(key) >= 0 ? NO_KEY : key;
+    this.free = length >= 0 ? 1 - side : 0;
+    this.sequence = length >= 0 ? this.view.getUint16(SEQUENCE_AT) : 0;
+    return length === SPOILT ? ABSENT : length;
   }
 
-  /** Replaces the record last read with `length` bytes from CONTENT. False if that failed, or it was TOO_NEW. */
+  /** As `read`, at start-up. It checks both slots, and sets aside one that is damaged, so that no write destroys it. */
+  open(key: number): number {
+    let news = false;
+    for (let slot = 2 * key; slot < 2 * key + 2; slot++)
+      if (this.check(slot) === SPOILT && this.setAside(slot)) news = true;
+    const length = this.read(key);
+    this.damaged = news;
+    return length;
+  }
+
+  /** Replaces the record last read with `length` bytes from CONTENT. False if that failed, or it may not be written. */
   write(length: number): boolean {
-    if (this.key < 0) return false;
-    const sequence = (this.sequence + 1) & 0xffff;
+    if (this.key === NO_KEY) return false;
+    const sequence = (this.sequence + 1) % SEQUENCES;
     this.bytes[VERSION_AT] = VERSION;
     this.bytes[KEY_AT] = this.key;
     this.view.setUint16(SEQUENCE_AT, sequence);
     this.view.setUint16(LENGTH_AT, length);
-    this.view.setInt32(0, checksum(this.bytes, CONTENT + length));
+    this.view.setInt32(CHECKSUM_AT, crc32(this.bytes, VERSION_AT, CONTENT + length));
     if (!this.storage.write(2 * this.key + this.free, this.bytes, CONTENT + length)) return false;
-    this.open(this.key, this.free ^ 1, sequence);
+    this.free = 1 - this.free;
+    this.sequence = sequence;
     this.storage.discard?.(2 * this.key + this.free);
     return true;
   }
 
-  private open(key: number, free: number, sequence: number): void {
-    this.key = key;
-    this.free = free;
-    this.sequence = sequence;
+  /** NaN unless the slot has a header. */
+  private sequenceIn(slot: number): number {
+    const size = this.storage.read(slot, this.bytes);
+    return size >= CONTENT && this.bytes[KEY_AT] === slot >> 1 ? this.view.getUint16(SEQUENCE_AT) : NaN;
   }
 
-  /** The slot's length if it has a header for this key, or else 0. */
-  private load(key: number, side: number): number {
-    const size = this.storage.read(2 * key + side, this.bytes);
-    return size >= CONTENT && this.bytes[KEY_AT] === key ? size : 0;
+  /** Loads a slot, and gives the length of its content, ABSENT, TOO_NEW or SPOILT. */
+  private check(slot: number): number {
+    const { bytes, view } = this;
+    const size = this.storage.read(slot, bytes);
+    if (size === 0) return ABSENT;
+    const end = CONTENT + view.getUint16(LENGTH_AT);
+    if (end > size || bytes[KEY_AT] !== slot >> 1) return SPOILT;
+    // A later format may be longer than any that this one can check.
+    if (end > bytes.length) return bytes[VERSION_AT] > VERSION ? TOO_NEW : SPOILT;
+    if (crc32(bytes, VERSION_AT, end) !== view.getInt32(CHECKSUM_AT)) return SPOILT;
+    if (bytes[VERSION_AT] > VERSION) return TOO_NEW;
+    return bytes[VERSION_AT] === VERSION ? end - CONTENT : SPOILT;
+  }
+
+  /** Says whether this damage is news, which it is not if a copy is there already. */
+  private setAside(slot: number): boolean {
+    const damage = this.fingerprintOf(slot);
+    for (let copy = slot + SET_ASIDE; copy <= slot + COPIES * SET_ASIDE; copy += SET_ASIDE) {
+      const there = this.fingerprintOf(copy);
+      if (there === damage) return false;
+      if (!isNaN(there) && copy < COPIES * SET_ASIDE) continue;
+      const size = Math.min(this.bytes.length, this.storage.read(slot, this.bytes));
+      if (this.storage.write(copy, this.bytes, size)) return true;
+      break;
+    }
+    this.held.push(slot >> 1);
+    return true;
+  }
+
+  /** NaN for an empty slot. */
+  private fingerprintOf(slot: number): number {
+    const size = this.storage.read(slot, this.bytes);
+    return size > 0 ? crc32(this.bytes, 0, Math.min(size, this.bytes.length)) : NaN;
   }
 }

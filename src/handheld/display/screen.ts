@@ -3,38 +3,58 @@
  * in a fixed order. Each is drawn only if its content differs from the last pass, and only while the step has work to
  * spare; what is left over waits for the next pass.
  */
-import { Framebuffer } from "./framebuffer.js";
-import { WIDTHS } from "./generated/font.js";
+import { Changes, type DisplayHooks } from "./changes.js";
+import { Framebuffer, LETTER_HEIGHT } from "./framebuffer.js";
+import {
+  CENTRE,
+  dotsOf,
+  INVERSE,
+  NO_CURSOR,
+  paint,
+  PLAIN,
+  RIGHT,
+  scaleFor,
+  SMALL,
+  widthAt,
+  type Box,
+} from "./lettering.js";
 import { Text } from "./text.js";
 
-/** The style of a cell is any sum of these; it is aligned left without them. */
-export const CENTRE = 1;
-export const RIGHT = 2;
-export const INVERSE = 4;
-/** The small font, even where a larger one would fit. */
-export const SMALL = 8;
-
-/** Work is counted in XS bytecodes, roughly. This much leaves a step well inside 3.2 million instructions. */
-const BUDGET = 15000;
-const MOST_CELLS = 32;
-/** Mostly only the last letters of a cell change, and then only they are drawn. */
-const TAIL = 3;
-/** Rows in a band. Changes are kept, and sent, by the band. */
-const BAND = 8;
-
-export interface ScreenHooks {
+export interface ScreenHooks extends DisplayHooks {
   /** Memory for the framebuffer, where the display needs a special kind. */
   pixels?: Uint8Array;
-  /** Sends a part of the framebuffer to the display. `x` and `width` are multiples of 8. */
-  onDraw?(x: number, y: number, width: number, height: number): void;
-  /** The most rows that one call sends: 32 by default. For a display that takes only whole frames, its height. */
-  rowsPerStep?: number;
   /** Hears of every cell on every pass, for tests and screen readers. `fits` is false if it had to be cut. */
   onText?(text: Text, x: number, y: number, width: number, height: number, fits: boolean): void;
 }
 
-function gapAt(scale: number): number {
-  return scale > 2 ? 2 : 1;
+/** The height of a line in the small font. */
+export const SMALL_ROW = 9;
+
+/** Work is counted in XS bytecodes, roughly. This much leaves a step well inside 3.2 million instructions. */
+const BUDGET = 15000;
+const COST_OF_DOT = 60;
+/** For each row of pixels: of a letter, and of the cell round it. */
+const COST_OF_LETTER = 45;
+const COST_OF_CELL = 70;
+const TALLEST_COUNTED = 32;
+/** The cells of the title's line, of the buttons' hints, and of a page on the smallest screen; then more for each further line. */
+const TITLE_CELLS = 3;
+const HINT_CELLS = 4;
+const PAGE_CELLS = 30;
+const CELLS_PER_LINE = 3;
+const FEWEST_LINES = 7;
+/** Mostly only the last letters of a cell change, and then only they are drawn. */
+const TAIL = 3;
+const LARGEST_SCALE = 6;
+/** The hash of a cell that is blank on the screen. */
+const WIPED = 0;
+/** NaN equals nothing, so this stands for it as a signature. */
+const UNKNOWN = -Infinity;
+const SCATTERER = 40503;
+
+/** Folds a number into the signature of a region. */
+export function mix(signature: number, value: number): number {
+  return (signature << 7) ^ (signature >>> 25) ^ ((value | 0) * SCATTERER);
 }
 
 export class Screen {
@@ -45,65 +65,82 @@ export class Screen {
   readonly height: number;
   /** 1, or 2 on a screen with room for everything at twice the size. */
   readonly unit: number;
-  /** The height of a line. The title takes the first, and six more follow. */
+  /** The height of a line. The title takes the first, and at least six more follow. */
   readonly row: number;
+  /** What the page has left to lay out. Each pass starts with all that is below the title, and `strip` takes from it. */
+  readonly rest: Box = { x: 0, y: 0, width: 0, height: 0 };
   /** The letter of the next cell that is to stand out, or -1. */
-  cursor = -1;
+  cursor: number = NO_CURSOR;
   /** @internal Another pass is needed. */
   unfinished = true;
-  /** @internal Something is drawn and not sent. */
-  unsent = false;
+  /** @internal */
+  readonly changes: Changes;
+  /** @internal It hears of each cell, as `onText` does. */
+  reader: ScreenHooks | undefined;
 
   private readonly hooks: ScreenHooks;
-  /** For each cell a hash of its content, and then one of all but its tail. */
-  private readonly shown = new Int32Array(2 * MOST_CELLS);
-  /** For each band, the first changed byte and the one after the last. */
-  private readonly changed: Uint8Array;
+  /** For each cell, a hash of its content and one of all but its tail. */
+  private readonly hashes: Int32Array;
+  /** For each cell, what `differs` was told when it was last drawn; and that for the next. */
+  private readonly signatures: Float64Array;
+  private signature = NaN;
+  private readonly box: Box = { x: 0, y: 0, width: 0, height: 0 };
   private index = 0;
   private spent = 0;
   private variant = 0;
 
   constructor(width: number, height: number, hooks: ScreenHooks) {
-    if (!(width >= 128 && width <= 1024 && width % 8 === 0 && height >= 64 && height % BAND === 0)) {
-      throw new Error("a screen is at least 128 by 64, in multiples of 8");
-    }
+    if (!(width >= 128 && width <= 1024 && height >= 64 && width % 1 === 0 && height % 1 === 0))
+      throw new Error("a screen is 128 to 1024 pixels wide, and at least 64 high");
     this.frame = new Framebuffer(width, height, hooks.pixels);
     this.width = width;
     this.height = height;
     this.unit = width >= 240 && height >= 128 ? 2 : 1;
-    this.row = 9 * this.unit;
+    this.row = SMALL_ROW * this.unit;
     this.hooks = hooks;
-    this.changed = new Uint8Array((2 * height) / BAND);
+    this.reader = hooks.onText ? hooks : undefined;
+    this.changes = new Changes(height);
+    const cells =
+      TITLE_CELLS + HINT_CELLS + PAGE_CELLS + CELLS_PER_LINE * (Math.floor(height / SMALL_ROW) - FEWEST_LINES);
+    this.hashes = new Int32Array(2 * cells);
+    this.signatures = new Float64Array(cells);
+    this.forget();
   }
 
-  /** A page that has several arrangements names the one that follows. A change clears the screen below the title. */
+  /** A page that has several arrangements names the one that follows. A change clears the screen. */
   layout(variant: number): void {
     if (variant !== this.variant) this.wipe(variant);
   }
 
+  /**
+   * Spares the work of writing a cell that has not changed. `signature` is any number that decides its text. After true,
+   * write and show the next cell, or the next two of a `pair`. After false they have been passed over.
+   */
+  differs(signature: number, cells = 1): boolean {
+    this.signature = isNaN(signature) ? UNKNOWN : signature;
+    if (this.reader || (this.signature !== this.signatures[this.index] && this.spend(0))) return true;
+    this.signature = NaN;
+    this.index += cells;
+    return false;
+  }
+
   /** Shows `text` in the largest font that fits, and empties it. */
   cell(x: number, y: number, width: number, height: number, style = 0): void {
-    const text = this.text;
-    const cursor = this.cursor;
-    const bytes = text.bytes;
-    const length = text.length;
     const index = this.index;
-    const kept = length > TAIL ? length - TAIL : 0;
-    let head = style + 16 * cursor + 1024 * length;
-    let i = 0;
-    while (i < kept) head = (head << 7) ^ (head >> 25) ^ (bytes[i++] * 40503);
-    let hash = head;
-    // The head stays where it is only if the tail keeps its width.
-    for (; i < length; head += WIDTHS[bytes[i++] - 32]) hash = (hash << 7) ^ (hash >> 25) ^ (bytes[i] * 40503);
-    if (this.hooks.onText)
-      this.hooks.onText(text, x, y, width, height, this.widthOf(0, length, 1) <= width && height >= 8);
-    const from = this.shown[index] && this.shown[MOST_CELLS + index] === (head | 0) && cursor < 0 ? kept : 0;
-    if (this.claim(hash, (45 * (length - from) + 70) * (height < 32 ? height : 32))) {
-      this.shown[MOST_CELLS + index] = head;
-      this.paint(x, y, width, height, style, from);
-    }
-    text.length = 0;
-    this.cursor = -1;
+    const drawn = this.put(0, this.text.length, x, y, width, height, style);
+    this.finishCell(index, drawn);
+  }
+
+  /** Two cells in one box: the letters of `text` before `split` on the left, and the others on the right. */
+  pair(split: number, x: number, y: number, width: number, height: number, style = 0): void {
+    const { index, text, unit } = this;
+    const isRoomy = height >= unit * LETTER_HEIGHT && this.widthOf(0, text.length, unit) + 4 * unit <= width;
+    const scale = isRoomy && !(style & SMALL) ? unit : 1;
+    const font = scale > 1 ? style | PLAIN : style | SMALL;
+    const right = Math.min(width, this.widthOf(split, text.length, scale) + 2);
+    const leftDrawn = this.put(0, split, x, y, width - right, height, font);
+    const rightDrawn = this.put(split, text.length, x + width - right, y, right, height, font | RIGHT);
+    this.finishCell(index, leftDrawn && rightDrawn);
   }
 
   /** A cell as wide as the screen, on a line from 1 to 6, and `lines` high. */
@@ -111,13 +148,34 @@ export class Screen {
     this.cell(0, line * this.row + 1, this.width, lines * this.row, style);
   }
 
+  /** Takes so many pixels from the top of `rest`, and gives where they start. */
+  take(height: number): number {
+    this.rest.y += height;
+    this.rest.height -= height;
+    return this.rest.y - height;
+  }
+
+  /** The same, from the bottom. */
+  takeBottom(height: number): number {
+    this.rest.height -= height;
+    return this.rest.y + this.rest.height;
+  }
+
+  /** A cell that is taken from the top of `rest`. */
+  strip(height: number, style = 0): void {
+    this.cell(this.rest.x, this.take(height), this.rest.width, height, style);
+  }
+
   /**
    * Says whether to draw in `frame` now, which is when `signature` has changed. The area is then blank, and dots, lines
    * and circles are kept inside it. `dots` is about how many will be drawn.
    */
   region(x: number, y: number, width: number, height: number, signature: number, dots = 100): boolean {
-    if (!this.claim(signature, 60 * (dots + height))) return false;
-    this.shown[MOST_CELLS + this.index - 1] = 0;
+    const index = this.nextIndex();
+    const hash = signature | 0 || ~WIPED;
+    if (this.hashes[2 * index] === hash || !this.afford(COST_OF_DOT * (dots + height))) return false;
+    this.hashes[2 * index] = hash;
+    this.hashes[2 * index + 1] = WIPED;
     this.frame.fill(x, y, width, height, false);
     this.frame.clip(x, y, width, height);
     this.touch(x, y, width, height);
@@ -126,116 +184,172 @@ export class Screen {
 
   /** For a page that adds to a region by itself: notes the work, and says whether the step has room for more. */
   spend(dots: number): boolean {
-    if ((this.spent += 60 * dots) < BUDGET) return true;
-    this.unfinished = true;
-    return false;
+    this.spent += COST_OF_DOT * dots;
+    if (this.spent >= BUDGET) this.unfinished = true;
+    return this.spent < BUDGET;
+  }
+
+  /** Whether some of what this pass has described is still to be drawn. */
+  isBehind(): boolean {
+    return this.unfinished;
   }
 
   /** Notes that an area was drawn in, outside `cell` and `region`. */
   touch(x: number, y: number, width: number, height: number): void {
-    const changed = this.changed;
-    const left = x >> 3;
-    const right = (x + width + 7) >> 3;
-    for (let at = 2 * (y >> 3), end = 2 * ((y + height - 1) >> 3); at <= end; at += 2) {
-      const before = changed[at + 1];
-      if (!before || left < changed[at]) changed[at] = left;
-      if (right > before) changed[at + 1] = right;
-    }
-    this.unsent = true;
+    this.changes.note(x, y, width, height);
   }
 
-  /** Writes `text` in the small font, centred on a point of a region, and empties it. */
+  /** Writes `text` in the small font, centred on a point of a region, and empties it. One that does not fit is left out. */
   tag(x: number, y: number, inverse: boolean): void {
-    const width = this.widthOf(0, this.text.length, 1) + 2;
-    this.paint(x - (width >> 1), y - 4, width, 9, CENTRE + (inverse ? INVERSE : 0), 0);
+    if (this.placeTag(x, y)) this.paintTag(inverse);
     this.text.length = 0;
   }
 
-  /** @internal */
-  begin(): void {
-    this.index = this.spent = 0;
-    this.unfinished = false;
+  /** The same, unless there is ink in the way. Says whether it was written. */
+  tagIfClear(x: number, y: number, inverse: boolean): boolean {
+    const box = this.box;
+    const isClear = this.placeTag(x, y) && this.frame.isClear(box.x, box.y, box.width, box.height);
+    if (isClear) this.paintTag(inverse);
+    this.text.length = 0;
+    return isClear;
   }
 
-  /** @internal Forgets what the page has drawn. The title's two cells come first. */
+  /** The height of a cell that holds `text` as large as this box can, and no other text any larger. It empties `text`. */
+  heightToFit(width: number, height: number): number {
+    const text = this.text;
+    const scale = scaleFor(dotsOf(text.bytes, 0, text.length), text.length, width, height, LARGEST_SCALE);
+    text.length = 0;
+    return Math.min(height, LETTER_HEIGHT * (scale + 1) - 1);
+  }
+
+  /** The pixels that `text` takes, at a scale of 1 or 2. */
+  textWidth(scale: number = this.unit): number {
+    return this.widthOf(0, this.text.length, scale);
+  }
+
+  /** @internal Starts a pass. */
+  begin(): void {
+    const rest = this.rest;
+    this.index = 0;
+    this.spent = 0;
+    this.unfinished = false;
+    rest.x = 0;
+    rest.y = 0;
+    rest.width = this.width;
+    rest.height = this.height;
+  }
+
+  /** @internal Has every cell written again, though not painted unless it differs. */
+  forget(): void {
+    this.signatures.fill(NaN);
+    this.unfinished = true;
+  }
+
+  /** @internal Clears all but the title's line. */
   wipe(variant = 0): void {
     this.variant = variant;
-    this.shown.fill(0, 2, MOST_CELLS);
+    this.hashes.fill(WIPED, 2 * TITLE_CELLS);
     this.frame.fill(0, this.row, this.width, this.height - this.row, false);
     this.touch(0, this.row, this.width, this.height - this.row);
+    this.forget();
   }
 
-  /** @internal Sends the first run of changed bands. */
+  /** @internal */
   send(): void {
-    const { changed, hooks } = this;
-    const rows = hooks.rowsPerStep ?? 32;
-    const whole = rows >= this.height;
-    let first = 0;
-    while (!whole && first < changed.length && !changed[first + 1]) first += 2;
-    let end = first;
-    let left = whole ? 0 : 255;
-    let right = whole ? this.width >> 3 : 0;
-    for (
-      ;
-      end < changed.length && (whole || changed[end + 1]) && (end === first || (end - first) * 4 + BAND <= rows);
-      end += 2
-    ) {
-      left = Math.min(left, changed[end]);
-      right = Math.max(right, changed[end + 1]);
-      changed[end + 1] = 0;
-    }
-    let next = end;
-    while (next < changed.length && !changed[next + 1]) next += 2;
-    this.unsent = next < changed.length;
-    if (end > first && hooks.onDraw) hooks.onDraw(8 * left, 4 * first, 8 * (right - left), 4 * (end - first));
+    this.changes.send(this.hooks, this.width, this.height);
   }
 
-  private claim(content: number, cost: number): boolean {
-    const index = this.index++;
-    if (index >= MOST_CELLS) throw new Error("a page has more than 30 cells and regions");
-    // 0 stands for a blank.
-    if (this.shown[index] === (content || -1)) return false;
-    if (this.spent && this.spent + cost > BUDGET) return !(this.unfinished = true);
-    this.spent += cost;
-    this.shown[index] = content || -1;
+  /** Says whether the screen now shows it. */
+  private put(start: number, end: number, x: number, y: number, width: number, height: number, style: number): boolean {
+    const { hashes, cursor, box } = this;
+    const letters = this.text.bytes;
+    const at = 2 * this.nextIndex();
+    const tail = end - start > TAIL ? end - TAIL : start;
+    // The head stays where it is only if the box is the same, and the tail keeps its width.
+    let head = mix(mix(style + 32 * cursor + 2048 * (end - start), x + 1024 * width), dotsOf(letters, tail, end));
+    for (let i = start; i < tail; i++) head = (head << 7) ^ (head >>> 25) ^ (letters[i] * SCATTERER);
+    let hash = head;
+    for (let i = tail; i < end; i++) hash = (hash << 7) ^ (hash >>> 25) ^ (letters[i] * SCATTERER);
+    if (hash === WIPED) hash = ~WIPED;
+    if (this.reader) this.read(start, end, x, y, width, height);
+    if (hashes[at] === hash) return true;
+    const first = hashes[at] !== WIPED && hashes[at + 1] === head && cursor === NO_CURSOR ? tail : start;
+    if (!this.afford((COST_OF_LETTER * (end - first) + COST_OF_CELL) * Math.min(height, TALLEST_COUNTED))) return false;
+    hashes[at] = hash;
+    hashes[at + 1] = head;
+    this.setBox(x, y, width, height);
+    paint(this.frame, box, letters, start, first, end, style, this.mostScale(style), cursor);
+    this.touch(box.x, box.y, box.width, box.height);
     return true;
   }
 
-  private widthOf(from: number, to: number, scale: number): number {
-    const bytes = this.text.bytes;
-    let dots = 0;
-    for (let i = from; i < to; i++) dots += WIDTHS[bytes[i] - 32];
-    return dots * scale + (to - from - 1) * gapAt(scale);
+  /** Says whether it fits. */
+  private placeTag(x: number, y: number): boolean {
+    const width = this.textWidth(1) + 2;
+    const left = x - (width >> 1);
+    this.setBox(left, y - (SMALL_ROW >> 1), width, SMALL_ROW);
+    return this.frame.holds(left, y, 0, SMALL_ROW >> 1) && this.frame.holds(left + width - 1, y, 0, 0);
   }
 
-  /** Draws the letters from `from` on, and with 0 the whole cell. */
-  private paint(x: number, y: number, width: number, height: number, style: number, from: number): void {
-    const { frame, cursor } = this;
-    const { bytes } = this.text;
-    let length = this.text.length;
-    let scale = style & SMALL || height < 16 ? 1 : height < 32 ? 2 : 4;
-    let wide = this.widthOf(0, length, scale);
-    while (wide > width && scale > 1) wide = this.widthOf(0, length, (scale >>= 1));
-    for (; wide > width; from = 0) wide = this.widthOf(0, --length, scale);
-    const margin = Math.min(1, width - wide);
-    const top = y + Math.min(height - 8 * scale, (height - 7 * scale) >> 1);
-    let left = x + (style & CENTRE ? (width - wide) >> 1 : style & RIGHT ? width - wide - margin : margin);
-    if (from) {
-      width = this.widthOf(from, length, scale);
-      x = left += wide - width;
-    }
-    frame.fill(x, y, width, height, (style & INVERSE) !== 0);
-    this.touch(x, y, width, height);
-    for (let i = from; i < length; i++) {
-      const dots = WIDTHS[bytes[i] - 32] * scale;
-      if (i === cursor) frame.fill(Math.max(0, left - 1), top - 1, dots + 2, 8 * scale + 1, true);
-      frame.letter(bytes[i], left, top, scale);
-      left += dots + gapAt(scale);
-    }
+  private paintTag(inverse: boolean): void {
+    const { text, box } = this;
+    paint(this.frame, box, text.bytes, 0, 0, text.length, inverse ? CENTRE | INVERSE : CENTRE, 1, NO_CURSOR);
+    this.touch(box.x, box.y, box.width, box.height);
+  }
+
+  private mostScale(style: number): number {
+    if (style & SMALL) return 1;
+    return style & PLAIN ? this.unit : LARGEST_SCALE;
+  }
+
+  private finishCell(index: number, drawn: boolean): void {
+    this.signatures[index] = drawn ? this.signature : NaN;
+    this.signature = NaN;
+    this.text.length = 0;
+    this.cursor = NO_CURSOR;
+  }
+
+  /** The reader is to see just this cell's letters, so they are brought to the front for the while. */
+  private read(start: number, end: number, x: number, y: number, width: number, height: number): void {
+    const text = this.text;
+    const length = text.length;
+    const fits = this.widthOf(start, end, 1) <= width && height >= LETTER_HEIGHT;
+    for (let i = start; i < end; i++) swap(text.bytes, i, i - start);
+    text.length = end - start;
+    this.reader?.onText?.(text, x, y, width, height, fits);
+    text.length = length;
+    for (let i = end - 1; i >= start; i--) swap(text.bytes, i, i - start);
+  }
+
+  private nextIndex(): number {
+    if (this.index >= this.signatures.length) throw new Error("a page has too many cells and regions for this screen");
+    this.index++;
+    return this.index - 1;
+  }
+
+  /** The first thing of a step is always afforded. */
+  private afford(cost: number): boolean {
+    const affordable = this.spent === 0 || this.spent + cost <= BUDGET;
+    if (affordable) this.spent += cost;
+    else this.unfinished = true;
+    return affordable;
+  }
+
+  private widthOf(from: number, to: number, scale: number): number {
+    return widthAt(scale, dotsOf(this.text.bytes, from, to), to - from);
+  }
+
+  private setBox(x: number, y: number, width: number, height: number): void {
+    const box = this.box;
+    box.x = x;
+    box.y = y;
+    box.width = width;
+    box.height = height;
   }
 }
 
-/** Folds a number into the signature of a region. */
-export function mix(signature: number, value: number): number {
-  return (signature << 7) ^ (signature >> 25) ^ ((value | 0) * 40503);
+function swap(bytes: Uint8Array, one: number, other: number): void {
+  const held = bytes[one];
+  bytes[one] = bytes[other];
+  bytes[other] = held;
 }

@@ -1,93 +1,112 @@
-/** Text without strings, which allocate on XS. */
+/** A line of text that is being put together, without strings. */
+import * as Char from "../../core/characters.js";
+import { BLANK, checkLabel, countOf, isPrintable, numberOf, type Label } from "./label.js";
 
-/** One text or several, after a byte that gives the room that each has. */
-export type Label = Uint8Array;
-
-/** Letters beyond ASCII. */
-export const DEGREE = 127;
-export const PLUS_MINUS = 128;
-export const LEFT_ARROW = 129;
-export const RIGHT_ARROW = 130;
-export const TICK = 131;
-
-export const SPACE = 32;
-export const MINUS = 45;
-const POINT = 46;
-export const ZERO = 48;
-export const COLON = 58;
-const QUESTION_MARK = 63;
+/** Labels that take the place of the English ones, by their numbers. `catalogue` makes one. */
+export type Catalogue = readonly (Label | undefined)[];
 
 /** A table, since `Math.pow` takes thousands of instructions. */
 export const POWERS_OF_TEN = /*#__PURE__*/ new Int32Array([1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9]);
 
-/** Makes a label from ASCII and the degree sign, with | between alternatives. Call it at the top of a module, so that it lies in flash. */
-/*#__NO_SIDE_EFFECTS__*/
-export function label(source: string): Label {
-  const texts = source.split("|");
-  let room = 1;
-  for (let i = 0; i < texts.length; i++) room = Math.max(room, texts[i].length);
-  const bytes = new Uint8Array(1 + room * texts.length);
-  bytes[0] = room;
-  for (let i = 0; i < texts.length; i++) {
-    for (let k = 0; k < texts[i].length; k++) {
-      // eslint-disable-next-line no-restricted-properties -- This runs once, while the module loads.
-      const code = texts[i].charCodeAt(k);
-      bytes[1 + i * room + k] = code === 176 ? DEGREE : code >= SPACE && code < DEGREE ? code : QUESTION_MARK;
-    }
-  }
-  return bytes;
-}
+const ROOM = 48;
+const MOST_DIGITS = 14;
+const LARGEST = 0x7fffffff;
+const NOT_FOUND = -1;
 
-/** A line that is being put together. Each method appends, and gives the line back. */
+/** Each method appends, and gives the line back. What does not fit is dropped. */
 export class Text {
-  readonly bytes: Uint8Array = new Uint8Array(40);
+  readonly bytes: Uint8Array = new Uint8Array(ROOM);
   length = 0;
+  /** @internal */
+  catalogue: Catalogue | undefined = undefined;
 
   letter(code: number): this {
-    if (this.length < 40) this.bytes[this.length++] = code >= SPACE && code <= TICK ? code : QUESTION_MARK;
+    if (this.length === ROOM) return this;
+    this.bytes[this.length] = isPrintable(code) ? code : Char.QUESTION;
+    this.length++;
     return this;
   }
 
   space(): this {
-    return this.letter(SPACE);
+    return this.letter(Char.SPACE);
   }
 
+  /** One of a label's texts, in the product's language. A word that has a blank is given as far as that. */
   label(texts: Label, which = 0): this {
-    const bytes = this.bytes;
-    let length = this.length;
-    let end = texts[0];
-    let from = 1 + which * end;
-    for (end = from + (length + end > 40 ? 40 - length : end); from < end && (bytes[length] = texts[from++]);) length++;
-    this.length = length;
-    return this;
+    const source = this.translated(texts);
+    const start = 1 + which * source[0];
+    return this.append(source, start, start + source[0]);
+  }
+
+  /** What follows the blank in a word, once the value has been put in. */
+  afterBlank(texts: Label, which = 0): this {
+    const source = this.translated(texts);
+    const blank = this.blankIn(source, which);
+    return blank === NOT_FOUND ? this : this.append(source, blank + 1, 1 + (which + 1) * source[0]);
+  }
+
+  /** A word with a whole number in its blank. */
+  counted(texts: Label, count: number, which = 0): this {
+    return this.label(texts, which).number(count).afterBlank(texts, which);
   }
 
   /** Up to `most` bytes, or to a zero. */
   copy(source: Uint8Array, from: number, most: number): this {
-    const bytes = this.bytes;
-    let length = this.length;
-    for (let code = 0, end = from + Math.min(most, 40 - length); from < end && (code = source[from++]);) {
-      bytes[length++] = code >= SPACE && code <= TICK ? code : QUESTION_MARK;
-    }
-    this.length = length;
+    for (let i = from; i < from + most && source[i]; i++) this.letter(source[i]);
     return this;
   }
 
   /** Rounded to at most nine `decimals`, with zeros in front to make so many `digits`. NaN shows as dashes. */
   number(value: number, decimals = 0, digits = 1): this {
     const bytes = this.bytes;
-    let units = Math.floor(Math.abs(value) * POWERS_OF_TEN[decimals] + 0.5);
-    if (!(units < 2147483647) || this.length > 24) return this.letter(MINUS).letter(MINUS);
-    units |= 0;
-    if (value < 0 && units) this.letter(MINUS);
-    let count = 1;
-    for (let rest = units; rest > 9; rest = (rest / 10) | 0) count++;
-    count = Math.min(14, Math.max(count, digits + decimals));
-    let at = (this.length += count + (decimals ? 1 : 0));
-    for (let i = 1; i <= count; i++, units = (units / 10) | 0) {
-      bytes[--at] = ZERO + (units % 10);
-      if (i === decimals) bytes[--at] = POINT;
+    const scaled = (value < 0 ? -value : value) * POWERS_OF_TEN[decimals] + 0.5;
+    if (!(scaled < LARGEST) || this.length > ROOM - MOST_DIGITS - 2) return this.letter(Char.MINUS).letter(Char.MINUS);
+    let units = scaled | 0;
+    if (value < 0 && units > 0) this.letter(Char.MINUS);
+    let count = digits + decimals < MOST_DIGITS ? digits + decimals : MOST_DIGITS;
+    while (units >= POWERS_OF_TEN[count]) count++;
+    this.length += decimals > 0 ? count + 1 : count;
+    for (let at = this.length - 1, place = 1; place <= count; at--, place++) {
+      const digit = units % 10;
+      bytes[at] = Char.ZERO + digit;
+      if (place === decimals) {
+        at--;
+        bytes[at] = Char.POINT;
+      }
+      units = ((units - digit) / 10) | 0;
     }
+    return this;
+  }
+
+  /** @internal The label that is shown in place of this one. */
+  translated(texts: Label): Label {
+    checkLabel(texts);
+    return (this.catalogue && this.catalogue[numberOf(texts)]) || texts;
+  }
+
+  /** @internal */
+  countOf(texts: Label): number {
+    return countOf(this.translated(texts));
+  }
+
+  /** @internal */
+  hasBlank(texts: Label, which: number): boolean {
+    return this.blankIn(this.translated(texts), which) !== NOT_FOUND;
+  }
+
+  private blankIn(source: Label, which: number): number {
+    const start = 1 + which * source[0];
+    const end = Math.min(start + source[0], source.length - 2);
+    for (let at = start; at < end; at++) if (source[at] === BLANK) return at;
+    return NOT_FOUND;
+  }
+
+  private append(source: Label, start: number, limit: number): this {
+    const bytes = this.bytes;
+    let length = this.length;
+    const end = Math.min(limit, source.length - 2, start + ROOM - length);
+    for (let at = start; at < end && source[at] > BLANK; at++, length++) bytes[length] = source[at];
+    this.length = length;
     return this;
   }
 }

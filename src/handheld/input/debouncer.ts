@@ -1,7 +1,14 @@
-/** Turns samples of a keypad into presses. Arrows repeat; PAGE and MARK act on release, or when held. */
-import { LONG, MARK, PAGE, RIGHT } from "./key.js";
+/** Turns samples of a keypad into presses. Some keys repeat. Some act on release, or else when they have been held. */
+import * as key from "./key.js";
 
 export const NO_KEY = -1;
+
+/** Bit k is for key k. */
+const REPEATING =
+  (1 << key.UP) | (1 << key.DOWN) | (1 << key.LEFT) | (1 << key.RIGHT) | (1 << key.BUTTON_A) | (1 << key.BUTTON_B);
+const HOLDING = (1 << key.PAGE) | (1 << key.MARK) | (1 << key.BUTTON_X) | (1 << key.BUTTON_Y);
+/** Holding one of these is man overboard. */
+export const URGENT = (1 << key.MARK) | (1 << key.BUTTON_X);
 
 /** In milliseconds. A change counts at once, and the contacts are then left alone while they settle. */
 const SETTLE = 25;
@@ -16,32 +23,48 @@ export class Debouncer {
   /** The key that went down last and has more to do, and when. */
   private held = NO_KEY;
   private dueAt = 0;
+  /** The held key was meant for a screen that has gone. */
+  private stale = false;
 
   /** Gives a key, or NO_KEY. */
   next(sample: number, now: number): number {
-    const held = this.held;
     if (now - this.changedAt < SETTLE) return NO_KEY;
     if (sample !== this.down) this.changedAt = now;
-    const fresh = sample & ~this.down;
     this.down &= sample;
-    if (held !== NO_KEY && !((sample >> held) & 1)) {
+    const fromHeld = this.held === NO_KEY ? NO_KEY : this.followHeld(now);
+    return fromHeld === NO_KEY ? this.takeFresh(sample & ~this.down, now) : fromHeld;
+  }
+
+  /** A key that is down now does nothing more until it is released, unless it is being held for man overboard. */
+  interrupt(): void {
+    this.stale = true;
+  }
+
+  private followHeld(now: number): number {
+    const held = this.held;
+    const bit = 1 << held;
+    if (!(this.down & bit)) {
       this.held = NO_KEY;
-      if (held > RIGHT) return held;
-    } else if (held !== NO_KEY && now >= this.dueAt) {
-      this.dueAt = now + REPEAT;
-      if (held <= RIGHT) return held;
-      this.held = NO_KEY;
-      return held + LONG;
+      return HOLDING & bit && !this.stale ? held : NO_KEY;
     }
-    if (!fresh) return NO_KEY;
-    let key = 0;
-    while (!((fresh >> key) & 1)) key++;
-    const holds = key === PAGE || key === MARK;
-    this.down |= 1 << key;
-    // A hand that is holding MARK may well touch another key.
-    if (this.held === MARK) return NO_KEY;
-    this.held = holds || key <= RIGHT ? key : NO_KEY;
-    this.dueAt = now + (holds ? HOLD : FIRST_REPEAT);
-    return holds ? NO_KEY : key;
+    if (now < this.dueAt || (this.stale && !(URGENT & bit))) return NO_KEY;
+    this.dueAt = now + REPEAT;
+    if (REPEATING & bit) return held;
+    this.held = NO_KEY;
+    return held + key.LONG;
+  }
+
+  private takeFresh(fresh: number, now: number): number {
+    if (fresh === 0) return NO_KEY;
+    let code = 0;
+    while (!(fresh & (1 << code))) code++;
+    const bit = 1 << code;
+    this.down |= bit;
+    // A hand that is holding for man overboard may well touch another key.
+    if (this.held !== NO_KEY && URGENT & (1 << this.held)) return NO_KEY;
+    this.held = (HOLDING | REPEATING) & bit ? code : NO_KEY;
+    this.dueAt = now + (HOLDING & bit ? HOLD : FIRST_REPEAT);
+    this.stale = false;
+    return HOLDING & bit ? NO_KEY : code;
   }
 }

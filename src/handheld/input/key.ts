@@ -10,5 +10,10 @@ export const PAGE = 6;
 export const MARK = 7;
 /** Digit n is DIGIT + n. */
 export const DIGIT = 8;
-/** Added to PAGE or MARK when it is held. */
+/** Added to PAGE, MARK, BUTTON_X or BUTTON_Y when it is held. */
 export const LONG = 32;
+/** The four of a handheld that has only `buttons`: top left, bottom left, top right and bottom right. */
+export const BUTTON_A = 18;
+export const BUTTON_B = 19;
+export const BUTTON_X = 20;
+export const BUTTON_Y = 21;

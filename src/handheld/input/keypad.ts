@@ -17,7 +17,7 @@ export class KeyPins implements Keypad {
 
   read(): number {
     let down = 0;
-    for (let pin = this.keys.length; pin-- > 0;) if (this.isDown(pin)) down |= 1 << this.keys[pin];
+    for (let pin = 0; pin < this.keys.length; pin++) if (this.isDown(pin)) down |= 1 << this.keys[pin];
     return down;
   }
 }
@@ -42,15 +42,16 @@ export class KeyMatrix implements Keypad {
 
   read(): number {
     const rows = this.rows;
-    let column = rows[0].length;
-    while (column > 0 && !this.isDown(column - 1)) column--;
-    if (column === 0) return (this.down = 0);
+    if (!this.isAnyDown()) {
+      this.down = 0;
+      return 0;
+    }
     let down = 0;
     let count = 0;
     this.driveAll(false);
     for (let row = 0; row < rows.length; row++) {
       this.drive(row, true);
-      for (column = 0; column < rows[row].length; column++) {
+      for (let column = 0; column < rows[row].length; column++) {
         if (!this.isDown(column)) continue;
         count++;
         if (rows[row][column] >= 0) down |= 1 << rows[row][column];
@@ -59,7 +60,13 @@ export class KeyMatrix implements Keypad {
     }
     this.driveAll(true);
     // Without diodes, three keys at once show a fourth.
-    return count > 2 ? this.down : (this.down = down);
+    if (count <= 2) this.down = down;
+    return this.down;
+  }
+
+  private isAnyDown(): boolean {
+    for (let column = 0; column < this.rows[0].length; column++) if (this.isDown(column)) return true;
+    return false;
   }
 
   private driveAll(active: boolean): void {

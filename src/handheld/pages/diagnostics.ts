@@ -1,94 +1,123 @@
-/** The receiver's identity, its built-in test, DGPS and the link's counters. */
-import { JUPITER } from "../../core/jupiter/frame.js";
-import { NMEA } from "../../core/nmea/frame.js";
-import { SEARCHING } from "../../core/receiver/codes.js";
-import { CONFIRMED } from "../../core/receiver/outcome.js";
-import { CENTRE, type Screen } from "../display/screen.js";
-import { label, type Label } from "../display/text.js";
-import type { Handheld } from "../handheld.js";
-import { ENTER } from "../input/key.js";
-import type { Asker, Page } from "../page.js";
-import { List, type Rows } from "../views/list.js";
-import { OUTCOMES } from "./outcomes.js";
+/** The receiver's identity, its built-in test, DGPS and the link's counters. Enter on any row offers the test. */
+import { constant, listPage, menu, outcome, SEARCHING, words } from "../api.js";
+import type { Handheld, Label, Page, Row } from "../api.js";
 
-const TITLE = label("Diagnostics");
-const NAMES = label(
-  "Receiver|Firmware|Protocol|Line|Self-test|DGPS|DGPS age|Station|Antenna|Storage|Frames|Bad sums|Malformed|Skipped|Link losses|Restarts|Errors",
-);
-const TEST = 4;
-const FIRST_COUNTER = 10;
-const COUNT = 17;
-const MAKES = label("Other|Jupiter|Trimble");
-const PROTOCOLS = label("Binary|NMEA|TSIP");
-const FRAMINGS = label(" N| O| E");
-const WORDS = label("Not run|Passed|FAILED|Not used|In use|No fault|FAULT|Ok|Enter: run self-test|Failed: ");
-const PARTS = label("ROM|RAM|EEPROM|dual RAM|DSP|clock|antenna|oscillator");
-const SURE = label("Self-test?|Fixes stop for|about ten seconds.");
+type Value = (handheld: Handheld) => number;
 
-class DiagnosticsPage implements Page, Rows, Asker {
-  readonly title: Label = TITLE;
-  private readonly handheld: Handheld;
-  private readonly list = new List();
-  private ticket = 0;
+/** For `Errand`. */
+const TESTING = 4;
+/** A counter starts again from here, so that it fits. */
+const LARGEST_COUNT = 1e8;
+/** In the order of `words.protocols`. */
+const PROTOCOLS = constant<(string | undefined)[]>(["jupiter", "nmea", "tsip"]);
+/** Of `Fix.status`. */
+const DIFFERENTIAL = 2;
+/** Alternatives of `words.testResults`. */
+const NOT_RUN = 0;
+const PASSED = 1;
+const FAILED = 2;
 
-  constructor(handheld: Handheld) {
-    this.handheld = handheld;
+function runTest({ errand, receiver }: Handheld): void {
+  errand.follow(receiver.selfTest(), TESTING);
+}
+
+function open(handheld: Handheld): void {
+  handheld.ask(words.askSelfTest, runTest);
+}
+
+function hint({ screen, errand, receiver }: Handheld): void {
+  const failures = receiver.health.testFailures;
+  if (errand.purpose === TESTING && errand.outcome !== outcome.CONFIRMED)
+    return void screen.text.label(words.outcomes, errand.outcome);
+  if (!failures) return void screen.text.label(words.testHint);
+  let part = 0;
+  while (!((failures >> part) & 1)) part++;
+  screen.text.label(words.testFailed).label(words.testParts, part).afterBlank(words.testFailed);
+}
+
+function writeCount({ screen }: Handheld, count: number): void {
+  screen.text.number(count % LARGEST_COUNT);
+}
+
+/*#__NO_SIDE_EFFECTS__*/
+function fact(name: Label, value: Value, write: Row["write"] = writeCount): Row {
+  return constant({ name, value, write, open, hint });
+}
+
+/** A fact whose value picks one of `names`, or is NaN. */
+class NamedFact implements Row {
+  readonly name: Label;
+  readonly value: Value;
+  readonly open = open;
+  readonly hint = hint;
+  private readonly names: Label;
+
+  constructor(name: Label, names: Label, value: Value) {
+    this.name = name;
+    this.names = names;
+    this.value = value;
   }
 
-  draw(screen: Screen): void {
-    const { receiver } = this.handheld;
-    const { outcome, ticket } = this.handheld.errand;
-    const failures = receiver.health.testFailures;
-    this.list.draw(screen, this, COUNT, 1, 5, 9);
-    if (this.ticket > 0 && this.ticket === ticket && outcome !== CONFIRMED) screen.text.label(OUTCOMES, outcome);
-    else if (failures) {
-      let part = 0;
-      while (!((failures >> part) & 1)) part++;
-      screen.text.label(WORDS, 9).label(PARTS, part);
-    } else screen.text.label(WORDS, 8);
-    screen.line(6, CENTRE);
-  }
-
-  describe(entry: number, column: number): void {
-    const { receiver, screen, options, storageFailed } = this.handheld;
-    const { identity, health, fix, counters } = receiver;
-    const frames = receiver.decoder.counters;
-    const { text } = screen;
-    if (!column) text.label(NAMES, entry);
-    else if (entry >= FIRST_COUNTER) {
-      const link = entry === 14 ? counters.losses : entry === 15 ? counters.restarts : health.errors;
-      const damage =
-        entry === 11
-          ? frames.checksumFailures
-          : entry === 12
-            ? frames.malformed + frames.overruns
-            : frames.skippedBytes;
-      text.number((entry === FIRST_COUNTER ? frames.frames : entry < 14 ? damage : link) % 1e8);
-    } else if (entry === 9) text.label(WORDS, storageFailed ? 6 : 7);
-    else if (entry === TEST) text.label(WORDS, isNaN(health.testFailures) ? 0 : health.testFailures ? 2 : 1);
-    else if (entry === 3 && receiver.options.onLine) text.number(receiver.baud).label(FRAMINGS, receiver.parity);
-    else if (receiver.state === SEARCHING || entry === 3) text.number(NaN);
-    else if (entry === 0) text.label(MAKES, identity.make);
-    else if (entry === 1) text.number(identity.version, 2);
-    else if (entry === 2) text.label(PROTOCOLS, receiver.protocol === JUPITER ? 0 : receiver.protocol === NMEA ? 1 : 2);
-    else if (entry === 5) text.label(WORDS, fix.status === 2 ? 4 : 3);
-    else if (entry === 6) this.handheld.format.duration(options.corrections ? options.corrections.age : fix.dgpsAge);
-    else if (entry === 7) text.number(options.corrections ? options.corrections.station : fix.dgpsStation);
-    else text.label(WORDS, health.antennaFault ? 6 : 5);
-  }
-
-  press(key: number): void {
-    this.list.press(key, COUNT, true);
-    if (key === ENTER) this.handheld.confirm(SURE, this, 0);
-  }
-
-  answered(): boolean {
-    this.list.selected = TEST;
-    this.handheld.errand.follow((this.ticket = this.handheld.receiver.selfTest()));
-    return true;
+  write({ screen }: Handheld, which: number): void {
+    if (isNaN(which)) screen.text.number(which);
+    else screen.text.label(this.names, which);
   }
 }
 
+/** NaN while there is no receiver to say it of. */
+function ifFound(handheld: Handheld, value: number | boolean): number {
+  return handheld.receiver.state === SEARCHING ? NaN : Number(value);
+}
+
+function protocolOf(handheld: Handheld): number {
+  return ifFound(handheld, PROTOCOLS.indexOf(handheld.receiver.protocol));
+}
+
+function testResultOf({ receiver }: Handheld): number {
+  if (isNaN(receiver.health.testFailures)) return NOT_RUN;
+  return receiver.health.testFailures ? FAILED : PASSED;
+}
+
+function writeLine({ screen, receiver }: Handheld, line: number): void {
+  if (isNaN(line)) screen.text.number(line);
+  else screen.text.number(receiver.baud).label(words.parities, receiver.parity);
+}
+
+const DIAGNOSTICS = menu(
+  words.diagnostics,
+  [
+    new NamedFact(words.receiver, words.makes, (handheld) => ifFound(handheld, handheld.receiver.identity.make)),
+    fact(
+      words.firmware,
+      (handheld) => ifFound(handheld, handheld.receiver.identity.version),
+      ({ screen }, version) => screen.text.number(version, 2),
+    ),
+    new NamedFact(words.protocol, words.protocols, protocolOf),
+    fact(words.line, ({ receiver }) => (receiver.options.onLine ? receiver.baud + receiver.parity : NaN), writeLine),
+    new NamedFact(words.commands, words.commandStates, (handheld) => ifFound(handheld, handheld.receiver.commandable)),
+    new NamedFact(words.selfTest, words.testResults, testResultOf),
+    new NamedFact(words.dgps, words.dgpsUse, (handheld) =>
+      ifFound(handheld, handheld.receiver.fix.status === DIFFERENTIAL),
+    ),
+    fact(
+      words.dgpsAge,
+      ({ options, receiver }) => Math.floor(options.corrections ? options.corrections.age : receiver.fix.dgpsAge),
+      ({ format }, seconds) => format.duration(seconds),
+    ),
+    fact(words.station, ({ options, receiver }) => options.corrections?.station ?? receiver.fix.dgpsStation),
+    new NamedFact(words.antenna, words.faults, (handheld) => ifFound(handheld, handheld.receiver.health.antennaFault)),
+    new NamedFact(words.storage, words.faults, ({ settings }) => Number(settings.failed)),
+    fact(words.frames, ({ receiver }) => receiver.decoder.counters.frames),
+    fact(words.badSums, ({ receiver }) => receiver.decoder.counters.checksumFailures),
+    fact(words.malformed, ({ receiver }) => receiver.decoder.counters.malformed + receiver.decoder.counters.overruns),
+    fact(words.skipped, ({ receiver }) => receiver.decoder.counters.skippedBytes),
+    fact(words.linkLosses, ({ receiver }) => receiver.counters.losses),
+    fact(words.restarts, ({ receiver }) => receiver.counters.restarts),
+    fact(words.errors, ({ receiver }) => receiver.health.errors),
+  ],
+  { hints: true },
+);
+
 export function diagnosticsPage(handheld: Handheld): Page {
-  return new DiagnosticsPage(handheld);
+  return listPage(handheld, DIAGNOSTICS);
 }

@@ -1,199 +1,239 @@
 /**
- * The track and the waypoints, with north up. The map is drawn afresh, over as many steps as it takes, only when it is
- * zoomed or the position nears its edge. Otherwise the marker is lifted, the trail drawn on, and the marker put down.
+ * The track, the waypoints, the destination and the anchor's circle, with north up. The map is drawn afresh, over as many
+ * steps as it takes, only when it is zoomed or panned, or the boat nears its edge. Otherwise the marker is lifted, the
+ * trail drawn on, and the marker put down.
  */
-import type { Place } from "../../core/navigation/geodesic.js";
-import { DEGREES } from "../../core/navigation/units.js";
-import { mix, RIGHT, type Screen } from "../display/screen.js";
-import { label, POWERS_OF_TEN, type Label } from "../display/text.js";
-import type { Handheld } from "../handheld.js";
-import { DOWN, UP } from "../input/key.js";
-import type { Page } from "../page.js";
-import { CREEP } from "../state/journey.js";
-import { eastOf, METRES_PER_DEGREE } from "../../core/navigation/rough.js";
-import { copyPlace, toStored } from "../state/places.js";
-import { CHOICES, ZOOM } from "../state/preferences.js";
-import { PER_RECORD } from "../state/track.js";
-import { drawAbsence } from "./absence.js";
+import {
+  constant,
+  drawAbsence,
+  drawFigures,
+  figure,
+  key,
+  mix,
+  PLAIN,
+  preference,
+  RIGHT,
+  roomForFigures,
+  words,
+} from "../api.js";
+import type { Handheld, Label, Page, Screen } from "../api.js";
+import { MapMarker, touchBetween } from "./map-marker.js";
+import { MapView } from "./map-view.js";
 
-const TITLE = label("Map");
-const FOOTERS = label("Up/Dn: zoom|Old position");
+const FIGURES = constant([figure.speed, figure.course, figure.distance]);
+/** A screen of so many lines has room for those, and one so many pixels high for the waypoints' names. */
+const TALL = 11;
+const NAMED = 100;
+const FIGURES_HEIGHT = 29;
 /** The scale bar is so many pixels long, and stands for 20, 50, 100, 200 metres and so on. */
 const BAR = 20;
 const STEPS = /*#__PURE__*/ new Uint8Array([20, 50, 100]);
-/** The marker fits in a square of this size, which spans at most three bytes of a row. */
-const MARKER = 13;
-const HALF = 6;
+const SCALE_WIDTH = 38;
+/** The boat keeps so many pixels from the edge, and its marker turns in steps of so many degrees. */
+const MARGIN = 8;
+const HEADING_STEP = 15;
+/** Work, in dots: of a point, and of reading the record that starts at every so many. */
+const POINT_WORK = 14;
+const RECORD_WORK = 200;
+const POINTS_IN_RECORD = 50;
+/** A circle of more pixels than this is not drawn: it is mostly out of sight, and slow. */
+const LARGEST_CIRCLE = 300;
+/** Stored places have so many parts to a degree. */
+const FINE = 1e7;
+
+/** The arrangements. */
+const NOWHERE = 1;
+const PLACED = 2;
 
 class MapPage implements Page {
-  readonly title: Label = TITLE;
+  readonly title: Label = words.map;
   private readonly handheld: Handheld;
-  private readonly centre = { latitude: NaN, longitude: NaN };
-  /** Pixels in a degree, and the last place projected. */
-  private northScale = 0;
-  private eastScale = 0;
-  private x = 0;
-  private y = 0;
+  private readonly view = new MapView();
+  private readonly marker = new MapMarker();
+  private panning = false;
   /** Where the trail ends so far, or NaN. */
   private tailX = NaN;
   private tailY = NaN;
-  /** The next track point, which is -1 once all is drawn, and the next waypoint slot. */
-  private point = 0;
-  private slot = 0;
-  /** What lay under the marker, and the byte at which it starts; -1 while there is no marker. */
-  private readonly under = new Uint8Array(3 * MARKER);
-  private underAt = -1;
-  private marker = 0;
+  /** The next track point and the next waypoint's slot that are still to be drawn. Each is -1 once all are. */
+  private point = -1;
+  private slot = -1;
 
   constructor(handheld: Handheld) {
     this.handheld = handheld;
   }
 
-  press(key: number): void {
-    const { values } = this.handheld.preferences;
-    if (key !== UP && key !== DOWN) return;
-    values[ZOOM] = Math.max(0, Math.min(CHOICES[ZOOM] - 1, values[ZOOM] + (key === UP ? -1 : 1)));
-    this.centre.latitude = NaN;
-    this.handheld.remember();
+  appear(): void {
+    this.panning = false;
+  }
+
+  /** Up and down zoom. Enter, left or right starts panning, and enter ends it. */
+  press(code: number): void {
+    const { settings, screen } = this.handheld;
+    const isVertical = code === key.UP || code === key.DOWN;
+    const step = code === key.UP || code === key.RIGHT ? 1 : -1;
+    if (code === key.ENTER) this.panning = !this.panning;
+    else if (isVertical && !this.panning) settings.set(preference.zoom, settings.get(preference.zoom) - step);
+    else if (code <= key.RIGHT) {
+      this.panning = true;
+      this.view.pan(isVertical ? 0 : (step * screen.width) / 4, isVertical ? (step * screen.height) / 4 : 0);
+    }
+    if (!this.panning && code <= key.ENTER) this.view.latitude = NaN;
   }
 
   draw(screen: Screen): void {
-    const { handheld, centre } = this;
-    const { spare: spot, track, waypoints, guidance } = handheld;
-    const { row, width, unit } = screen;
-    const zoom = handheld.preferences.values[ZOOM];
-    const metres = STEPS[zoom % 3] * POWERS_OF_TEN[(zoom / 3) | 0];
-    const height = 5 * row;
-    copyPlace(spot, handheld.journey.place);
-    // Before the first fix the map stays on the end of the track.
-    if (isNaN(spot.latitude)) copyPlace(spot, centre);
-    if (isNaN(spot.latitude) && track.count > 0) track.get(spot, track.count - 1);
-    screen.layout(+isNaN(spot.latitude));
-    if (isNaN(spot.latitude)) return drawAbsence(screen, handheld);
-    this.project(spot);
-    if (!(Math.abs(this.x - width / 2) < width / 3 && Math.abs(this.y - row - height / 2) < height / 2 - HALF - 2)) {
-      copyPlace(centre, spot);
-      this.northScale = (METRES_PER_DEGREE * BAR * unit) / metres;
-      this.eastScale = this.northScale * Math.cos(centre.latitude / DEGREES);
-    }
-    if (screen.region(0, 6 * row + 1, BAR * unit + 2, row, 1, 20)) {
-      screen.frame.box(0, 6 * row + 1 + 3 * unit, BAR * unit + 1, 3 * unit);
-    }
-    handheld.format.distance(metres);
-    screen.cell(BAR * unit + 2, 6 * row + 1, 38 * unit, row);
-    screen.text.label(FOOTERS, handheld.hasFix() ? 0 : 1);
-    screen.cell((BAR + 38) * unit + 2, 6 * row + 1, width - (BAR + 38) * unit - 2, row, RIGHT);
-    const view = mix(mix(mix(toStored(centre.latitude), toStored(centre.longitude)), zoom), track.generation);
-    const aim = guidance.kind() ? toStored(guidance.target.latitude + guidance.target.longitude / 2) : 0;
-    const waiting = screen.unfinished;
-    if (screen.region(0, row, width, height, mix(mix(view, waypoints.changes), aim), 0)) {
-      this.point = 0;
-      this.tailX = NaN;
-      this.slot = waypoints.next(-1);
-      this.underAt = -1;
-      if (aim) this.drawTarget(screen);
-    } else if (waiting || screen.unfinished) return;
-    screen.frame.clip(0, row, width, height);
-    if (this.point >= 0) {
-      screen.touch(0, row, width, height);
-      if (!this.drawMore(screen)) return;
-      this.point = -1;
-    }
-    this.drawMarker(screen);
+    const { handheld, view } = this;
+    const { rest, row } = screen;
+    const focus = this.focus();
+    screen.layout(isNaN(focus.latitude) ? NOWHERE : PLACED);
+    if (isNaN(focus.latitude)) return void drawAbsence(handheld);
+    const zoom = handheld.settings.get(preference.zoom);
+    const isTall = rest.height >= TALL * row;
+    this.drawScale(screen, zoom);
+    const y = rest.y;
+    const height = isTall ? rest.height - FIGURES_HEIGHT : rest.height;
+    screen.take(height);
+    view.middleX = screen.width / 2;
+    view.middleY = y + height / 2;
+    view.project(focus);
+    const isNearEdge = !(
+      Math.abs(view.x - view.middleX) < screen.width / 3 && Math.abs(view.y - view.middleY) < height / 2 - MARGIN
+    );
+    if (isNaN(view.latitude) || (isNearEdge && !this.panning)) view.centreOn(focus);
+    if (screen.region(0, y, screen.width, height, this.signature(zoom), 0)) this.startAfresh(screen);
+    else if (screen.isBehind()) return;
+    screen.frame.clip(0, y, screen.width, height);
+    if (this.point >= 0 || this.slot >= 0) screen.touch(0, y, screen.width, height);
+    if (!this.drawTrack(screen) || !this.drawWaypoints(screen)) return;
+    this.drawBoat(screen);
+    if (isTall) drawFigures(handheld, FIGURES, 0, Math.min(FIGURES.length, roomForFigures(screen)));
   }
 
-  private project(place: Place): void {
-    const { width, row } = this.handheld.screen;
-    this.x = width / 2 + eastOf(this.centre.longitude, place.longitude) * this.eastScale;
-    this.y = 3.5 * row - (place.latitude - this.centre.latitude) * this.northScale;
+  /** The boat. Before the first fix the map stays where it is, or on the end of the track. */
+  private focus(): { latitude: number; longitude: number } {
+    const { navigator, track, leg } = this.handheld;
+    if (!isNaN(navigator.here.latitude)) return navigator.here;
+    if (!isNaN(this.view.latitude) || track.count === 0) return this.view;
+    track.get(leg, track.count - 1);
+    return leg;
   }
 
-  private drawTarget(screen: Screen): void {
-    this.project(this.handheld.guidance.target);
-    screen.frame.circle(Math.floor(this.x + 0.5), Math.floor(this.y + 0.5), 2 + 2 * screen.unit);
+  private drawScale(screen: Screen, zoom: number): void {
+    const { row, unit } = screen;
+    const y = screen.takeBottom(row);
+    const bar = BAR * unit;
+    const left = bar + 2 + SCALE_WIDTH * unit;
+    if (screen.region(0, y, bar + 2, row, 1, 0)) screen.frame.box(0, y + 3 * unit, bar + 1, 3 * unit);
+    if (screen.differs(zoom)) {
+      this.handheld.format.distance(metresOf(zoom));
+      screen.cell(bar + 2, y, SCALE_WIDTH * unit, row, PLAIN);
+    }
+    this.view.pixelsPerMetre = bar / metresOf(zoom);
+    if (!screen.differs(Number(this.handheld.hasFix()))) return;
+    if (this.handheld.hasFix()) screen.text.label(this.panning ? words.mapPanning : words.mapZooming);
+    else screen.text.label(words.mapOld);
+    screen.cell(left, y, screen.width - left, row, RIGHT + PLAIN);
+  }
+
+  /** Of all that is drawn only afresh. */
+  private signature(zoom: number): number {
+    const { navigator, waypoints, track } = this.handheld;
+    const { guidance, anchor } = navigator;
+    const middle = mix(FINE * this.view.latitude, FINE * this.view.longitude);
+    const aim = guidance.active ? FINE * (guidance.destination.latitude + guidance.destination.longitude / 2) : 0;
+    const circle = anchor.radius + (FINE * (anchor.latitude + anchor.longitude / 2) || 0);
+    return mix(mix(mix(mix(mix(middle, zoom), track.changes), waypoints.changes), aim), circle);
+  }
+
+  private startAfresh(screen: Screen): void {
+    const { guidance, anchor } = this.handheld.navigator;
+    this.point = 0;
+    this.slot = this.handheld.waypoints.next(-1);
+    this.tailX = NaN;
+    this.marker.x = NaN;
+    if (guidance.active) this.ring(screen, guidance.destination, 2 + 2 * screen.unit);
+    if (!isNaN(anchor.latitude)) this.ring(screen, anchor, Math.floor(anchor.radius * this.view.pixelsPerMetre + 0.5));
+  }
+
+  private ring(screen: Screen, place: { latitude: number; longitude: number }, radius: number): void {
+    const view = this.view;
+    view.project(place);
+    const isNear =
+      Math.abs(view.x - view.middleX) + Math.abs(view.y - view.middleY) < screen.width + screen.height + 2 * radius;
+    if (isNear && radius <= LARGEST_CIRCLE)
+      screen.frame.circle(Math.floor(view.x + 0.5), Math.floor(view.y + 0.5), radius);
   }
 
   /** Draws the trail on to the place last projected, and gives the number of dots. */
   private extend(screen: Screen, starts: boolean): number {
-    const { x, y, tailX, tailY } = this;
+    const { tailX, tailY } = this;
+    const { x, y } = this.view;
     this.tailX = x;
     this.tailY = y;
     return starts || isNaN(tailX) ? screen.frame.line(x, y, x, y) : screen.frame.line(tailX, tailY, x, y);
   }
 
-  /** Says whether all is drawn. */
-  private drawMore(screen: Screen): boolean {
-    const { spare: spot, track, waypoints } = this.handheld;
-    const { frame, unit } = screen;
-    for (let dots = 0, first = this.point; this.point < track.count; this.point++) {
-      // Reading a record is most of a step's work.
-      if (this.point % PER_RECORD === 0 && this.point > first) return screen.spend(Infinity);
-      if (this.point === first && first % PER_RECORD === 0) screen.spend(200);
-      if (!screen.spend(dots + 14)) return false;
-      const starts = track.get(spot, this.point);
-      this.project(spot);
-      dots = this.extend(screen, starts);
+  /** Says whether all of it is drawn. */
+  private drawTrack(screen: Screen): boolean {
+    const { track, leg } = this.handheld;
+    for (let hasRoom = true; this.point >= 0 && this.point < track.count; this.point++) {
+      if (!hasRoom) return false;
+      const starts = track.get(leg, this.point);
+      this.view.project(leg);
+      const work = this.extend(screen, starts) + POINT_WORK;
+      hasRoom = screen.spend(this.point % POINTS_IN_RECORD === 0 ? work + RECORD_WORK : work);
     }
-    for (; this.slot >= 0; this.slot = waypoints.next(this.slot)) {
-      if (!screen.spend(20)) return false;
-      waypoints.get(spot, this.slot);
-      this.project(spot);
-      const x = Math.floor(this.x + 0.5) - unit;
-      const y = Math.floor(this.y + 0.5) - unit;
-      const size = 2 * unit + 1;
-      if (x >= 0 && x + size <= screen.width && y >= screen.row && y + size <= 6 * screen.row)
-        frame.fill(x, y, size, size, true);
+    this.point = -1;
+    return true;
+  }
+
+  private drawWaypoints(screen: Screen): boolean {
+    const { waypoints, spare, format } = this.handheld;
+    const { view } = this;
+    const { frame, unit } = screen;
+    for (let hasRoom = true; this.slot >= 0; this.slot = waypoints.next(this.slot)) {
+      if (!hasRoom) return false;
+      waypoints.getPlace(spare, this.slot);
+      view.project(spare);
+      const x = Math.floor(view.x + 0.5);
+      const y = Math.floor(view.y + 0.5);
+      const isShown = frame.holds(x, y, unit, unit);
+      const isNamed = isShown && screen.height >= NAMED;
+      if (isNamed) {
+        waypoints.get(spare, this.slot);
+        format.name(spare.name);
+        screen.tagIfClear(x, y - MARGIN - unit - 1, false);
+      }
+      if (isShown) frame.fill(x - unit, y - unit, 2 * unit + 1, 2 * unit + 1, true);
+      hasRoom = screen.spend(isNamed ? 5 * POINT_WORK : POINT_WORK);
     }
     return true;
   }
 
-  /** An arrowhead under way and a ring at rest. With no fix there is none. */
-  private drawMarker(screen: Screen): void {
-    const { handheld } = this;
-    const { fix } = handheld.receiver;
-    const { frame } = screen;
-    this.project(handheld.journey.place);
-    const x = Math.floor(this.x + 0.5);
-    const y = Math.floor(this.y + 0.5);
-    const heading = fix.speed >= CREEP && fix.track >= 0 ? Math.floor(fix.track / 15 + 0.5) : -1;
-    const marker = handheld.hasFix() ? mix(1024 * x + y, heading) : 0;
-    if (marker === this.marker && this.underAt >= 0) return;
-    this.lift(screen);
-    if (!(this.marker = marker)) return;
-    // `starts` holds while the track is off or full.
-    if (handheld.journey.starts) this.tailX = NaN;
-    else {
-      if (Math.abs(x - this.tailX) + Math.abs(y - this.tailY) > HALF - 1)
-        screen.touch(0, screen.row, screen.width, 5 * screen.row);
+  /** With no fix there is no marker. */
+  private drawBoat(screen: Screen): void {
+    const { view, marker, tailX, tailY } = this;
+    const navigator = this.handheld.navigator;
+    const { here, guidance } = navigator;
+    if (!navigator.hasFix()) return marker.lift(screen);
+    view.project(here);
+    const x = Math.floor(view.x + 0.5);
+    const y = Math.floor(view.y + 0.5);
+    const heading = here.isMoving() ? HEADING_STEP * Math.floor(here.course / HEADING_STEP + 0.5) : NaN;
+    if (marker.isAt(x, y, heading)) return;
+    marker.lift(screen);
+    if (navigator.isRecording()) {
       this.extend(screen, false);
-    }
-    this.underAt = ((y - HALF) * screen.width + x - HALF) >> 3;
-    this.swap(screen, true);
-    if (heading < 0) return frame.circle(x, y, 3);
-    const east = Math.sin((15 * heading) / DEGREES);
-    const north = Math.cos((15 * heading) / DEGREES);
-    for (let side = -3; side < 4; side += 6) {
-      frame.line(x + 5 * east, y - 5 * north, x - 4 * east + side * north, y + 4 * north + side * east);
-      frame.line(x - 2 * east, y + 2 * north, x - 4 * east + side * north, y + 4 * north + side * east);
-    }
+      if (!isNaN(tailX)) touchBetween(screen, tailX, tailY, x, y, 1);
+    } else this.tailX = NaN;
+    view.project(guidance.destination);
+    marker.put(screen, x, y, heading, guidance.active ? view.x : NaN, view.y);
   }
+}
 
-  private lift(screen: Screen): void {
-    if (this.underAt >= 0) this.swap(screen, false);
-    this.underAt = -1;
-  }
-
-  private swap(screen: Screen, saving: boolean): void {
-    const { under, underAt } = this;
-    const { bytes } = screen.frame;
-    const stride = screen.width >> 3;
-    for (let i = 0; i < under.length; i++) {
-      const at = underAt + ((i / 3) | 0) * stride + (i % 3);
-      if (saving) under[i] = bytes[at];
-      else bytes[at] = under[i];
-    }
-    screen.touch(8 * (underAt % stride), Math.floor(underAt / stride), 24, MARKER);
-  }
+function metresOf(zoom: number): number {
+  let metres = STEPS[zoom % STEPS.length];
+  for (let left = zoom; left >= STEPS.length; left -= STEPS.length) metres *= 10;
+  return metres;
 }
 
 export function mapPage(handheld: Handheld): Page {

@@ -1,113 +1,97 @@
-/** The compass, which turns with the track, and the way to the destination. */
-import { CENTRE, RIGHT, type Screen } from "../display/screen.js";
-import { label, LEFT_ARROW, RIGHT_ARROW, type Label } from "../display/text.js";
-import type { Handheld } from "../handheld.js";
-import { ENTER } from "../input/key.js";
-import type { Asker, Page } from "../page.js";
-import { CREEP } from "../state/journey.js";
-import { NAME_LENGTH } from "../state/waypoints.js";
-import { drawAbsence } from "./absence.js";
+/** The compass, which turns with the course, and the way to the destination. */
+import { CENTRE, constant, drawAbsence, drawCompass, drawFigureLine, drawFiguresRoundDial, figure } from "../api.js";
+import { key, PLAIN, roomForFigures, words } from "../api.js";
+import type { Handheld, Label, Page, Screen } from "../api.js";
+import { askToEndOverboard } from "./overboard.js";
 
-const TITLE = label("Navigate");
-const POINTS = label("N|E|S|W");
-const CAPTIONS = label("Brg|XTE|TTG");
-const IDLE = label("Track|Choose a|waypoint");
-const TO = label("To ");
-const SURE = label("Stop?|Guidance to this|destination will end.");
-/** The dial turns in steps of so many degrees. */
-const STEP = 5;
+const STEERING = constant([
+  figure.distance,
+  figure.bearing,
+  figure.speed,
+  figure.course,
+  figure.crossTrack,
+  figure.timeToGo,
+  figure.closingSpeed,
+  figure.arrivalTime,
+]);
+const ESSENTIAL = 6;
+/** On the smallest screens these get a line each, as far as there is room. */
+const LINES = constant([figure.bearing, figure.crossTrack, figure.timeToGo]);
+const IDLE = constant([figure.course, figure.speed, figure.tripDistance, figure.time]);
 
-function stepped(degrees: number): number {
-  return (STEP * Math.floor(degrees / STEP + 0.5)) % 360;
+/** The arrangements. */
+const BLIND = 1;
+const ROAMING = 2;
+const GUIDING = 3;
+
+function stop(handheld: Handheld): void {
+  handheld.navigator.stop();
 }
 
-class NavigatePage implements Page, Asker {
-  readonly title: Label = TITLE;
+/** What enter does on a page that shows the way. */
+export function askToStop(handheld: Handheld): void {
+  if (handheld.navigator.overboard.count > 0) askToEndOverboard(handheld);
+  else if (handheld.navigator.guidance.active) handheld.ask(words.askStop, stop);
+}
+
+/** What such a page shows without a fix. */
+export function drawBlind(handheld: Handheld): void {
+  const { screen, format, navigator } = handheld;
+  screen.layout(BLIND);
+  const line = drawAbsence(handheld, 1);
+  if (navigator.guidance.active) {
+    screen.text.label(words.steeringTo);
+    format.name(navigator.guidance.destination.name).afterBlank(words.steeringTo);
+  }
+  screen.strip(line, CENTRE + PLAIN);
+}
+
+class NavigatePage implements Page {
+  readonly title: Label = words.navigate;
+  readonly arrows = false;
   private readonly handheld: Handheld;
 
   constructor(handheld: Handheld) {
     this.handheld = handheld;
-    handheld.guidePage = this;
+  }
+
+  press(code: number): void {
+    if (code === key.ENTER) askToStop(this.handheld);
   }
 
   draw(screen: Screen): void {
+    const handheld = this.handheld;
+    const { guidance } = handheld.navigator;
+    if (!handheld.hasFix()) return drawBlind(handheld);
+    screen.layout(guidance.active ? GUIDING : ROAMING);
+    handheld.dial.place();
+    drawCompass(handheld, guidance.bearing);
+    const y = screen.take(screen.row);
+    if (screen.differs(0)) {
+      if (guidance.active) handheld.format.name(guidance.destination.name);
+      else screen.text.label(words.noDestination);
+      screen.cell(screen.rest.x, y, screen.rest.width, screen.row, CENTRE + PLAIN);
+    }
+    if (!guidance.active) drawFiguresRoundDial(handheld, IDLE, 3);
+    else if (handheld.dial.below > 0 || roomForFigures(screen) >= ESSENTIAL)
+      drawFiguresRoundDial(handheld, STEERING, ESSENTIAL);
+    else this.drawCramped(screen);
+  }
+
+  /** The distance, the lines, and then speed and course side by side. */
+  private drawCramped(screen: Screen): void {
     const { handheld } = this;
-    const { guidance, format } = handheld;
-    const { fix } = handheld.receiver;
-    const { text, row } = screen;
-    const guiding = guidance.kind() > 0;
-    const left = this.handheld.dial.size + 3;
-    const width = screen.width - left;
-    const track = fix.speed >= CREEP ? fix.track : NaN;
-    screen.layout(handheld.hasFix() ? 1 + +guiding : 0);
-    if (!handheld.hasFix()) {
-      drawAbsence(screen, handheld);
-      if (guiding) text.label(TO).copy(guidance.target.name, 0, NAME_LENGTH);
-      return screen.line(5, CENTRE);
-    }
-    if (guiding) text.copy(guidance.target.name, 0, NAME_LENGTH);
-    else text.label(IDLE);
-    screen.cell(left, row + 1, width, row, CENTRE);
-    if (guiding) format.distance(guidance.leg.distance);
-    else format.bearing(track);
-    screen.cell(left, 2 * row + 1, width, 2 * row, CENTRE);
-    for (let line = 0; line < 3; line++) {
-      const caption = guiding ? 18 * screen.unit : 0;
-      const y = (4 + line) * row + 1;
-      if (guiding) {
-        text.label(CAPTIONS, line);
-        screen.cell(left, y, caption, row);
-        this.describe(line);
-      } else if (line) text.label(IDLE, line);
-      else {
-        format.speed(fix.speed).space();
-        format.speedUnit();
-      }
-      screen.cell(left + caption, y, width - caption, row, guiding ? RIGHT : CENTRE);
-    }
-    // Standing still there is no track, and north is up.
-    const up = stepped(track) || 0;
-    const bearing = guiding ? stepped(guidance.leg.bearing - up + 360) : NaN;
-    if (this.handheld.dial.open(1024 * up + (bearing >= 0 ? bearing : 1000))) this.drawCompass(screen, up, bearing);
-  }
-
-  press(key: number): void {
-    if (key === ENTER && this.handheld.guidance.kind()) this.handheld.confirm(SURE, this, 0);
-  }
-
-  answered(): boolean {
-    this.handheld.guidance.stop();
-    this.handheld.remember();
-    return true;
-  }
-
-  private describe(line: number): void {
-    const { guidance, format, screen } = this.handheld;
-    const off = Math.abs(guidance.crossTrack);
-    if (line === 0) format.bearing(guidance.leg.bearing);
-    else if (line === 2) format.duration(guidance.timeToGo);
-    else {
-      // The arrow points the way back to the line.
-      if (off >= 1) screen.text.letter(guidance.crossTrack > 0 ? LEFT_ARROW : RIGHT_ARROW);
-      format.distance(off);
-    }
-  }
-
-  private drawCompass(screen: Screen, up: number, bearing: number): void {
-    const { dial } = this.handheld;
-    const reach = dial.radius - 8 - 4 * screen.unit;
-    for (let point = 0; point < 4; point++) {
-      dial.point(90 * point - up, dial.radius - 7);
-      screen.text.label(POINTS, point);
-      screen.tag(dial.pointX, dial.pointY, point === 0);
-      dial.line(90 * point + 45 - up, dial.radius - 3 * screen.unit, 90 * point + 45 - up, dial.radius);
-    }
-    if (isNaN(bearing)) return screen.frame.circle(dial.x, dial.y, 2);
-    for (let side = -1; side < 2; side += 2) {
-      dial.line(bearing, reach, bearing + 145 * side, reach);
-      dial.line(bearing + 180, 0.35 * reach, bearing + 145 * side, reach);
-    }
-    dial.line(bearing, reach, bearing + 180, 0.35 * reach);
+    const { rest, text } = screen;
+    const lines = Math.min(LINES.length + 2, Math.floor(rest.height / (screen.row - screen.unit + 1)));
+    const height = Math.floor(rest.height / lines);
+    figure.distance.write(handheld, figure.distance.value(handheld));
+    screen.strip(height, CENTRE);
+    for (let i = 0; i < lines - 2; i++) drawFigureLine(handheld, LINES[i], screen.take(height), height);
+    handheld.format.speed(figure.speed.value(handheld));
+    handheld.format.speedUnit();
+    const split = text.length;
+    handheld.format.bearing(figure.course.value(handheld));
+    screen.pair(split, rest.x, rest.y, rest.width, height);
   }
 }
 

@@ -1,27 +1,49 @@
 /** The sky plot, the signal bars, and the way to a first fix. What is used in the fix is solid. */
-import { SEARCHING } from "../../core/receiver/codes.js";
-import { CENTRE, mix, type Screen } from "../display/screen.js";
-import { label, PLUS_MINUS, ZERO, type Label } from "../display/text.js";
-import type { Handheld } from "../handheld.js";
-import type { Page } from "../page.js";
+import {
+  CENTRE,
+  constant,
+  drawAbsence,
+  drawFigures,
+  figure,
+  label,
+  mix,
+  PLAIN,
+  roomForFigures,
+  SEARCHING,
+  words,
+} from "../api.js";
+import type { Handheld, Label, Page, Screen } from "../api.js";
 
-const TITLE = label("Satellites");
-const STAGES = label("No receiver|Searching|Acquiring|Ready");
+const FIGURES = constant([figure.accuracy, figure.hdop, figure.time]);
+const SLASH = label("/");
 
-const USED = label(" used");
-const BARS = 12;
-/** In dB-Hz: the foot of a bar, and its height. Bars move in steps of 2, or noise would keep them all astir. */
+const MOST_BARS = 12;
+/** A number of two digits needs so many pixels. Closer bars have their numbers on two lines, by turns. */
+const NUMBER_PITCH = 16;
+/** The first and last numbers may be wider than their bars, by so much. */
+const OVERHANG = 3;
+const NUMBER_HEIGHT = 9;
+/** In dB-Hz: the foot of a bar, and its height. Bars and the plot move in steps, or noise would keep them all astir. */
 const WEAKEST = 20;
 const SPAN = 30;
-/** A receiver needs about this long with four satellites to read their ephemerides. */
+const STEP = 2;
+/** A fix takes four satellites, and about so many milliseconds with them to read their ephemerides. */
+const ENOUGH = 4;
 const READING_TIME = 36000;
+/** From this radius the plot has the satellites' numbers. */
+const NUMBERED = 40;
+
+function stepped(value: number): number {
+  return value & -STEP;
+}
 
 class SatellitesPage implements Page {
-  readonly title: Label = TITLE;
+  readonly title: Label = words.satellites;
   private readonly handheld: Handheld;
   /** Indices into the sky of the satellites shown. */
-  private readonly shown = new Uint8Array(BARS);
+  private readonly shown = new Uint8Array(MOST_BARS);
   private count = 0;
+  private heard = 0;
   private heardSince = 0;
 
   constructor(handheld: Handheld) {
@@ -29,93 +51,134 @@ class SatellitesPage implements Page {
   }
 
   draw(screen: Screen): void {
-    const { sky } = this.handheld.receiver;
-    const good = this.handheld.hasFix();
-    const pitch = Math.floor((screen.width - this.handheld.dial.size - 2) / BARS);
-    const left = screen.width - BARS * pitch;
-    const top = 3 * screen.row + 2;
-    const height = screen.height - top - 17;
-    let plot = 0;
-    let names = 0;
-    let heard = 0;
-    this.count = 0;
-    for (let i = 0; i < sky.count && this.count < BARS; i++) {
-      // Where there are too many, those with no signal give way.
-      if (sky.signal[i] > WEAKEST) heard++;
-      else if (sky.count - i > BARS - this.count) continue;
-      this.shown[this.count++] = i;
-      names = mix(names, sky.prn[i]);
-      plot = mix(plot, 256 * (sky.azimuth[i] >> 1) + (sky.elevation[i] & ~1) + (good ? sky.used[i] : 0));
-    }
-    this.drawStatus(screen, left, heard, good);
-    for (let bar = 0; bar < BARS; bar++) {
-      const i = this.shown[bar];
-      const tall =
-        bar < this.count ? Math.max(1, Math.min(height, (((sky.signal[i] & ~1) - WEAKEST) * height) / SPAN) | 0) : 0;
-      const solid = good && sky.used[i] > 0;
-      if (!screen.region(left + bar * pitch, top, pitch, height, 2 * tall + +solid, height)) continue;
-      if (solid) screen.frame.fill(left + bar * pitch, top + height - tall, pitch - screen.unit, tall, true);
-      else screen.frame.box(left + bar * pitch, top + height - tall, pitch - screen.unit, tall);
-    }
-    if (screen.region(left, top + height, BARS * pitch, 17, names, 200)) {
-      for (let bar = 0; bar < 2 * this.count; bar++) {
-        const prn = sky.prn[this.shown[bar >> 1]];
-        const x = left + (bar >> 1) * pitch + ((pitch - screen.unit - 5) >> 1);
-        screen.frame.letter(ZERO + (Math.floor(bar & 1 ? prn : prn / 10) % 10), x, top + height + 1 + 8 * (bar & 1), 1);
-      }
-    }
-    if (this.handheld.dial.open(plot ^ names)) this.drawSky(screen, good);
+    const handheld = this.handheld;
+    const dial = handheld.dial;
+    const { rest, row } = screen;
+    const good = handheld.hasFix();
+    dial.place();
+    const barsWidth = dial.below > 0 ? screen.width : rest.width;
+    const bars = Math.min(MOST_BARS, Math.floor((2 * (barsWidth - 2 * OVERHANG)) / NUMBER_PITCH));
+    const plot = this.choose(bars, good);
+    const isDeaf = this.heard === 0 && !good && dial.below > 0;
+    screen.layout(Number(isDeaf));
+    if (dial.open(plot)) this.drawSky(screen, good);
+    this.drawStage(screen, good);
+    this.drawProgress(screen, screen.take(row), good);
+    if (dial.below === 0) return this.drawBars(screen, rest.x, rest.y + 1, rest.height - 1, bars, good);
+    drawFigures(handheld, FIGURES, 0, Math.min(FIGURES.length, roomForFigures(screen)));
+    if (screen.isBehind()) return;
+    dial.moveBelow();
+    if (isDeaf) drawAbsence(handheld);
+    else this.drawBars(screen, 0, rest.y + 1, rest.height - 1, bars, good);
   }
 
-  private drawStatus(screen: Screen, left: number, heard: number, good: boolean): void {
-    const { now, state, fix, sky } = this.handheld.receiver;
-    const { row, text } = screen;
-    const width = screen.width - left;
-    if (heard < 4 || good) this.heardSince = now;
-    text.label(STAGES, good ? 3 : state === SEARCHING ? 0 : heard ? 2 : 1);
-    if (good && fix.horizontalError < 1000) {
-      text.space().letter(PLUS_MINUS);
-      this.handheld.format.length(fix.horizontalError);
+  /** Where there are too many, those with no signal give way. Gives a signature of the plot. */
+  private choose(room: number, good: boolean): number {
+    const { count, signal, prn, azimuth, elevation, used } = this.handheld.receiver.sky;
+    let plot = 0;
+    this.count = 0;
+    this.heard = 0;
+    for (let i = 0; i < count && this.count < room; i++) {
+      if (signal[i] > WEAKEST) this.heard++;
+      else if (count - i > room - this.count) continue;
+      this.shown[this.count] = i;
+      this.count++;
+      plot = mix(plot, (prn[i] << 17) + (stepped(azimuth[i]) << 7) + stepped(elevation[i]) + (good ? used[i] : 0));
     }
-    screen.cell(left, row + 1, width, row, CENTRE);
+    return plot;
+  }
+
+  private drawStage(screen: Screen, good: boolean): void {
+    const handheld = this.handheld;
+    const error = good && handheld.dial.below === 0 ? figure.accuracy.value(handheld) : NaN;
+    screen.text.label(this.stage(good));
+    if (!isNaN(error)) {
+      screen.text.space();
+      figure.accuracy.write(handheld, error);
+    }
+    screen.strip(screen.row, CENTRE + PLAIN);
+  }
+
+  private stage(good: boolean): Label {
+    if (good) return words.ready;
+    if (this.handheld.receiver.state === SEARCHING) return words.noReceiver;
+    return this.heard > 0 ? words.acquiring : words.searching;
+  }
+
+  private drawProgress(screen: Screen, y: number, good: boolean): void {
+    const { now, fix, sky } = this.handheld.receiver;
+    const { row, text } = screen;
+    const { x, width } = screen.rest;
+    if (this.heard < ENOUGH || good) this.heardSince = now;
     if (good) {
-      text.number(fix.satellitesUsed);
-      if (sky.count >= fix.satellitesUsed) text.letter(47).number(sky.count);
-      text.label(USED);
-      return screen.cell(left, 2 * row + 1, width, row, CENTRE);
+      text.label(words.used).number(fix.satellitesUsed);
+      if (sky.count >= fix.satellitesUsed) text.label(SLASH).number(sky.count);
+      text.afterBlank(words.used);
+      return screen.cell(x, y, width, row, CENTRE + PLAIN);
     }
     // Half the way is four satellites, and most of the rest is the wait for their ephemerides.
-    const part = Math.min(4, heard) / 8 + 0.45 * Math.min(1, (now - this.heardSince) / READING_TIME);
-    const done = Math.floor(part * (width - 1));
-    if (!screen.region(left, 2 * row + 1, width, row, done, 3 * row)) return;
-    screen.frame.box(left, 2 * row + 3, width - 1, row - 4);
-    screen.frame.fill(left, 2 * row + 3, done, row - 4, true);
+    const found = Math.min(1, this.heard / ENOUGH);
+    const read = Math.min(1, (now - this.heardSince) / READING_TIME);
+    const done = Math.floor((0.5 * found + 0.45 * read) * (width - 1));
+    if (!screen.region(x, y, width, row, done, 3 * row)) return;
+    screen.frame.box(x, y + 2, width - 1, row - 4);
+    screen.frame.fill(x, y + 2, done, row - 4, true);
+  }
+
+  private drawBars(screen: Screen, left: number, top: number, room: number, bars: number, good: boolean): void {
+    const { signal, used, prn } = this.handheld.receiver.sky;
+    const pitch = Math.floor((screen.width - left - 2 * OVERHANG) / bars);
+    const width = pitch - 1 - (pitch >> 3);
+    const numberLines = pitch < NUMBER_PITCH ? 2 : 1;
+    const height = room - numberLines * NUMBER_HEIGHT;
+    const first = left + ((screen.width - left - bars * pitch + pitch - width) >> 1);
+    let numbers = 0;
+    for (let bar = 0; bar < bars; bar++) {
+      const i = this.shown[bar];
+      const strength = Math.min(1, (stepped(signal[i]) - WEAKEST) / SPAN);
+      const tall = bar < this.count ? Math.max(1, Math.floor(strength * height)) : 0;
+      const solid = good && used[i] > 0;
+      const x = first + bar * pitch;
+      if (bar < this.count) numbers = mix(numbers, prn[i]);
+      if (!screen.region(x, top, width, height, 2 * tall + (solid ? 3 : 2), 0)) continue;
+      if (solid) screen.frame.fill(x, top + height - tall, width, tall, true);
+      else screen.frame.box(x, top + height - tall, width, tall);
+    }
+    if (!screen.region(left, top + height, screen.width - left, room - height, numbers, 200)) return;
+    for (let bar = 0; bar < this.count; bar++) {
+      const x = first + bar * pitch + (width >> 1);
+      screen.text.number(prn[this.shown[bar]] % 100, 0, 2);
+      screen.tag(x, top + height + (bar % numberLines) * NUMBER_HEIGHT + (NUMBER_HEIGHT >> 1), false);
+    }
   }
 
   private drawSky(screen: Screen, good: boolean): void {
-    const { dial } = this.handheld;
-    const { frame, unit } = screen;
-    const { sky } = this.handheld.receiver;
+    const { dial, receiver } = this.handheld;
+    const sky = receiver.sky;
+    const frame = screen.frame;
+    const isNumbered = dial.radius >= NUMBERED;
     // The horizon is drawn in, so that a satellite on it stays inside the rim.
-    const horizon = dial.radius - (unit > 1 ? 8 : 3);
+    const horizon = dial.radius - (isNumbered ? 8 : 3);
+    for (let n = 0; n < this.count; n++) {
+      const i = this.shown[n];
+      const solid = good && sky.used[i] > 0;
+      if (!(sky.elevation[i] >= 0 && sky.azimuth[i] >= 0)) continue;
+      dial.point(stepped(sky.azimuth[i]), (horizon * (90 - Math.min(90, stepped(sky.elevation[i])))) / 90);
+      if (isNumbered) screen.text.number(sky.prn[i] % 100);
+      if (isNumbered && screen.tagIfClear(dial.pointX, dial.pointY, solid)) continue;
+      // One whose number would cover another's goes without.
+      if (isNumbered && !frame.isClear(dial.pointX - 2, dial.pointY - 2, 4, 4)) continue;
+      if (solid) frame.fill(dial.pointX - 2, dial.pointY - 2, 4, 4, true);
+      else frame.box(dial.pointX - 2, dial.pointY - 2, 4, 4);
+    }
+    screen.text.label(words.compassPoints);
+    screen.tagIfClear(dial.x, dial.y - dial.radius + 6, false);
+    dial.rim();
     for (let angle = 0; angle < 360; angle += 30) {
       dial.point(angle, horizon >> 1);
       frame.dot(dial.pointX, dial.pointY);
     }
     frame.dot(dial.x, dial.y);
-    screen.text.letter(78);
-    screen.tag(dial.x, dial.y - dial.radius + 4, false);
-    for (let n = 0; n < this.count; n++) {
-      const i = this.shown[n];
-      const solid = good && sky.used[i] > 0;
-      if (!(sky.elevation[i] >= 0 && sky.azimuth[i] >= 0)) continue;
-      dial.point(sky.azimuth[i] & ~1, (horizon * (90 - Math.min(90, sky.elevation[i] & ~1))) / 90);
-      if (unit > 1) {
-        screen.text.number(sky.prn[i] % 100);
-        screen.tag(dial.pointX, dial.pointY, solid);
-      } else if (solid) frame.fill(dial.pointX - 2, dial.pointY - 2, 4, 4, true);
-      else frame.box(dial.pointX - 2, dial.pointY - 2, 4, 4);
-    }
   }
 }
 

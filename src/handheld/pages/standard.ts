@@ -1,4 +1,4 @@
-import type { PageFactory } from "../page.js";
+import type { PageFactory } from "../api.js";
 import { clockPage } from "./clock.js";
 import { diagnosticsPage } from "./diagnostics.js";
 import { mapPage } from "./map.js";

@@ -1,74 +1,66 @@
 /** The trip computer: eight figures, four at a time on a small screen. */
-import { CENTRE, SMALL, type Screen } from "../display/screen.js";
-import { label, type Label } from "../display/text.js";
-import type { Handheld } from "../handheld.js";
-import { ENTER, RIGHT } from "../input/key.js";
-import type { Asker, Page } from "../page.js";
-import { CREEP } from "../state/journey.js";
-import { FASTEST, MOVING, ODOMETER, STOPPED, TRIP } from "../state/preferences.js";
+import { action, constant, drawFigures, figure, key, menu, roomForFigures, words } from "../api.js";
+import type { Handheld, Label, Page, Screen } from "../api.js";
 
-const WHOLE = label("Trip");
-const FIRST = label("Trip 1/2");
-const SECOND = label("Trip 2/2");
-const CAPTIONS = label("Speed|Trip|Moving|Avg|Max|Stopped|Total|Track");
-const SURE = label("New trip?|The trip starts again.|The total is kept.");
+const FIGURES = constant([
+  figure.speed,
+  figure.tripDistance,
+  figure.movingTime,
+  figure.averageSpeed,
+  figure.maximumSpeed,
+  figure.stoppedTime,
+  figure.odometer,
+  figure.course,
+  figure.time,
+]);
+const ESSENTIAL = 8;
+const HALF = 4;
 
-class TripPage implements Page, Asker {
-  title: Label;
+const RESETS = menu(words.trip, [
+  action(words.newTrip, {
+    confirm: words.askNewTrip,
+    run(handheld) {
+      handheld.navigator.trip.reset();
+      handheld.close();
+    },
+  }),
+  action(words.resetOdometer, {
+    confirm: words.askResetOdometer,
+    run(handheld) {
+      handheld.navigator.trip.resetOdometer();
+      handheld.close();
+    },
+  }),
+]);
+
+/** A screen this high has room for all the figures. */
+const ROOMY = 100;
+
+class TripPage implements Page {
+  /** The screen is too small to show all at once. */
+  readonly arrows: boolean;
   private readonly handheld: Handheld;
+  private first = 0;
 
   constructor(handheld: Handheld) {
     this.handheld = handheld;
-    this.title = handheld.screen.unit > 1 ? WHOLE : FIRST;
+    this.arrows = handheld.screen.height < ROOMY;
+  }
+
+  get title(): Label {
+    if (!this.arrows) return words.trip;
+    return this.first === 0 ? words.tripFirst : words.tripSecond;
+  }
+
+  press(code: number): void {
+    if (code === key.ENTER) this.handheld.openList(RESETS);
+    else if (code <= key.RIGHT && this.arrows) this.first = HALF - this.first;
   }
 
   draw(screen: Screen): void {
-    const { width, row } = screen;
-    const all = this.title === WHOLE;
-    for (let i = 0; i < (all ? 8 : 4); i++) {
-      const field = i + (this.title === SECOND ? 4 : 0);
-      const narrow = all && i > 1;
-      const wide = Math.floor(width / (narrow ? 3 : 2));
-      const x = wide * (narrow ? (i - 2) % 3 : i % 2);
-      const y = row + 2 + (narrow ? 48 + 30 * Math.floor((i - 2) / 3) : 27 * (i >> 1));
-      this.caption(screen, field);
-      screen.cell(x, y, wide, 9, CENTRE + SMALL);
-      this.value(field);
-      screen.cell(x, y + 9, wide, all && !narrow ? 36 : 17, CENTRE);
-    }
-  }
-
-  press(key: number): void {
-    if (key === ENTER) this.handheld.confirm(SURE, this, 0);
-    else if (key <= RIGHT && this.title !== WHOLE) this.title = this.title === FIRST ? SECOND : FIRST;
-  }
-
-  answered(): boolean {
-    this.handheld.journey.resetTrip();
-    this.handheld.remember();
-    return true;
-  }
-
-  private caption(screen: Screen, field: number): void {
-    const { format } = this.handheld;
-    screen.text.label(CAPTIONS, field);
-    if (field === 2 || field === 5 || field === 7) return;
-    screen.text.space();
-    if (field === 1 || field === 6) format.longUnit();
-    else format.speedUnit();
-  }
-
-  private value(field: number): void {
-    const { handheld } = this;
-    const { format } = handheld;
-    const { values } = handheld.preferences;
-    const { speed, track } = handheld.receiver.fix;
-    if (field === 0) format.speed(!handheld.hasFix() ? NaN : speed < CREEP ? 0 : speed);
-    else if (field === 1 || field === 6) format.longDistance(values[field === 1 ? TRIP : ODOMETER]);
-    else if (field === 2 || field === 5) format.duration(values[field === 2 ? MOVING : STOPPED]);
-    else if (field === 3) format.speed(values[MOVING] ? values[TRIP] / values[MOVING] : 0);
-    else if (field === 4) format.speed(values[FASTEST] / 100);
-    else format.bearing(handheld.hasFix() && speed >= CREEP ? track : NaN);
+    const count = this.arrows ? HALF : Math.min(FIGURES.length, Math.max(ESSENTIAL, roomForFigures(screen)));
+    screen.layout(this.first);
+    drawFigures(this.handheld, FIGURES, this.first, count);
   }
 }
 

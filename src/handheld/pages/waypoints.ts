@@ -1,90 +1,90 @@
-/** The list of waypoints with their distances. Its last entry makes a new one. */
-import { measure } from "../../core/navigation/geodesic.js";
-import type { Screen } from "../display/screen.js";
-import { label, type Label } from "../display/text.js";
-import type { Handheld } from "../handheld.js";
-import { ENTER } from "../input/key.js";
-import type { Page } from "../page.js";
-import { NAME_LENGTH } from "../state/waypoints.js";
-import { List, type Rows } from "../views/list.js";
+/** The list of waypoints with their distances. After them comes a menu: a new one, the order, and what a product adds. */
+import { action, listPage, measureLeg, menu, preference, words } from "../api.js";
+import type { Handheld, Label, List, Page } from "../api.js";
+import { newWaypointMenu, waypointMenu } from "./waypoint-menu.js";
+import { WaypointOrder } from "./waypoint-order.js";
 
-const TITLE = label("Waypoints");
-const NEW = label("New...| free");
-const LINES = 6;
-/** A distance is measured again after this long. Each takes a while, so a pass measures only one. */
-const REFRESH = 3000;
+/** In milliseconds. Each distance is measured this often, and they fall due by turns. */
+const REFRESH = 4000;
+const STAGGER = 1000;
 
-class WaypointsPage implements Page, Rows {
-  readonly title: Label = TITLE;
-  private readonly handheld: Handheld;
-  private readonly list = new List();
-  private readonly leg = { distance: 0, bearing: 0 };
-  /** For each line: its slot, its distance, and until when that holds. */
-  private readonly slots = new Int16Array(LINES);
-  private readonly distances = new Float64Array(2 * LINES);
-  private listed = -1;
-  private measured = false;
+const MORE = menu(words.waypoints, [
+  action(words.newWaypoint, {
+    value: ({ waypoints }) => waypoints.capacity - waypoints.count,
+    write: ({ screen }, free) => screen.text.counted(words.free, free),
+    run(handheld) {
+      if (handheld.waypoints.freeSlot() < 0) handheld.notify(words.waypointsFull);
+      else handheld.openList(newWaypointMenu);
+    },
+  }),
+  action(words.order, {
+    value: ({ settings }) => settings.get(preference.waypointOrder),
+    write: ({ screen }, order) => screen.text.label(words.orders, order),
+    run: ({ settings }) => settings.set(preference.waypointOrder, 1 - settings.get(preference.waypointOrder)),
+  }),
+]);
 
-  constructor(handheld: Handheld) {
-    this.handheld = handheld;
+/** The waypoints in the owner's order. `choose` is given the slot of the one that is entered. */
+export class WaypointList implements List {
+  readonly title: Label;
+  private readonly order: WaypointOrder;
+  private readonly choose: (handheld: Handheld, slot: number, subject: number) => void;
+  /** The rows that follow the waypoints. */
+  private readonly more: List | undefined;
+
+  constructor(handheld: Handheld, title: Label, choose: WaypointList["choose"], more?: List) {
+    this.title = title;
+    this.order = new WaypointOrder(handheld);
+    this.choose = choose;
+    this.more = more;
   }
 
-  draw(screen: Screen): void {
-    const { waypoints } = this.handheld;
-    this.arrange();
-    this.measured = false;
-    screen.layout(+(waypoints.count >= LINES));
-    this.list.draw(screen, this, waypoints.count + 1, 1, LINES, 9);
+  appear(): void {
+    this.order.restart();
   }
 
-  describe(entry: number, column: number): void {
-    const { spare: waypoint, waypoints, screen, format, receiver, journey } = this.handheld;
-    const { distances } = this;
-    const line = entry - this.list.top;
-    if (entry === waypoints.count) {
-      if (column) screen.text.number(waypoints.capacity - waypoints.count);
-      return void screen.text.label(NEW, column);
-    }
-    if (!column) {
-      waypoints.get(waypoint, this.slots[line]);
-      return void screen.text.copy(waypoint.name, 0, NAME_LENGTH);
-    }
-    if (!this.handheld.hasFix()) return;
-    if (receiver.now >= distances[LINES + line] && this.measured) screen.unfinished = true;
-    else if (receiver.now >= distances[LINES + line]) {
-      measure(this.leg, journey.place, waypoint);
-      distances[line] = this.leg.distance;
-      // They fall due at different times, so that no second has them all.
-      distances[LINES + line] = receiver.now + REFRESH + 500 * line;
-      this.measured = true;
-    }
-    if (distances[LINES + line] > 0) format.distance(distances[line]);
+  isReady(): boolean {
+    return this.order.advance();
   }
 
-  press(key: number): void {
-    const { waypoints, waypointView } = this.handheld;
-    const { list } = this;
-    list.press(key, waypoints.count + 1, true);
-    this.arrange();
-    if (key !== ENTER) return;
-    if (list.selected === waypoints.count) waypointView.create();
-    else waypointView.show(this.slots[list.selected - list.top]);
+  count(handheld: Handheld): number {
+    return handheld.waypoints.count + (this.more ? this.more.count(handheld, 0) : 0);
   }
 
-  /** Finds the slots of the lines shown, if the list has scrolled or changed. */
-  private arrange(): void {
-    const { waypoints } = this.handheld;
-    const { list } = this;
-    list.scroll(waypoints.count + 1, LINES);
-    if (this.listed === (this.listed = 2048 * waypoints.changes + list.top)) return;
-    this.distances.fill(0);
-    for (let entry = 0, slot = -1; entry < list.top + LINES && entry < waypoints.count; entry++) {
-      slot = waypoints.next(slot);
-      if (entry >= list.top) this.slots[entry - list.top] = slot;
-    }
+  name(handheld: Handheld, index: number): void {
+    const { waypoints, spare } = handheld;
+    if (index >= waypoints.count) return this.more?.name(handheld, index - waypoints.count, 0);
+    waypoints.get(spare, this.order.slotAt(index));
+    handheld.format.name(spare.name);
+  }
+
+  value(handheld: Handheld, index: number): number {
+    const count = handheld.waypoints.count;
+    if (index >= count) return this.more?.value?.(handheld, index - count, 0) ?? 0;
+    return handheld.hasFix() ? Math.floor((handheld.receiver.now + STAGGER * index) / REFRESH) : NaN;
+  }
+
+  write(handheld: Handheld, index: number, value: number): void {
+    const { waypoints, leg } = handheld;
+    if (index >= waypoints.count) return this.more?.write?.(handheld, index - waypoints.count, value, 0);
+    if (isNaN(value)) return;
+    waypoints.getPlace(leg, this.order.slotAt(index));
+    measureLeg(leg, handheld.navigator.here, leg);
+    handheld.format.distance(leg.distance);
+  }
+
+  press(handheld: Handheld, index: number, key: number, subject: number): void {
+    const count = handheld.waypoints.count;
+    if (index < count) return this.choose(handheld, this.order.slotAt(index), subject);
+    this.more?.press(handheld, index - count, key, 0);
+    this.order.restart();
   }
 }
 
+function show(handheld: Handheld, slot: number): void {
+  handheld.openList(waypointMenu, slot);
+}
+
 export function waypointsPage(handheld: Handheld): Page {
-  return new WaypointsPage(handheld);
+  return listPage(handheld, new WaypointList(handheld, words.waypoints, show, MORE));
 }

@@ -65,9 +65,9 @@ function watchKeys(pins: Record<string, Pin>): Keypad {
 /** Sets the port up, finds the receiver, and runs the handheld on `g` from then on. */
 export function connect(serial: Serial, g: Graphics, options: HandheldConnectOptions = {}): Handheld {
   const { rx, tx, buzzer, pulse } = options;
-  const roomy = g.getWidth() >= 240 && g.getHeight() >= 128;
-  const width = roomy ? 240 : 128;
-  const height = roomy ? 128 : 64;
+  // Espruino's images have no padding at the end of a row.
+  const width = g.getWidth() - (g.getWidth() % 8);
+  const height = g.getHeight();
   const storage = fileStorage();
   const outgoing = new Uint8Array(64);
   const receiver = new Receiver({
@@ -92,11 +92,7 @@ export function connect(serial: Serial, g: Graphics, options: HandheldConnectOpt
     // Whole rows are one run of the framebuffer, so they need no copy.
     onDraw(x, y, across, rows) {
       const buffer = new Uint8Array(handheld.screen.frame.bytes.buffer, (y * width) / 8, (rows * width) / 8);
-      g.drawImage(
-        { width, height: rows, bpp: 1, buffer },
-        (g.getWidth() - width) >> 1,
-        y + ((g.getHeight() - height) >> 1),
-      );
+      g.drawImage({ width, height: rows, bpp: 1, buffer }, (g.getWidth() - width) >> 1, y);
       g.flip?.();
     },
   });

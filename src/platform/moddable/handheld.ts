@@ -3,22 +3,28 @@ import config from "mc/config";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
-import { Handheld, standardPages, type Keypad, type PageFactory } from "../../handheld/index.js";
+import { Handheld, standardPages, type HandheldOptions, type Keypad, type PageFactory } from "../../handheld/index.js";
 import { Display, Picture, type DisplayOptions } from "./display.js";
 import { jupiterDriver, jupiterMemory, Port, Receiver, WarmStart, type PortOptions } from "./index.js";
-import { openKeypad, type KeypadOptions } from "./keypad.js";
+import { areButtons, openKeypad, type KeypadOptions } from "./keypad.js";
 import { LEAN } from "./lean.js";
 import { hasPins, io } from "./pins.js";
 import { openStorage, type StorageOptions } from "./storage.js";
 import { heightOfKeys, TouchKeys } from "./touch-keys.js";
 import { openTouchScreen } from "./touch.js";
 
-export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOptions, StorageOptions {
+/** What is passed on to the `Handheld` as it is. These can only be given in code. */
+type ProductOptions = Pick<
+  HandheldOptions,
+  "words" | "setup" | "marks" | "onEvent" | "onBacklight" | "onContrast" | "battery"
+>;
+
+export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOptions, StorageOptions, ProductOptions {
   /** Whether a touch screen gets keys drawn on it. By default it does if there are no others. */
   touch?: boolean;
   /** A pin that is high while the buzzer sounds. */
   buzzer?: number;
-  /** 240 by 128 if the panel has room for it, and else 128 by 64. */
+  /** By default, all of the panel that on-screen keys leave. */
   width?: number;
   height?: number;
   waypoints?: number;
@@ -35,6 +41,10 @@ export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOpti
   storage?: Storage;
 }
 
+const PASSED_ON = Object.freeze(
+  "waypoints trackPoints words setup marks onEvent onBacklight onContrast battery".split(" "),
+);
+
 function openBuzzer(pin: number | undefined): ((on: boolean) => void) | undefined {
   if (pin === undefined || !hasPins()) return undefined;
   const { Digital } = io();
@@ -42,14 +52,22 @@ function openBuzzer(pin: number | undefined): ((on: boolean) => void) | undefine
   return (on) => output.write(on ? 1 : 0);
 }
 
-/** The keys on pins and on the glass as one keypad, and the rows of the panel that they leave. */
-function openKeys(options: FirmwareOptions, display: Display): { keypad: Keypad | undefined; rows: number } {
+interface Keys {
+  keypad: Keypad | undefined;
+  buttons?: 4;
+  /** The rows of the panel that they leave. */
+  rows: number;
+}
+
+/** The keys on pins and on the glass, as one keypad. */
+function openKeys(options: FirmwareOptions, display: Display): Keys {
   const wired = openKeypad(options);
   const rows = display.height - heightOfKeys(display.height);
   const wanted = (options.touch ?? !wired) && rows >= 64 && !options.wholeFrames;
   const touchScreen = wanted ? openTouchScreen() : undefined;
-  if (!touchScreen) return { keypad: wired, rows: display.height };
-  const drawn = new TouchKeys(touchScreen, display, options.rotation ?? 0);
+  if (!touchScreen)
+    return { keypad: wired, buttons: wired && areButtons(options) ? 4 : undefined, rows: display.height };
+  const drawn = new TouchKeys(touchScreen, display, options.rotation ?? 0, options.words);
   return { keypad: wired ? { read: () => wired.read() | drawn.read() } : drawn, rows };
 }
 
@@ -66,20 +84,20 @@ export function startHandheld(given: FirmwareOptions = {}): Handheld {
   const options: FirmwareOptions = { ...config.gps, ...given };
   const storage = options.storage ?? openStorage(options);
   const display = new Display(options);
-  const { keypad, rows } = openKeys(options, display);
-  const roomy = display.width >= 240 && rows >= 128;
-  const { width = roomy ? 240 : 128, height = roomy ? 128 : 64 } = options;
+  const { keypad, buttons, rows } = openKeys(options, display);
+  const { width = display.width, height = rows } = options;
   const picture = new Picture((display.width - width) >> 1, (rows - height) >> 1, width, height);
   const port = new Port(options);
   const handheld = new Handheld({
+    // Each property takes heap for good, so only those that are given are kept.
+    ...Object.fromEntries(Object.entries(options).filter(([name]) => PASSED_ON.includes(name))),
     receiver: openReceiver(options, port, storage),
     storage,
     pages: options.pages ?? standardPages(),
     keypad,
+    buttons,
     width,
     height,
-    waypoints: options.waypoints,
-    trackPoints: options.trackPoints,
     pixels: picture.pixels,
     rowsPerStep: options.wholeFrames ? height : undefined,
     onDraw: display.draw.bind(display, picture),

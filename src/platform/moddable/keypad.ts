@@ -18,7 +18,7 @@ export interface KeypadOptions {
 type SimulatedButton = new (options: { onPush(): void }) => { read(): number | undefined };
 declare const Host: { Button?: Record<string, SimulatedButton | undefined> } | undefined;
 
-const BUTTON_KEYS = "page back mark enter";
+const BUTTON_KEYS = "a b x y";
 
 /** Scans only from an edge until all keys are up again. */
 class SleepingKeypad implements Keypad {
@@ -64,6 +64,11 @@ function openSimulatedButtons(): Keypad | undefined {
   if (!A || !B || !X || !Y) return undefined;
   const buttons = [A, B, X, Y].map((Button) => new Button({ onPush() {} }));
   return new KeyPins(BUTTON_KEYS.split(" ").map(keyCalled), (index) => Boolean(buttons[index].read()));
+}
+
+/** Whether the keys that `openKeypad` finds are four buttons. */
+export function areButtons({ keys, matrix }: KeypadOptions): boolean {
+  return !hasPins() || !(matrix || keys);
 }
 
 /** Undefined if there are no keys. A product's own `matrix` or `keys` take the place of a board's `buttons`. */

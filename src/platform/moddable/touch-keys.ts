@@ -1,13 +1,12 @@
 /** Keys drawn along the bottom of a touch screen, in two rows of four. */
-import { CENTRE, INVERSE, Screen } from "../../handheld/display/screen.js";
-import { key, label, type Keypad } from "../../handheld/index.js";
+import { Screen } from "../../handheld/display/screen.js";
+import { CENTRE, INVERSE, key, words, type Catalogue, type Keypad } from "../../handheld/index.js";
 import { Picture, type Display } from "./display.js";
 import type { Point, TouchScreen } from "./touch.js";
 
 const COLUMNS = 4;
 const ROWS = 2;
 const KEYS = Uint8Array.of(key.PAGE, key.UP, key.MARK, key.ENTER, key.LEFT, key.DOWN, key.RIGHT, key.BACK);
-const CAPTIONS = label("Page|Up|Mark|Enter|Left|Down|Right|Back");
 const GAP = 2;
 const CAPTION_HEIGHT = 18;
 
@@ -25,8 +24,9 @@ export class TouchKeys implements Keypad {
     private readonly touchScreen: TouchScreen,
     private readonly display: Display,
     private readonly rotation: number,
+    catalogue: Catalogue | undefined,
   ) {
-    this.drawKeys();
+    this.drawKeys(catalogue);
   }
 
   read(): number {
@@ -55,12 +55,13 @@ export class TouchKeys implements Keypad {
   }
 
   /** They never change, so their picture is not kept. */
-  private drawKeys(): void {
+  private drawKeys(catalogue: Catalogue | undefined): void {
     const display = this.display;
     const width = display.width - (display.width % 8);
     const height = heightOfKeys(display.height);
     const picture = new Picture((display.width - width) >> 1, display.height - height, width, height);
     const keys = new Screen(width, height, { pixels: picture.pixels });
+    keys.text.catalogue = catalogue;
     const across = width / COLUMNS;
     const down = height / ROWS;
     do {
@@ -70,7 +71,7 @@ export class TouchKeys implements Keypad {
         const y = down * Math.floor(i / COLUMNS) + GAP;
         const lettering = Math.min(down - GAP, CAPTION_HEIGHT);
         if (keys.region(x, y, across - GAP, down - GAP, 1)) keys.frame.fill(x, y, across - GAP, down - GAP, true);
-        keys.text.label(CAPTIONS, i);
+        keys.text.label(words.keyCaptions, i);
         keys.cell(x, y + ((down - GAP - lettering) >> 1), across - GAP, lettering, CENTRE + INVERSE);
       }
     } while (keys.unfinished);

@@ -99,9 +99,8 @@ export class Serial {
   }
 }
 
-const NAMES = "up down left right enter back page mark 0 1 2 3 4 5 6 7 8 9".split(" ");
-/** The key that a test presses for each of four buttons. */
-const BUTTONS = ["page", "back", "mark", "enter"].map((name) => NAMES.indexOf(name));
+const NAMES = "up down left right enter back page mark 0 1 2 3 4 5 6 7 8 9 a b x y".split(" ");
+const BUTTONS = ["a", "b", "x", "y"].map((name) => NAMES.indexOf(name));
 
 /** Pairs of a key's bit and the pin that pulls this one low through it; -1 is ground. */
 function contactsOf(pin) {

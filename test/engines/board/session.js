@@ -1,5 +1,5 @@
 // A user's session with the firmware, the same wherever it runs.
-import { key } from "../../../dist/handheld.js";
+import { KEYS } from "../../../src/cli/handheld/script.js";
 import { Simulator } from "../../../dist/simulator.js";
 import { STEP, step } from "./board.js";
 import { readManifest } from "./manifest.js";
@@ -19,7 +19,7 @@ export const keysOf = (script) =>
   script.split(" ").flatMap((word) => {
     const hold = (bits, milliseconds) => Array(milliseconds / STEP).fill(bits);
     if (/^\d/.test(word)) return hold(0, 1000 * word);
-    return [...hold(1 << key[word.replace("+", "").toUpperCase()], word.endsWith("+") ? 1200 : 100), ...hold(0, 300)];
+    return [...hold(1 << KEYS.get(word.replace("+", "")), word.endsWith("+") ? 1200 : 100), ...hold(0, 300)];
   });
 
 /** `exchange` takes a step's bytes and keys, and gives the bytes that the board sent and its line. */

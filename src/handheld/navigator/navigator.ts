@@ -1,0 +1,351 @@
+/**
+ * Navigation with no screen and no keys. It takes the receiver's fixes to `here`, and from there to the trip, the track,
+ * guidance and the watches. Each tick does at most one piece of heavy work, so that the UART is never kept waiting.
+ */
+import * as Char from "../../core/characters.js";
+import { NO_FIX } from "../../core/navigation/fix.js";
+import { NAVIGATING } from "../../core/receiver/codes.js";
+import { PENDING } from "../../core/receiver/outcome.js";
+import type { Receiver } from "../../core/receiver/receiver.js";
+import * as setting from "../../core/receiver/setting.js";
+import { Records, type Storage } from "../../core/storage/records.js";
+import type { TransmitRing } from "../../core/transmit-ring.js";
+import { Alarms, type Listener } from "./alarms.js";
+import { AnchorWatch } from "./anchor.js";
+import { clockOffset } from "./clock.js";
+import * as event from "./event.js";
+import * as field from "./field.js";
+import { Guidance, TO_OVERBOARD, TO_PLACE } from "./guidance.js";
+import { Here, JUMPED, STRAY } from "./here.js";
+import { isSameName, writeNumberedName } from "./names.js";
+import { Overboard } from "./overboard.js";
+import { copyPlace, isSamePlace } from "./places.js";
+import * as preference from "./preference.js";
+import { Settings, UNSET, type Preference } from "./settings.js";
+import { TrackRecorder } from "./track-recorder.js";
+import { Track, TRACK_CONTENT } from "./track.js";
+import { Trip } from "./trip.js";
+import { NO_SLOT, Waypoint, Waypoints } from "./waypoints.js";
+
+export interface NavigatorOptions {
+  receiver: Receiver;
+  storage: Storage;
+  /** 100 and 500 by default. */
+  waypoints?: number;
+  trackPoints?: number;
+  /** One of `event`. */
+  onEvent?(event: number): void;
+}
+
+/** In milliseconds. A change is stored, and sent to the receiver, once there has been no other for this long. */
+const REST = 1000;
+/** The totals are stored this soon after stopping, and this often under way. */
+const STOPPED_SAVE = 30000;
+const MOVING_SAVE = 300000;
+/** After so long without a fix, the track starts a new segment. */
+const GAP = 30000;
+/** `noteMoment` holds for this long. */
+const MOMENT = 5000;
+
+const MARK_NUMBERS = 1000;
+const MARK_PREFIX = /*#__PURE__*/ new Uint8Array([Char.W, Char.P]);
+const OVERBOARD_PREFIX = /*#__PURE__*/ new Uint8Array([Char.M, Char.O, Char.B]);
+
+export class Navigator implements Listener {
+  readonly receiver: Receiver;
+  /** Bytes for the receiver's port. */
+  readonly output: TransmitRing;
+  readonly alarms: Alarms = new Alarms();
+  readonly here: Here = new Here();
+  readonly settings: Settings;
+  readonly waypoints: Waypoints;
+  readonly track: Track;
+  readonly trip: Trip;
+  readonly guidance: Guidance;
+  readonly anchor: AnchorWatch;
+  readonly overboard: Overboard;
+  /** @internal */
+  readonly records: Records;
+  /** @internal For anyone to use within one call. */
+  readonly spare: Waypoint = new Waypoint();
+  private readonly recorder = new TrackRecorder();
+  /** Where the boat was at `noteMoment`, when that was, and how old the place was then. */
+  private readonly moment = { latitude: NaN, longitude: NaN, at: -Infinity, staleness: 0 };
+  /** UTC less the receiver's `now`. */
+  private offset = NaN;
+  /** The receiver's counts, as last seen. */
+  private reports = 0;
+  private work = 0;
+  private secondAt = 0;
+  private saveAt = Infinity;
+  private savedAt = 0;
+  private savedTrip: number;
+  private toldOfTrack = false;
+
+  constructor(options: NavigatorOptions) {
+    const { alarms, here } = this;
+    const receiver = options.receiver;
+    const records = new Records(options.storage, TRACK_CONTENT);
+    const settings = new Settings(records, alarms);
+    this.receiver = receiver;
+    this.output = receiver.output;
+    this.records = records;
+    this.settings = settings;
+    this.waypoints = new Waypoints(records, options.waypoints ?? 100, alarms);
+    this.track = new Track(records, options.trackPoints ?? 500);
+    this.trip = new Trip(settings);
+    this.guidance = new Guidance(settings, here, alarms);
+    this.anchor = new AnchorWatch(settings, here, alarms);
+    this.overboard = new Overboard(settings);
+    this.savedTrip = this.trip.distance;
+    this.resumeGuidance();
+    // Places are kept in WGS 84 and shifted for display, so every datum works with every receiver.
+    receiver.set(setting.datum, 0);
+    receiver.set(setting.fixInterval, 1);
+    this.tellReceiver();
+    alarms.listen(this);
+    if (options.onEvent) alarms.listen(options as Listener);
+  }
+
+  push(bytes: Uint8Array, length?: number): void {
+    this.receiver.push(bytes, length);
+  }
+
+  pulse(time: number): void {
+    this.receiver.pulse(time);
+  }
+
+  /** In place of the receiver's own, and as often. */
+  tick(time: number): void {
+    this.receiver.tick(time);
+    this.step();
+  }
+
+  /** Adds a listener beside `onEvent`. */
+  listen(listener: Listener): void {
+    this.alarms.listen(listener);
+  }
+
+  /** Whether `here` is of the present, and fit to use. */
+  hasFix(): boolean {
+    return this.here.current && this.receiver.state === NAVIGATING;
+  }
+
+  /** UTC in milliseconds: by the pulse if there is one, else running on from the last fix. NaN before the first. */
+  time(): number {
+    const receiver = this.receiver;
+    return receiver.utcNow() || receiver.now + this.offset;
+  }
+
+  /** Starts the clock from UTC in milliseconds. A fix overrules it. */
+  setTime(time: number): void {
+    if (!this.hasFix()) this.offset = time - this.receiver.now;
+  }
+
+  /** Stores a waypoint here, under the next free number. Gives its slot, or -1 for no fix, no room or a failure. */
+  mark(): number {
+    if (!this.hasFix()) return NO_SLOT;
+    return this.markAt(this.here, this.receiver.fix.altitude);
+  }
+
+  /** The same, anywhere. */
+  markAt(place: { latitude: number; longitude: number }, altitude = NaN): number {
+    const slot = this.waypoints.freeSlot();
+    if (slot === NO_SLOT) return NO_SLOT;
+    copyPlace(this.spare, place);
+    this.spare.altitude = altitude;
+    this.nameSpare(MARK_PREFIX);
+    this.saveAt = this.receiver.now + REST;
+    return this.waypoints.put(slot, this.spare) ? slot : NO_SLOT;
+  }
+
+  /** Steers for a stored waypoint, and follows any change to it. False if there is none, or someone is overboard. */
+  goTo(slot: number): boolean {
+    if (!this.waypoints.has(slot) || this.overboard.count > 0) return false;
+    this.waypoints.get(this.spare, slot);
+    this.guidance.start(TO_PLACE, this.spare, slot);
+    return true;
+  }
+
+  /** False if someone is overboard: only `endOverboard` ends that. */
+  stop(): boolean {
+    if (this.overboard.count > 0) return false;
+    this.guidance.stop();
+    return true;
+  }
+
+  /** Call it when a key goes down that may be held for `manOverboard`. The place is then that of the first touch. */
+  noteMoment(): void {
+    const { moment, here } = this;
+    const now = this.receiver.now;
+    copyPlace(moment, here);
+    moment.at = now;
+    moment.staleness = this.hasFix() ? 0 : (now - here.fixedAt) / 1000;
+  }
+
+  /**
+   * Marks a person overboard, sounds the alarm, and steers for the first who is. Without a fix it takes the last known
+   * place. It also makes a waypoint, if there is room. False if no place was ever known, or four are overboard already.
+   */
+  manOverboard(): boolean {
+    const { moment, overboard, spare } = this;
+    const now = this.receiver.now;
+    if (now - moment.at > MOMENT || isNaN(moment.latitude)) this.noteMoment();
+    const time = this.time() - (now - moment.at);
+    moment.at = -Infinity;
+    if (isNaN(moment.latitude) || !overboard.add(moment, time, moment.staleness)) return false;
+    copyPlace(spare, moment);
+    spare.altitude = NaN;
+    this.nameSpare(OVERBOARD_PREFIX);
+    if (overboard.count === 1) this.guidance.start(TO_OVERBOARD, spare, NO_SLOT);
+    else this.settings.save();
+    this.waypoints.put(this.waypoints.freeSlot(), spare);
+    this.alarms.report(event.OVERBOARD);
+    return true;
+  }
+
+  /** The first person is recovered. Guidance goes on to the next, or ends. */
+  endOverboard(): void {
+    const { overboard, spare } = this;
+    if (overboard.count === 0) return;
+    overboard.removeFirst();
+    if (overboard.count === 0) return this.guidance.stop();
+    overboard.get(spare);
+    spare.name.fill(0);
+    spare.name.set(OVERBOARD_PREFIX);
+    this.guidance.start(TO_OVERBOARD, spare, NO_SLOT);
+  }
+
+  /** Stores what has changed, now. Call it before switching off, to keep the last minutes of the trip. */
+  save(): boolean {
+    this.saveAt = Infinity;
+    this.savedAt = this.receiver.now;
+    this.savedTrip = this.trip.distance;
+    this.tellReceiver();
+    return this.settings.save();
+  }
+
+  /** What the receiver has made of a preference for one of its settings: one of `outcome`. */
+  outcomeOf(chosen: Preference, which: number): number {
+    const isSent = this.receiver.wanted(which) === this.settings.get(chosen);
+    return isSent ? this.receiver.outcomeOf(which) : PENDING;
+  }
+
+  /** Whether the track is being drawn on from its last point. */
+  isRecording(): boolean {
+    return !this.recorder.starts;
+  }
+
+  /** @internal Does the most urgent piece of work, and says whether there was any. */
+  step(): boolean {
+    const receiver = this.receiver;
+    if (receiver.work !== this.work) this.work = receiver.work;
+    else if (receiver.reports !== this.reports) this.takeReport();
+    else if (this.recorder.due) this.record();
+    else if (receiver.now >= this.secondAt) this.everySecond(receiver.now);
+    else return false;
+    return true;
+  }
+
+  /** @internal */
+  onEvent(code: number): void {
+    if (code === event.SETTINGS_CHANGED) this.saveAt = this.receiver.now + REST;
+    else if (code === event.WAYPOINTS_CHANGED) this.followWaypoint();
+  }
+
+  private takeReport(): void {
+    const { receiver, here } = this;
+    const fix = receiver.fix;
+    this.reports = receiver.reports;
+    const usable = receiver.state === NAVIGATING && fix.mode !== NO_FIX && fix.datum === 0 && !isNaN(fix.longitude);
+    const elapsed = receiver.now - here.fixedAt;
+    const verdict = usable ? here.consider(fix, receiver.now) : STRAY;
+    if (!usable) here.current = false;
+    if (verdict !== STRAY) this.offset = clockOffset(this.offset, fix, receiver.now);
+    if (verdict !== STRAY && here.settled) this.travel(verdict === JUMPED, elapsed);
+    this.guidance.update();
+    this.anchor.update();
+    if (verdict !== STRAY) this.anchor.judge(receiver.now);
+    this.alarms.report(event.UPDATED);
+  }
+
+  private travel(jumped: boolean, elapsed: number): void {
+    const { here, trip, recorder } = this;
+    const now = this.receiver.now;
+    if (jumped || elapsed > GAP) recorder.interrupt();
+    if (jumped) return trip.restartAt(here);
+    const stride = trip.advance(here, elapsed);
+    if (stride) recorder.follow(stride, now);
+    if (trip.distance !== this.savedTrip && now - this.savedAt > (here.isMoving() ? MOVING_SAVE : STOPPED_SAVE))
+      this.saveAt = now;
+  }
+
+  private record(): void {
+    const { track, recorder } = this;
+    const wanted = !this.settings.get(preference.trackOff);
+    const stored = wanted && track.add(this.here, this.time(), recorder.starts || track.count === 0);
+    const failed = wanted && !stored;
+    recorder.taken(stored, this.receiver.now);
+    if (failed && !this.toldOfTrack)
+      this.alarms.report(track.count === track.capacity ? event.TRACK_FULL : event.STORAGE_FAILED);
+    this.toldOfTrack = failed;
+  }
+
+  private everySecond(now: number): void {
+    this.secondAt = now + 1000;
+    this.guidance.watch(now);
+    this.anchor.watch(now);
+    if (now >= this.saveAt) this.save();
+  }
+
+  private tellReceiver(): void {
+    this.pass(preference.elevationMask, setting.elevationMask);
+    this.pass(preference.platform, setting.platform);
+    this.pass(preference.dgps, setting.dgps);
+    this.pass(preference.powerSaving, setting.powerSaving);
+  }
+
+  private pass(chosen: Preference, which: number): void {
+    const value = this.settings.get(chosen);
+    if (value !== preference.AS_IT_IS && value !== this.receiver.wanted(which)) this.receiver.set(which, value);
+  }
+
+  /** The next number that no waypoint has. */
+  private nameSpare(prefix: Uint8Array): void {
+    const values = this.settings.values;
+    for (let tries = 0; tries < MARK_NUMBERS; tries++) {
+      values[field.MARKS] = (Math.max(0, values[field.MARKS]) + 1) % MARK_NUMBERS;
+      writeNumberedName(this.spare.name, prefix, values[field.MARKS]);
+      if (this.waypoints.find(this.spare.name) === NO_SLOT) return;
+    }
+  }
+
+  /** The first release kept neither the destination's slot nor a list of those overboard. */
+  private resumeGuidance(): void {
+    const { guidance, overboard, waypoints } = this;
+    const values = this.settings.values;
+    if (values[field.DESTINATION_SLOT] === UNSET) {
+      const slot = waypoints.find(guidance.destination.name);
+      if (slot !== NO_SLOT) waypoints.get(this.spare, slot);
+      values[field.DESTINATION_SLOT] =
+        slot !== NO_SLOT && isSamePlace(this.spare, guidance.destination) ? slot : NO_SLOT;
+    }
+    if (guidance.kind === TO_OVERBOARD && overboard.count === 0) overboard.add(guidance.destination, NaN, 0);
+    // The power may have failed between a change to the waypoint and the change to guidance.
+    if (waypoints.isComplete()) this.followWaypoint();
+    else if (!waypoints.has(guidance.slot)) values[field.DESTINATION_SLOT] = NO_SLOT;
+  }
+
+  private followWaypoint(): void {
+    const { guidance, waypoints, spare } = this;
+    const slot = guidance.slot;
+    if (slot === NO_SLOT) return;
+    if (!waypoints.has(slot)) {
+      guidance.stop();
+      return this.alarms.report(event.DESTINATION_DELETED);
+    }
+    waypoints.get(spare, slot);
+    if (!isSamePlace(spare, guidance.destination)) guidance.start(TO_PLACE, spare, slot);
+    else if (!isSameName(spare.name, guidance.destination.name)) guidance.rename(spare.name);
+  }
+}

@@ -1,0 +1,421 @@
+/**
+ * The handheld's frame: it takes keys to whatever is on top, and draws that. Where to steer is the navigator's business,
+ * and what to show is the pages'. This class is all that a page sees of a `Handheld`.
+ */
+import type { Leg, Place } from "../core/navigation/geodesic.js";
+import type { Corrections } from "../core/receiver/corrections.js";
+import type { Receiver } from "../core/receiver/receiver.js";
+import type { TransmitRing } from "../core/transmit-ring.js";
+import { Format } from "./display/format.js";
+import { checkLabel, type Label } from "./display/label.js";
+import { Screen, type ScreenHooks } from "./display/screen.js";
+import type { Catalogue } from "./display/text.js";
+import { Errand } from "./errand.js";
+import * as buttons from "./input/buttons.js";
+import { Debouncer, NO_KEY, URGENT } from "./input/debouncer.js";
+import * as key from "./input/key.js";
+import type { Keypad } from "./input/keypad.js";
+import * as event from "./navigator/event.js";
+import { Navigator, type NavigatorOptions } from "./navigator/navigator.js";
+import * as preference from "./navigator/preference.js";
+import type { Settings } from "./navigator/settings.js";
+import type { Track } from "./navigator/track.js";
+import type { Waypoint, Waypoints } from "./navigator/waypoints.js";
+import type { Page } from "./page.js";
+import { DEEPEST, Views } from "./views.js";
+import { Additions } from "./widgets/additions.js";
+import { drawHints, drawTitleBar, writeMarks } from "./widgets/bars.js";
+import { Dial } from "./widgets/dial.js";
+import { Dialog } from "./widgets/dialog.js";
+import { Editor, type FormOf } from "./widgets/editor.js";
+import { ListView, type ListOf } from "./widgets/list.js";
+import type { RowOf } from "./widgets/row.js";
+import { words } from "./words/english.js";
+
+export type PageFactory = (handheld: Shell) => Page;
+export type List = ListOf<Shell>;
+export type Row = RowOf<Shell>;
+export type Form = FormOf<Shell>;
+/** Appends a letter or two for the title bar to `handheld.screen.text`, or nothing. It is called at least each second. */
+export type Mark = (handheld: Shell) => void;
+
+export interface HandheldOptions extends NavigatorOptions, ScreenHooks {
+  /** The page key's cycle: `standardPages()`, or your own choice. */
+  pages: readonly PageFactory[];
+  /** Read at each tick. Without it, call `press`. */
+  keypad?: Keypad;
+  /** The keys are just BUTTON_A, B, X and Y. The bottom of the screen says what they do. */
+  buttons?: 4;
+  /** 128 by 64 by default. */
+  width?: number;
+  height?: number;
+  /** Another language, from `catalogue`. */
+  words?: Catalogue;
+  /** Rows for the end of Set-up, and marks for the title bar. */
+  setup?: readonly Row[];
+  marks?: readonly Mark[];
+  /** For the diagnostics page. */
+  corrections?: Corrections;
+  onBuzzer?(on: boolean): void;
+  /** Each of these gets a row in Set-up, and is called with its percentage at the start and after a change. */
+  onBacklight?(percent: number): void;
+  onContrast?(percent: number): void;
+  /** The fraction of its charge that is left, for a mark in the title bar. */
+  battery?(): number;
+}
+
+/** The screens that every handheld has, whatever its pages. */
+export interface Fixtures {
+  /** They join the cycle, and are hidden until they are needed. */
+  readonly overboardPage: PageFactory;
+  readonly anchorPage: PageFactory;
+  /** What is offered for a waypoint that has just been marked. */
+  readonly marked: List;
+}
+
+const BEEP = 250;
+
+export class Shell {
+  /** The screen is behind, and another tick would help it on. */
+  busy = false;
+  readonly navigator: Navigator;
+  readonly receiver: Receiver;
+  readonly output: TransmitRing;
+  readonly waypoints: Waypoints;
+  readonly track: Track;
+  readonly settings: Settings;
+  readonly screen: Screen;
+  readonly format: Format;
+  readonly dial: Dial;
+  readonly errand: Errand;
+  readonly options: Readonly<HandheldOptions>;
+  /** For any page to work in, until its next call of the navigator. */
+  readonly spare: Waypoint;
+  readonly leg: Place & Leg = { latitude: 0, longitude: 0, distance: 0, bearing: 0 };
+  /** @internal */
+  readonly additions: Additions<Shell> = new Additions();
+  private readonly fixtures: Fixtures;
+  private readonly views = new Views();
+  /** One for each level of the views. */
+  private readonly lists: ListView<Shell>[] = [];
+  private readonly editor = new Editor<Shell>(this);
+  private readonly dialog = new Dialog<Shell>(this);
+  private readonly debouncer = new Debouncer();
+  private drawn: Page | undefined = undefined;
+  /** With four buttons: the page has been entered, and A and B are left and right. */
+  private entered = false;
+  private sideways = false;
+  private secondAt = 0;
+  /** The buzzer is on, or may have to be. */
+  private alarming = false;
+  private buzzing = false;
+
+  /** @internal */
+  constructor(options: HandheldOptions, fixtures: Fixtures) {
+    if (options.pages.length === 0) throw new Error("there are no pages");
+    this.options = options;
+    this.fixtures = fixtures;
+    this.screen = new Screen(options.width ?? 128, options.height ?? 64, options);
+    this.screen.text.catalogue = options.words;
+    this.navigator = new Navigator(options);
+    this.receiver = options.receiver;
+    this.output = this.receiver.output;
+    this.waypoints = this.navigator.waypoints;
+    this.track = this.navigator.track;
+    this.settings = this.navigator.settings;
+    this.spare = this.navigator.spare;
+    this.format = new Format(this.settings, this.screen.text);
+    this.dial = new Dial(this.screen);
+    this.errand = new Errand(this.receiver);
+    for (let level = 0; level < DEEPEST; level++) this.lists.push(new ListView<Shell>(this, fixtures.marked));
+    for (let i = 0; i < options.pages.length; i++) this.addPage(options.pages[i]);
+    this.addPage(fixtures.overboardPage);
+    this.addPage(fixtures.anchorPage);
+    if (options.setup) this.addRows(words.setup, options.setup);
+    this.receiver.attach(this.errand);
+    this.navigator.listen(this);
+    this.adjustDisplay();
+    this.tellOfStorage();
+    this.turnTo(fixtures.overboardPage);
+  }
+
+  get hasButtons(): boolean {
+    return this.options.buttons !== undefined;
+  }
+
+  push(bytes: Uint8Array, length?: number): void {
+    this.receiver.push(bytes, length);
+  }
+
+  pulse(time: number): void {
+    this.receiver.pulse(time);
+  }
+
+  /** In place of the receiver's own: at least every 50 ms, and sooner while `busy`. It does one piece of heavy work. */
+  tick(time: number): void {
+    const receiver = this.receiver;
+    const screen = this.screen;
+    receiver.tick(time);
+    const pressed = this.readKeys(receiver.now);
+    if (this.alarming) this.buzz(receiver.now);
+    if (pressed !== NO_KEY) this.press(pressed);
+    else if (!this.navigator.step()) {
+      if (screen.unfinished) this.draw();
+      else if (screen.changes.pending) screen.send();
+      else if (receiver.now >= this.secondAt) this.everySecond(receiver.now);
+    }
+    this.busy = screen.unfinished || screen.changes.pending;
+  }
+
+  /** A key, as the keypad would give it. */
+  press(code: number): void {
+    const before = this.view();
+    if (buttons.isButton(code)) this.pressButton(code);
+    else if (code >= 0 && (code < key.BUTTON_A || code === key.MARK + key.LONG || code === key.PAGE + key.LONG))
+      this.pressKey(code);
+    if (before === this.dialog || before !== this.view()) this.debouncer.interrupt();
+    this.screen.forget();
+  }
+
+  /** Whether the position is of the present, and fit to use. */
+  hasFix(): boolean {
+    return this.navigator.hasFix();
+  }
+
+  /** UTC in milliseconds: by the pulse if there is one, else running on from the last fix. NaN before the first. */
+  time(): number {
+    return this.navigator.time();
+  }
+
+  /** Stores what has changed, now. Call it before switching off. */
+  save(): boolean {
+    return this.navigator.save();
+  }
+
+  /** Shows a heading and two lines until a key is pressed. `count` fills the blank in one of `words`. */
+  notify(message: Label, count = NaN): void {
+    this.dialog.tell(message, false, count);
+    this.interrupt();
+  }
+
+  /** The same, with the buzzer. It waits behind the navigator's alarms, and behind those that came before it. */
+  alarm(message: Label): void {
+    this.dialog.tell(message, true, NaN);
+    this.sound();
+  }
+
+  /** Whether any alarm waits to be acknowledged. */
+  isAlarming(): boolean {
+    return this.dialog.alarmCount() > 0;
+  }
+
+  /** Shows a heading and two lines, and calls `onYes` if the answer is enter. */
+  ask(question: Label, onYes: (handheld: Shell, subject: number) => void, subject = 0): void {
+    this.dialog.ask(question, onYes, subject);
+    this.interrupt();
+  }
+
+  /** Opens a list or a menu over the page. Its functions are given `subject`. */
+  openList(list: List, subject = 0, selected = 0): void {
+    const view = this.lists[this.views.nextLevel()];
+    view.list = list;
+    view.subject = subject;
+    view.selected = selected;
+    this.open(view);
+  }
+
+  edit(form: Form, subject = 0): void {
+    this.editor.start(form, subject);
+  }
+
+  /** Opens a view over the page, until the back key. They go four deep. */
+  open(view: Page): void {
+    checkLabel(view.title);
+    this.views.open(view);
+    this.changeView();
+  }
+
+  /** Closes the topmost view. */
+  close(): void {
+    this.views.close();
+    this.changeView();
+  }
+
+  closeAll(): void {
+    this.views.depth = 0;
+    this.changeView();
+  }
+
+  /** Turns to a page, by its factory or its index in `pages`. False, with nothing changed, if it is absent or hidden. */
+  turnTo(page: PageFactory | number): boolean {
+    const index = this.indexOf(page);
+    const wanted = this.views.pages[index];
+    if (!wanted || wanted.isHidden?.()) return false;
+    this.views.current = index;
+    this.entered = false;
+    this.closeAll();
+    return true;
+  }
+
+  /** Adds rows to the end of the menu that has this title, such as `words.setup`. Call it at the start. */
+  addRows(title: Label, rows: readonly Row[]): void {
+    this.additions.add(title, rows);
+  }
+
+  /** Asks for another pass of `draw`, in which everything is written again. */
+  redraw(): void {
+    this.screen.forget();
+  }
+
+  /** @internal */
+  onEvent(code: number): void {
+    if (code === event.UPDATED) this.screen.unfinished = true;
+    else this.screen.forget();
+    if (code === event.OVERBOARD) this.turnTo(this.fixtures.overboardPage);
+    if (code < event.UPDATED) this.sound();
+    else if (code === event.SETTINGS_CHANGED) this.adjustDisplay();
+    else if (code === event.DESTINATION_DELETED) this.notify(words.destinationDeleted);
+    else if (code === event.TRACK_FULL) this.notify(words.trackFull);
+    else if (code === event.STORAGE_FAILED) this.notify(words.storageFailed);
+  }
+
+  /** @internal What has the screen and the keys. */
+  view(): Page {
+    return this.dialog.isOpen() ? this.dialog : this.views.top();
+  }
+
+  /** @internal One pass. */
+  draw(): void {
+    const { screen, navigator, options } = this;
+    const view = this.view();
+    if (view !== this.drawn) {
+      screen.wipe();
+      view.appear?.();
+    }
+    this.drawn = view;
+    screen.begin();
+    if (options.marks) for (let i = 0; i < options.marks.length; i++) options.marks[i](this);
+    writeMarks(screen.text, navigator, options.battery ? options.battery() : NaN);
+    drawTitleBar(screen, view.title, navigator);
+    if (this.hasButtons) drawHints(screen, this.buttonMode(), view.press !== undefined);
+    view.draw(screen);
+  }
+
+  private addPage(factory: PageFactory): void {
+    const page = factory(this);
+    checkLabel(page.title);
+    this.views.pages.push(page);
+  }
+
+  private indexOf(page: PageFactory | number): number {
+    const pages = this.options.pages;
+    if (page === this.fixtures.overboardPage) return pages.length;
+    if (page === this.fixtures.anchorPage) return pages.length + 1;
+    return page instanceof Function ? pages.indexOf(page) : page;
+  }
+
+  private readKeys(now: number): number {
+    const debouncer = this.debouncer;
+    const sample = this.options.keypad ? this.options.keypad.read() : 0;
+    if (sample === 0 && debouncer.down === 0) return NO_KEY;
+    const before = debouncer.down;
+    const pressed = debouncer.next(sample, now);
+    if (debouncer.down & ~before & URGENT) this.navigator.noteMoment();
+    return pressed;
+  }
+
+  private buttonMode(): number {
+    const view = this.view();
+    if (view === this.dialog) return this.dialog.isAsking() ? buttons.ASKING : buttons.TELLING;
+    if (view === this.editor) return buttons.EDITING;
+    if (this.views.depth === 0 && !this.entered) return buttons.TURNING;
+    return this.sideways ? buttons.SIDEWAYS : buttons.VERTICAL;
+  }
+
+  private pressButton(button: number): void {
+    const view = this.view();
+    const mode = this.buttonMode();
+    const code = buttons.keyOfButton(button, mode);
+    const isOnPage = view !== this.dialog && this.views.depth === 0;
+    if (code === NO_KEY) this.sideways = !this.sideways;
+    else if (isOnPage && code === key.BACK) this.entered = false;
+    else if (mode === buttons.TURNING && code === key.ENTER && view.press && view.arrows !== false) {
+      this.entered = true;
+      this.sideways = false;
+    } else this.pressKey(code);
+  }
+
+  private pressKey(code: number): void {
+    const view = this.view();
+    const isOnPage = this.views.depth === 0;
+    if (code === key.MARK + key.LONG) this.markOverboard();
+    else if (view === this.dialog) this.dialog.press(code);
+    else if (code === key.MARK) this.mark();
+    else if (code % key.LONG === key.PAGE && !isOnPage) this.closeAll();
+    else if (code % key.LONG === key.PAGE || (code === key.BACK && isOnPage)) {
+      this.views.turn(code === key.PAGE ? 1 : -1);
+      this.entered = false;
+    } else if (code === key.BACK) this.close();
+    else view.press?.(code);
+  }
+
+  private mark(): void {
+    if (!this.hasFix()) return this.notify(words.noFixToMark);
+    if (this.waypoints.freeSlot() < 0) return this.notify(words.waypointsFull);
+    const slot = this.navigator.mark();
+    if (slot < 0) return this.notify(words.storageFailed);
+    this.closeAll();
+    this.openList(this.fixtures.marked, slot);
+  }
+
+  private markOverboard(): void {
+    const isFull = this.navigator.overboard.isFull();
+    if (!this.navigator.manOverboard()) this.alarm(isFull ? words.alarmOverboardFull : words.alarmOverboardUnplaced);
+  }
+
+  /** The same object may now show another list, so it is drawn afresh. */
+  private changeView(): void {
+    this.drawn = undefined;
+    this.sideways = false;
+    this.interrupt();
+  }
+
+  /** A key that is down was not meant for what is now on the screen. */
+  private interrupt(): void {
+    this.debouncer.interrupt();
+    this.screen.forget();
+  }
+
+  private sound(): void {
+    this.alarming = true;
+    this.dialog.withdrawQuestion();
+    this.interrupt();
+  }
+
+  private buzz(now: number): void {
+    this.alarming = this.isAlarming();
+    const on = this.alarming && now % (2 * BEEP) < BEEP;
+    if (on !== this.buzzing) this.options.onBuzzer?.(on);
+    this.buzzing = on;
+  }
+
+  private everySecond(now: number): void {
+    this.secondAt = Math.floor(now + 1000 - ((this.time() || now) % 1000)) + 1;
+    // While fixes come, each brings a pass of its own, and only a page that shows the time needs another.
+    if (!this.hasFix() || this.view().ticks) this.screen.unfinished = true;
+  }
+
+  private adjustDisplay(): void {
+    this.options.onBacklight?.(this.settings.get(preference.backlight));
+    this.options.onContrast?.(this.settings.get(preference.contrast));
+  }
+
+  private tellOfStorage(): void {
+    const { settings, waypoints, track } = this;
+    if (settings.damaged) this.notify(words.settingsDamaged);
+    if (waypoints.damaged) this.notify(words.waypointsDamaged, waypoints.count);
+    if (track.damaged) this.notify(words.trackDamaged);
+    if (settings.tooNew || waypoints.tooNew || track.tooNew) this.notify(words.storedByNewer);
+    if (waypoints.hidden > 0) this.notify(words.waypointsHidden, waypoints.hidden);
+  }
+}
