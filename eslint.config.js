@@ -78,7 +78,10 @@ export default typescript.config(
   {
     files: ["src/formats/**"],
     rules: {
-      ...imports({ regex: "^(?!\\.|fast-xml-parser$)|/(cli|platform)/", message: "A format is text in and text out." }),
+      ...imports({
+        regex: "^(?!\\.|(any-ascii|character-entities-html4|saxes)$)|/(cli|platform)/",
+        message: "A format is text in and text out.",
+      }),
       "no-restricted-globals": ["error", "Buffer", "process", "require", "fetch"],
       "no-restricted-syntax": ["error", { selector: "ImportExpression", message: "A format loads nothing." }],
     },

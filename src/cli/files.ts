@@ -28,18 +28,8 @@ export async function readWhole(
   return Buffer.concat(chunks);
 }
 
-/** UTF-8 or UTF-16, perhaps gzipped. Anything else is taken as its XML declaration says, or as Windows-1252. */
-export async function readText(path: string): Promise<string> {
-  const bytes = await readWhole(path);
-  const text = bytes.toString();
-  if (!text.includes("\ufffd")) return text;
-  const [, encoding = "windows-1252"] = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(text) ?? [];
-  try {
-    return new TextDecoder(encoding).decode(bytes);
-  } catch {
-    throw new InputError(`${nameOf(path)}: the encoding ${encoding} is unknown`);
-  }
-}
+/** UTF-8 or UTF-16, perhaps gzipped. */
+export const readText = async (path: string): Promise<string> => (await readWhole(path)).toString();
 
 /** A failure leaves an earlier file as it was. */
 export function writeWhole(path: string, content: string | Uint8Array): void {

@@ -35,7 +35,11 @@ interface Line {
 const TICK = 20;
 
 export async function routeIn(path: string): Promise<RoutePoint[]> {
-  const { track, route, waypoints } = await (await import("./gpx-file.js")).readGpx(path);
+  const { readGpx, sayProblems } = await import("./gpx-file.js");
+  const { tracks, routes, waypoints, problems } = await readGpx(path);
+  sayProblems(problems);
+  const track = tracks.flatMap((line) => line.points);
+  const route = routes.flatMap((line) => line.points);
   // When waypoints were made says nothing of the speed between them.
   const points = track.length ? track : (route.length ? route : waypoints).map((point) => ({ ...point, time: NaN }));
   if (points.length === 0) throw new InputError(`${path} has no points`);

@@ -68,7 +68,10 @@ export async function importWaypoints(
   path: string,
   { state, capacity }: { state: string; capacity: number },
 ): Promise<void> {
-  const { waypoints, route } = await readGpx(path);
+  const { waypoints, route } = await readGpx(path).then((gpx) => ({
+    ...gpx,
+    route: gpx.routes.flatMap(({ points }) => points),
+  }));
   const given = waypoints.length > 0 ? waypoints : route;
   if (given.length === 0) throw new InputError(`${nameOf(path)} has no waypoints`);
   const files = new StateFolder(state).lock();

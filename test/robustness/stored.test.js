@@ -82,7 +82,8 @@ test("a damaged GPX, YUMA or hex dump is read, with numbers in range, or refused
     const spoil = (text) => Buffer.from(damage(Buffer.from(text), random(seed * 7919), 1 + (seed % 3)));
     writeFileSync(path, spoil(GPX));
     await attempt(async () => {
-      for (const point of Object.values(await readGpx(path)).flat())
+      const { waypoints, routes, tracks } = await readGpx(path);
+      for (const point of [...waypoints, ...[...routes, ...tracks].flatMap((line) => line.points)])
         expect(Math.abs(point.latitude) <= 90 && Math.abs(point.longitude) <= 180).toBe(true);
     });
     await attempt(async () => {
