@@ -9,7 +9,9 @@ export const moddableEntries = {
   "moddable-tsip": "platform/moddable/tsip",
   "moddable-storage": "platform/moddable/storage",
   "moddable-handheld": "platform/moddable/handheld",
-  handheld: "handheld/index",
+  handheld: "handheld/standard",
+  marine: "handheld/marine",
+  "moddable-marine": "platform/moddable/marine",
   "handheld-de": "handheld/words/german",
 };
 
@@ -34,6 +36,7 @@ export const packageEntries: Record<string, string> = {
   simulator: "simulator/index",
   node: "platform/node/index",
   ...moddableEntries,
+  handheld: "handheld/index",
 };
 
 /** By the names that `require` takes on Espruino. */

@@ -6,7 +6,8 @@ export class TransmitRing {
   size = 0;
   /** Messages refused for lack of room. */
   overruns = 0;
-  private readonly bytes: Uint8Array;
+  /** @internal */
+  readonly bytes: Uint8Array;
   private head = 0;
 
   /** The default holds the longest message. */
@@ -47,6 +48,23 @@ export class TransmitRing {
 
   clear(): void {
     this.size = 0;
+  }
+
+  /** @internal Where in `bytes` those that wait start. They may run round its end. */
+  get start(): number {
+    return this.head;
+  }
+
+  /** @internal So many have been taken from `bytes` directly. */
+  skip(count: number): void {
+    this.head = (this.head + count) % this.bytes.length;
+    this.size -= count;
+  }
+
+  /** @internal The ring was empty, and so many have been put at the start of `bytes` directly. */
+  fill(count: number): void {
+    this.head = 0;
+    this.size = count;
   }
 
   /** @internal Whether `length` calls of `put` may follow. */

@@ -17,7 +17,7 @@ export { CENTRE, INVERSE, PLAIN, RIGHT, SMALL } from "./display/lettering.js";
 export { mix, type Screen } from "./display/screen.js";
 export { words } from "./words/english.js";
 
-export { action, amount, choice, distance, menu, stepped, writeRadius } from "./widgets/menu.js";
+export { action, amount, choice, distance, menu, nextOf, stepped, writeRadius } from "./widgets/menu.js";
 export { listPage } from "./widgets/list-page.js";
 export type { Entry } from "./widgets/editor.js";
 export { legForm, lengthForm, nameForm } from "./widgets/forms.js";

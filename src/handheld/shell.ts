@@ -51,6 +51,8 @@ export interface HandheldOptions extends NavigatorOptions, ScreenHooks {
   height?: number;
   /** Another language, from `catalogue`. */
   words?: Catalogue;
+  /** Parts that are not pages, such as `routeFeature` of `jupiter-gps/marine`. Each is given to `part`. */
+  features?: readonly ((handheld: Shell) => unknown)[];
   /** Rows for the end of Set-up, and marks for the title bar. */
   setup?: readonly Row[];
   marks?: readonly Mark[];
@@ -76,7 +78,7 @@ export interface Fixtures {
 const BEEP = 250;
 
 export class Shell {
-  /** The screen is behind, and another tick would help it on. */
+  /** There is more to do, and another tick would help it on. */
   busy = false;
   readonly navigator: Navigator;
   readonly receiver: Receiver;
@@ -96,6 +98,7 @@ export class Shell {
   readonly additions: Additions<Shell> = new Additions();
   private readonly fixtures: Fixtures;
   private readonly views = new Views();
+  private readonly parts: { make: unknown; part: unknown }[] = [];
   /** One for each level of the views. */
   private readonly lists: ListView<Shell>[] = [];
   private readonly editor = new Editor<Shell>(this);
@@ -124,13 +127,15 @@ export class Shell {
     this.track = this.navigator.track;
     this.settings = this.navigator.settings;
     this.spare = this.navigator.spare;
-    this.format = new Format(this.settings, this.screen.text);
+    this.format = new Format(this.navigator, this.screen.text);
     this.dial = new Dial(this.screen);
     this.errand = new Errand(this.receiver);
     for (let level = 0; level < DEEPEST; level++) this.lists.push(new ListView<Shell>(this, fixtures.marked));
-    for (let i = 0; i < options.pages.length; i++) this.addPage(options.pages[i]);
+    for (let i = 0; i < options.pages.length; i++) this.views.factories.push(options.pages[i]);
+    for (let i = 0; i < options.pages.length; i++) this.makePage(i);
     this.addPage(fixtures.overboardPage);
     this.addPage(fixtures.anchorPage);
+    if (options.features) for (let i = 0; i < options.features.length; i++) this.part(options.features[i]);
     if (options.setup) this.addRows(words.setup, options.setup);
     this.receiver.attach(this.errand);
     this.navigator.listen(this);
@@ -159,12 +164,13 @@ export class Shell {
     const pressed = this.readKeys(receiver.now);
     if (this.alarming) this.buzz(receiver.now);
     if (pressed !== NO_KEY) this.press(pressed);
-    else if (!this.navigator.step()) {
+    const worked = pressed !== NO_KEY || this.navigator.step();
+    if (!worked) {
       if (screen.unfinished) this.draw();
       else if (screen.changes.pending) screen.send();
       else if (receiver.now >= this.secondAt) this.everySecond(receiver.now);
     }
-    this.busy = screen.unfinished || screen.changes.pending;
+    this.busy = worked || screen.unfinished || screen.changes.pending;
   }
 
   /** A key, as the keypad would give it. */
@@ -224,6 +230,11 @@ export class Shell {
     this.open(view);
   }
 
+  /** Moves the selection of the list that is open. */
+  select(index: number): void {
+    if (this.views.depth > 0) this.lists[this.views.depth - 1].selected = index;
+  }
+
   edit(form: Form, subject = 0): void {
     this.editor.start(form, subject);
   }
@@ -248,13 +259,27 @@ export class Shell {
 
   /** Turns to a page, by its factory or its index in `pages`. False, with nothing changed, if it is absent or hidden. */
   turnTo(page: PageFactory | number): boolean {
-    const index = this.indexOf(page);
+    const index = page instanceof Function ? this.views.factories.indexOf(page) : page;
     const wanted = this.views.pages[index];
     if (!wanted || wanted.isHidden?.()) return false;
     this.views.current = index;
     this.entered = false;
     this.closeAll();
     return true;
+  }
+
+  /** Adds a page to the end of the cycle. Call it at the start. */
+  addPage(factory: PageFactory): void {
+    this.makePage(this.views.factories.push(factory) - 1);
+  }
+
+  /** This handheld's one result of `make`, which is called the first time. Ask for each part at the start. */
+  part<Part>(make: (handheld: Shell) => Part): Part {
+    const parts = this.parts;
+    for (let i = 0; i < parts.length; i++) if (parts[i].make === make) return parts[i].part as Part;
+    const part = make(this);
+    parts.push({ make, part });
+    return part;
   }
 
   /** Adds rows to the end of the menu that has this title, such as `words.setup`. Call it at the start. */
@@ -275,7 +300,6 @@ export class Shell {
     if (code < event.UPDATED) this.sound();
     else if (code === event.SETTINGS_CHANGED) this.adjustDisplay();
     else if (code === event.DESTINATION_DELETED) this.notify(words.destinationDeleted);
-    else if (code === event.TRACK_FULL) this.notify(words.trackFull);
     else if (code === event.STORAGE_FAILED) this.notify(words.storageFailed);
   }
 
@@ -301,17 +325,10 @@ export class Shell {
     view.draw(screen);
   }
 
-  private addPage(factory: PageFactory): void {
-    const page = factory(this);
+  private makePage(index: number): void {
+    const page = (this.views.factories[index] as PageFactory)(this);
     checkLabel(page.title);
-    this.views.pages.push(page);
-  }
-
-  private indexOf(page: PageFactory | number): number {
-    const pages = this.options.pages;
-    if (page === this.fixtures.overboardPage) return pages.length;
-    if (page === this.fixtures.anchorPage) return pages.length + 1;
-    return page instanceof Function ? pages.indexOf(page) : page;
+    this.views.pages[index] = page;
   }
 
   private readKeys(now: number): number {

@@ -6,6 +6,8 @@ export const DEEPEST = 4;
 
 export class Views {
   readonly pages: Page[] = [];
+  /** What made each, by which it is known. */
+  readonly factories: unknown[] = [];
   current = 0;
   depth = 0;
   private readonly stack: (Page | undefined)[] = [];

@@ -5,6 +5,7 @@ import type { Codec } from "./codec.js";
 import { datumModule } from "./datums.js";
 import { fontModule } from "./font.js";
 import { jupiter } from "./jupiter.js";
+import { magneticModule } from "./magnetic.js";
 import { messageModule } from "./message.js";
 import { nmea } from "./nmea.js";
 import { referencePage } from "./reference.js";
@@ -24,6 +25,7 @@ function writeModules(folder: string, files: Record<string, string>): void {
 export function generate(): void {
   writeModules("src/core/navigation/generated", { datums: datumModule() });
   writeModules("src/handheld/display/generated", { font: fontModule() });
+  writeModules("src/handheld/navigator/almanac/generated", { "magnetic-model": magneticModule() });
   mkdirSync("docs/messages", { recursive: true });
   for (const [protocol, codec] of Object.entries(codecs)) {
     const folder = `src/core/${protocol}/generated`;

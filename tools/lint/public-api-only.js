@@ -1,7 +1,7 @@
-/** The handheld's own pages are written as a maker's would be: with api.ts, and with each other. */
+/** The handheld's own pages are written as a maker's would be: with api.ts and marine-api.ts, and with each other. */
 import { dirname, relative, resolve } from "node:path";
 
-const ALLOWED = /^(api\.js$|pages[\\/])/;
+const ALLOWED = /^((marine-)?api\.js$|pages[\\/])/;
 
 export const publicApiOnly = {
   create: (context) => ({

@@ -26,18 +26,25 @@ const FIRST_WEEKDAY = 3;
 
 const DATUM_NAMES = label(NAMES);
 
+/** What the owner's bearings and times depend on. */
+export interface Locale {
+  readonly settings: Settings;
+  readonly variation: number;
+  readonly summerOffset: number;
+}
+
 /** Each method that gives a `Text` appends to the screen's, and gives that back. */
 export class Format {
   /** @internal */
   readonly coordinates: Coordinates;
-  private readonly settings: Settings;
+  private readonly locale: Locale;
   private readonly text: Text;
 
   /** @internal */
-  constructor(settings: Settings, text: Text) {
-    this.settings = settings;
+  constructor(locale: Locale, text: Text) {
+    this.locale = locale;
     this.text = text;
-    this.coordinates = new Coordinates(settings, text);
+    this.coordinates = new Coordinates(locale.settings, text);
   }
 
   /** With its unit, which is the short one when near. */
@@ -94,10 +101,25 @@ export class Format {
     return this.units() === preference.STATUTE ? FOOT : 1;
   }
 
-  /** A true bearing. */
+  /** Takes a true bearing, and shows it from the owner's north, with T or M. */
   bearing(degrees: number): Text {
     if (isNaN(degrees)) return this.text.number(degrees);
-    return this.text.number(compass(Math.floor(degrees + 0.5)), 0, 3).letter(DEGREE);
+    return this.degrees(degrees - this.north());
+  }
+
+  /** A bearing that is from the owner's north already. */
+  degrees(degrees: number): Text {
+    this.text.number(compass(Math.floor(degrees + 0.5)), 0, 3).letter(DEGREE);
+    return this.text.label(words.norths, this.isMagnetic() ? 1 : 0);
+  }
+
+  /** The true bearing of the owner's north. That is true north too while the variation is not known. */
+  north(): number {
+    return this.isMagnetic() ? this.locale.variation : 0;
+  }
+
+  isMagnetic(): boolean {
+    return !isNaN(this.locale.variation) && this.locale.settings.get(preference.north) === preference.MAGNETIC_NORTH;
   }
 
   /** Minutes and seconds under an hour; then hours and minutes, with an h between. */
@@ -111,12 +133,11 @@ export class Format {
 
   /** Local time less UTC, in milliseconds. */
   zoneOffset(): number {
-    return this.settings.get(preference.timeZone) * QUARTER_HOUR;
+    return this.locale.settings.get(preference.timeZone) * QUARTER_HOUR + this.locale.summerOffset;
   }
 
-  /** As in +5:30. */
-  zone(): Text {
-    const offset = this.zoneOffset();
+  /** As in +5:30. By default that of local time. */
+  zone(offset: number = this.zoneOffset()): Text {
     this.text.letter(offset < 0 ? Char.MINUS : Char.PLUS);
     return this.sixtieths(Math.abs(offset) / MINUTE, 1);
   }
@@ -149,7 +170,7 @@ export class Format {
   }
 
   /** By default the owner's. */
-  datumName(index: number = this.settings.get(preference.datum)): Text {
+  datumName(index: number = this.locale.settings.get(preference.datum)): Text {
     return this.text.label(DATUM_NAMES, index);
   }
 
@@ -165,7 +186,7 @@ export class Format {
   }
 
   private units(): number {
-    return this.settings.get(preference.units);
+    return this.locale.settings.get(preference.units);
   }
 
   private sixtieths(count: number, digits: number): Text {

@@ -15,13 +15,18 @@ const NOT_FOUND = -1;
 
 /** Each method appends, and gives the line back. What does not fit is dropped. */
 export class Text {
-  readonly bytes: Uint8Array = new Uint8Array(ROOM);
+  readonly bytes: Uint8Array;
   length = 0;
   /** @internal */
   catalogue: Catalogue | undefined = undefined;
 
+  /** @internal */
+  constructor(bytes: Uint8Array = new Uint8Array(ROOM)) {
+    this.bytes = bytes;
+  }
+
   letter(code: number): this {
-    if (this.length === ROOM) return this;
+    if (this.length === this.bytes.length) return this;
     this.bytes[this.length] = isPrintable(code) ? code : Char.QUESTION;
     this.length++;
     return this;
@@ -60,7 +65,8 @@ export class Text {
   number(value: number, decimals = 0, digits = 1): this {
     const bytes = this.bytes;
     const scaled = (value < 0 ? -value : value) * POWERS_OF_TEN[decimals] + 0.5;
-    if (!(scaled < LARGEST) || this.length > ROOM - MOST_DIGITS - 2) return this.letter(Char.MINUS).letter(Char.MINUS);
+    if (!(scaled < LARGEST) || this.length > bytes.length - MOST_DIGITS - 2)
+      return this.letter(Char.MINUS).letter(Char.MINUS);
     let units = scaled | 0;
     if (value < 0 && units > 0) this.letter(Char.MINUS);
     let count = digits + decimals < MOST_DIGITS ? digits + decimals : MOST_DIGITS;
@@ -104,7 +110,7 @@ export class Text {
   private append(source: Label, start: number, limit: number): this {
     const bytes = this.bytes;
     let length = this.length;
-    const end = Math.min(limit, source.length - 2, start + ROOM - length);
+    const end = Math.min(limit, source.length - 2, start + bytes.length - length);
     for (let at = start; at < end && source[at] > BLANK; at++, length++) bytes[length] = source[at];
     this.length = length;
     return this;

@@ -3,6 +3,8 @@ import { UPDATED } from "./event.js";
 export interface Listener {
   /** One of `event`. */
   onEvent(event: number): void;
+  /** It is called in ticks that have nothing more urgent. It may do one piece of work, and says whether it did. */
+  step?(): boolean;
 }
 
 /** Where the parts of a navigator report to. */
@@ -14,6 +16,8 @@ export const NO_ALARM = 0;
 
 /** The alarms that wait to be acknowledged. None replaces another. It also passes every event on to the listeners. */
 export class Alarms implements Reporter {
+  /** The slot of the waypoint that the last PROXIMITY was for. */
+  waypoint = -1;
   /** Bit n is set while event n waits. */
   private waiting = 0;
   private readonly listeners: Listener[] = [];
@@ -46,7 +50,7 @@ export class Alarms implements Reporter {
     this.listeners.push(listener);
   }
 
-  /** @internal */
+  /** Sounds an alarm, or passes on news. */
   report(event: number): void {
     if (event < UPDATED) this.waiting |= 1 << event;
     for (let i = 0; i < this.listeners.length; i++) this.listeners[i].onEvent(event);

@@ -7,6 +7,11 @@ export const DRAGGING = 2;
 export const ANCHOR_BLIND = 3;
 /** The fix was lost while there is a destination. */
 export const FIX_LOST = 4;
+/** The boat has come within the circle of the waypoint in `Alarms.waypoint`. */
+export const PROXIMITY = 5;
+export const OFF_COURSE = 6;
+/** A route has moved on to its next leg. This one ends by itself after ten seconds. */
+export const TURN = 7;
 export const ARRIVED = 8;
 
 // News, which needs no answer.
@@ -16,7 +21,7 @@ export const SETTINGS_CHANGED = 17;
 export const WAYPOINTS_CHANGED = 18;
 /** Guidance has begun, ended or moved to another place. */
 export const DESTINATION_CHANGED = 19;
-/** Guidance has ended, because its waypoint was deleted. */
+/** Guidance has ended, because its waypoint or route was deleted. */
 export const DESTINATION_DELETED = 20;
-export const TRACK_FULL = 21;
-export const STORAGE_FAILED = 22;
+export const STORAGE_FAILED = 21;
+export const ROUTES_CHANGED = 22;

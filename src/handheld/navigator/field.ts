@@ -35,6 +35,14 @@ export const BACKLIGHT = 31;
 export const CONTRAST = 32;
 export const WAYPOINT_ORDER = 33;
 export const USUAL_ANCHOR_RADIUS = 34;
+export const FULL_TRACK = 35;
+export const NORTH = 36;
+export const SUMMER_TIME = 37;
+export const OFF_COURSE = 38;
+export const SENTENCES = 39;
+/** The route that is followed, and the index of the point that is steered for. */
+export const ROUTE_SLOT = 40;
+export const ROUTE_POINT = 41;
 
 export const PRODUCT = 44;
 export const PRODUCT_FIELDS = 16;

@@ -5,7 +5,7 @@ import type { Reporter } from "./alarms.js";
 import { ARRIVED, DESTINATION_CHANGED, FIX_LOST } from "./event.js";
 import * as field from "./field.js";
 import { CREEP, type Here } from "./here.js";
-import { measureLeg, offLine } from "./legs.js";
+import { measureLeg, offLine, turnBetween } from "./legs.js";
 import { NAME_LENGTH } from "./names.js";
 import { copyPlace } from "./places.js";
 import { arrivalRadius } from "./preference.js";
@@ -67,6 +67,16 @@ export class Guidance {
 
   get active(): boolean {
     return this.settings.values[field.GUIDING] !== NOWHERE;
+  }
+
+  /** It was begun by `Navigator.steerLeg`. */
+  get isOnLeg(): boolean {
+    return this.kind === ALONG_ROUTE;
+  }
+
+  /** Whether the destination is abeam of the line, or behind that. */
+  get passed(): boolean {
+    return Math.abs(turnBetween(this.course, this.bearing)) >= 90;
   }
 
   /** The slot of the waypoint that is the destination, or -1. */

@@ -4,6 +4,7 @@
  */
 import * as Char from "../../core/characters.js";
 import { NO_FIX } from "../../core/navigation/fix.js";
+import type { Place } from "../../core/navigation/geodesic.js";
 import { NAVIGATING } from "../../core/receiver/codes.js";
 import { PENDING } from "../../core/receiver/outcome.js";
 import type { Receiver } from "../../core/receiver/receiver.js";
@@ -15,7 +16,7 @@ import { AnchorWatch } from "./anchor.js";
 import { clockOffset } from "./clock.js";
 import * as event from "./event.js";
 import * as field from "./field.js";
-import { Guidance, TO_OVERBOARD, TO_PLACE } from "./guidance.js";
+import { ALONG_ROUTE, Guidance, TO_OVERBOARD, TO_PLACE } from "./guidance.js";
 import { Here, JUMPED, STRAY } from "./here.js";
 import { isSameName, writeNumberedName } from "./names.js";
 import { Overboard } from "./overboard.js";
@@ -64,10 +65,14 @@ export class Navigator implements Listener {
   readonly guidance: Guidance;
   readonly anchor: AnchorWatch;
   readonly overboard: Overboard;
-  /** @internal */
-  readonly records: Records;
+  readonly storage: Storage;
+  /** Degrees by which magnetic north is east of true north. It is NaN without a `MagneticCompass`. */
+  variation = NaN;
+  /** Milliseconds that summer time adds at present. It is 0 without a `SummerTime`. */
+  summerOffset = 0;
   /** @internal For anyone to use within one call. */
   readonly spare: Waypoint = new Waypoint();
+  private readonly workers: Listener[] = [];
   private readonly recorder = new TrackRecorder();
   /** Where the boat was at `noteMoment`, when that was, and how old the place was then. */
   private readonly moment = { latitude: NaN, longitude: NaN, at: -Infinity, staleness: 0 };
@@ -89,7 +94,7 @@ export class Navigator implements Listener {
     const settings = new Settings(records, alarms);
     this.receiver = receiver;
     this.output = receiver.output;
-    this.records = records;
+    this.storage = options.storage;
     this.settings = settings;
     this.waypoints = new Waypoints(records, options.waypoints ?? 100, alarms);
     this.track = new Track(records, options.trackPoints ?? 500);
@@ -124,6 +129,7 @@ export class Navigator implements Listener {
   /** Adds a listener beside `onEvent`. */
   listen(listener: Listener): void {
     this.alarms.listen(listener);
+    if (listener.step) this.workers.push(listener);
   }
 
   /** Whether `here` is of the present, and fit to use. */
@@ -149,7 +155,7 @@ export class Navigator implements Listener {
   }
 
   /** The same, anywhere. */
-  markAt(place: { latitude: number; longitude: number }, altitude = NaN): number {
+  markAt(place: Place, altitude = NaN): number {
     const slot = this.waypoints.freeSlot();
     if (slot === NO_SLOT) return NO_SLOT;
     copyPlace(this.spare, place);
@@ -164,6 +170,16 @@ export class Navigator implements Listener {
     if (!this.waypoints.has(slot) || this.overboard.count > 0) return false;
     this.waypoints.get(this.spare, slot);
     this.guidance.start(TO_PLACE, this.spare, slot);
+    return true;
+  }
+
+  /**
+   * Steers along a leg, which starts here unless `origin` is given. Arriving is the caller's to notice, and to act on.
+   * False if someone is overboard.
+   */
+  steerLeg(destination: Waypoint, origin?: Place): boolean {
+    if (this.overboard.count > 0) return false;
+    this.guidance.start(ALONG_ROUTE, destination, NO_SLOT, origin);
     return true;
   }
 
@@ -243,7 +259,7 @@ export class Navigator implements Listener {
     else if (receiver.reports !== this.reports) this.takeReport();
     else if (this.recorder.due) this.record();
     else if (receiver.now >= this.secondAt) this.everySecond(receiver.now);
-    else return false;
+    else return this.workers.length > 0 && this.stepWorkers();
     return true;
   }
 
@@ -251,6 +267,11 @@ export class Navigator implements Listener {
   onEvent(code: number): void {
     if (code === event.SETTINGS_CHANGED) this.saveAt = this.receiver.now + REST;
     else if (code === event.WAYPOINTS_CHANGED) this.followWaypoint();
+  }
+
+  private stepWorkers(): boolean {
+    for (let i = 0; i < this.workers.length; i++) if (this.workers[i].step?.()) return true;
+    return false;
   }
 
   private takeReport(): void {
@@ -283,12 +304,17 @@ export class Navigator implements Listener {
   private record(): void {
     const { track, recorder } = this;
     const wanted = !this.settings.get(preference.trackOff);
+    // Making room is a step's work, so the point waits for the next.
+    if (wanted && track.count === track.capacity && this.makeRoom()) return;
     const stored = wanted && track.add(this.here, this.time(), recorder.starts || track.count === 0);
     const failed = wanted && !stored;
     recorder.taken(stored, this.receiver.now);
-    if (failed && !this.toldOfTrack)
-      this.alarms.report(track.count === track.capacity ? event.TRACK_FULL : event.STORAGE_FAILED);
+    if (failed && !this.toldOfTrack) this.alarms.report(event.STORAGE_FAILED);
     this.toldOfTrack = failed;
+  }
+
+  private makeRoom(): boolean {
+    return this.settings.get(preference.fullTrack) === preference.WRAP ? this.track.wrap() : this.track.thin();
   }
 
   private everySecond(now: number): void {

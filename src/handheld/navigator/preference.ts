@@ -27,12 +27,29 @@ export const arrivalRadius: Preference = declare(field.ARRIVAL_RADIUS, 0, 5000, 
 export const anchorRadius: Preference = declare(field.USUAL_ANCHOR_RADIUS, 1, 9999, 50);
 /** 1 stops the recording of the track. */
 export const trackOff: Preference = declare(field.TRACK_OFF, 0, 1, 0);
+
+export const THIN = 0;
+export const WRAP = 1;
+/** How a full track makes room: by losing detail, or its oldest part. */
+export const fullTrack: Preference = declare(field.FULL_TRACK, THIN, WRAP, THIN);
 /** The map's scale bar stands for 20, 50, 100, 200 metres and so on. */
 export const zoom: Preference = declare(field.ZOOM, 0, 15, 3);
 
 export const BY_NAME = 0;
 export const NEAREST_FIRST = 1;
 export const waypointOrder: Preference = declare(field.WAYPOINT_ORDER, BY_NAME, NEAREST_FIRST, BY_NAME);
+
+// These four take effect with the parts of `jupiter-gps/marine` that they are for.
+
+export const TRUE_NORTH = 0;
+export const MAGNETIC_NORTH = 1;
+export const north: Preference = declare(field.NORTH, TRUE_NORTH, MAGNETIC_NORTH, TRUE_NORTH);
+/** 0 is off and 1 on. Then come the rules of Europe, North America, Australia and New Zealand. */
+export const summerTime: Preference = declare(field.SUMMER_TIME, 0, 5, 0);
+/** The cross-track error in metres at which an alarm sounds; 0 is off. */
+export const offCourse: Preference = declare(field.OFF_COURSE, 0, 20000, 0);
+/** The data port's sentences: bits 0 to 6 are RMC, GGA, RMB, APB, XTE, BOD and BWC. */
+export const sentences: Preference = declare(field.SENTENCES, 0, 127, 127);
 
 /** In percent, for a product that has them. */
 export const backlight: Preference = declare(field.BACKLIGHT, 0, 100, 100);

@@ -1,5 +1,6 @@
 /** The part of the Earth that the map shows, with north up, and where on the screen a place lies. */
 import { turnBetween } from "../api.js";
+import type { Handheld, Screen } from "../api.js";
 
 interface Place {
   latitude: number;
@@ -9,6 +10,21 @@ interface Place {
 const METRES_PER_DEGREE = 111200;
 const RADIANS = Math.PI / 180;
 const FARTHEST_LATITUDE = 89;
+/** A circle of more pixels than this is not drawn: it is mostly out of sight, and slow. */
+const LARGEST_CIRCLE = 300;
+
+/** Something more for the map to show. */
+export interface MapLayer {
+  /** The map is drawn afresh when this changes. */
+  signature(handheld: Handheld): number;
+  /** Draws a small part, from step 0 on, and gives about how many dots that was. -1 says that there is no such step. */
+  draw(handheld: Handheld, view: MapView, step: number): number;
+}
+
+/** For `handheld.part`. Push a layer onto it at the start. */
+export function mapLayers(): MapLayer[] {
+  return [];
+}
 
 export class MapView implements Place {
   /** The middle. It is NaN until the view is first centred. */
@@ -35,6 +51,14 @@ export class MapView implements Place {
     this.latitude += north / perDegree;
     this.longitude = turnBetween(0, this.longitude + east / perDegree / this.eastScale);
     this.centreOn(this);
+  }
+
+  /** A circle of so many pixels round a place. */
+  ring(screen: Screen, place: Place, radius: number): void {
+    this.project(place);
+    const away = Math.abs(this.x - this.middleX) + Math.abs(this.y - this.middleY);
+    if (radius > LARGEST_CIRCLE || !(away < screen.width + screen.height + 2 * radius)) return;
+    screen.frame.circle(Math.floor(this.x + 0.5), Math.floor(this.y + 0.5), Math.floor(radius + 0.5));
   }
 
   project(place: Place): void {

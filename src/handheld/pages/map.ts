@@ -18,7 +18,7 @@ import {
 } from "../api.js";
 import type { Handheld, Label, Page, Screen } from "../api.js";
 import { MapMarker, touchBetween } from "./map-marker.js";
-import { MapView } from "./map-view.js";
+import { mapLayers, MapView } from "./map-view.js";
 
 const FIGURES = constant([figure.speed, figure.course, figure.distance]);
 /** A screen of so many lines has room for those, and one so many pixels high for the waypoints' names. */
@@ -36,8 +36,6 @@ const HEADING_STEP = 15;
 const POINT_WORK = 14;
 const RECORD_WORK = 200;
 const POINTS_IN_RECORD = 50;
-/** A circle of more pixels than this is not drawn: it is mostly out of sight, and slow. */
-const LARGEST_CIRCLE = 300;
 /** Stored places have so many parts to a degree. */
 const FINE = 1e7;
 
@@ -57,9 +55,13 @@ class MapPage implements Page {
   /** The next track point and the next waypoint's slot that are still to be drawn. Each is -1 once all are. */
   private point = -1;
   private slot = -1;
+  /** The next layer that is still to be drawn, and the next of its steps. */
+  private layer = 0;
+  private step = 0;
 
   constructor(handheld: Handheld) {
     this.handheld = handheld;
+    handheld.part(mapLayers);
   }
 
   appear(): void {
@@ -102,8 +104,8 @@ class MapPage implements Page {
     if (screen.region(0, y, screen.width, height, this.signature(zoom), 0)) this.startAfresh(screen);
     else if (screen.isBehind()) return;
     screen.frame.clip(0, y, screen.width, height);
-    if (this.point >= 0 || this.slot >= 0) screen.touch(0, y, screen.width, height);
-    if (!this.drawTrack(screen) || !this.drawWaypoints(screen)) return;
+    if (this.point >= 0 || this.slot >= 0 || this.step > 0) screen.touch(0, y, screen.width, height);
+    if (!this.drawTrack(screen) || !this.drawLayers(screen) || !this.drawWaypoints(screen)) return;
     this.drawBoat(screen);
     if (isTall) drawFigures(handheld, FIGURES, 0, Math.min(FIGURES.length, roomForFigures(screen)));
   }
@@ -141,26 +143,22 @@ class MapPage implements Page {
     const middle = mix(FINE * this.view.latitude, FINE * this.view.longitude);
     const aim = guidance.active ? FINE * (guidance.destination.latitude + guidance.destination.longitude / 2) : 0;
     const circle = anchor.radius + (FINE * (anchor.latitude + anchor.longitude / 2) || 0);
-    return mix(mix(mix(mix(mix(middle, zoom), track.changes), waypoints.changes), aim), circle);
+    const layers = this.handheld.part(mapLayers);
+    let signature = mix(mix(mix(mix(mix(middle, zoom), track.changes), waypoints.changes), aim), circle);
+    for (let i = 0; i < layers.length; i++) signature = mix(signature, layers[i].signature(this.handheld));
+    return signature;
   }
 
   private startAfresh(screen: Screen): void {
     const { guidance, anchor } = this.handheld.navigator;
     this.point = 0;
     this.slot = this.handheld.waypoints.next(-1);
+    this.layer = 0;
+    this.step = 0;
     this.tailX = NaN;
     this.marker.x = NaN;
-    if (guidance.active) this.ring(screen, guidance.destination, 2 + 2 * screen.unit);
-    if (!isNaN(anchor.latitude)) this.ring(screen, anchor, Math.floor(anchor.radius * this.view.pixelsPerMetre + 0.5));
-  }
-
-  private ring(screen: Screen, place: { latitude: number; longitude: number }, radius: number): void {
-    const view = this.view;
-    view.project(place);
-    const isNear =
-      Math.abs(view.x - view.middleX) + Math.abs(view.y - view.middleY) < screen.width + screen.height + 2 * radius;
-    if (isNear && radius <= LARGEST_CIRCLE)
-      screen.frame.circle(Math.floor(view.x + 0.5), Math.floor(view.y + 0.5), radius);
+    if (guidance.active) this.view.ring(screen, guidance.destination, 2 + 2 * screen.unit);
+    if (!isNaN(anchor.latitude)) this.view.ring(screen, anchor, anchor.radius * this.view.pixelsPerMetre);
   }
 
   /** Draws the trail on to the place last projected, and gives the number of dots. */
@@ -183,6 +181,18 @@ class MapPage implements Page {
       hasRoom = screen.spend(this.point % POINTS_IN_RECORD === 0 ? work + RECORD_WORK : work);
     }
     this.point = -1;
+    return true;
+  }
+
+  private drawLayers(screen: Screen): boolean {
+    const layers = this.handheld.part(mapLayers);
+    while (this.layer < layers.length) {
+      const dots = layers[this.layer].draw(this.handheld, this.view, this.step);
+      const isDone = dots < 0;
+      this.step = isDone ? 0 : this.step + 1;
+      if (isDone) this.layer++;
+      else if (!screen.spend(dots + POINT_WORK)) return false;
+    }
     return true;
   }
 

@@ -7,6 +7,7 @@ import { dgpsRow, maskRow, motionRow, powerSavingRow } from "./receiver-rows.js"
 
 /** A datum's name is cut to so many letters in its row. The hint has the whole of it. */
 const DATUM_LETTERS = 11;
+const QUARTER_HOUR = 900000;
 const ELLIPSIS = label("..");
 
 const DATUMS: List = constant({
@@ -44,10 +45,13 @@ const SETUP = menu(
       hint: ({ format }) => format.datumName(),
       run: (handheld) => handheld.openList(DATUMS, 0, handheld.settings.get(preference.datum)),
     }),
-    amount(words.timeZone, preference.timeZone, { write: ({ format }) => format.zone() }),
+    amount(words.timeZone, preference.timeZone, {
+      write: ({ format }, quarters) => format.zone(QUARTER_HOUR * quarters),
+    }),
     distance(words.arrival, preference.arrivalRadius, [0, 10, 20, 30, 50, 100, 200, 500]),
     anchorRow,
     choice(words.track, preference.trackOff, words.onOff),
+    choice(words.fullTrack, preference.fullTrack, words.fullTrackChoices),
     action(words.clearTrack, {
       value: ({ track }) => Math.floor((100 * track.count) / track.capacity),
       write: writePercent,

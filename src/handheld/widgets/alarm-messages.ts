@@ -21,12 +21,23 @@ export function alarmMessage(navigator: Navigator, alarm: number): Label {
   if (alarm === event.DRAGGING) return words.alarmDragging;
   if (alarm === event.ANCHOR_BLIND) return words.alarmAnchorBlind;
   if (alarm === event.FIX_LOST) return words.alarmFixLost;
-  return words.alarmArrived;
+  if (alarm === event.PROXIMITY) return words.alarmProximity;
+  if (alarm === event.OFF_COURSE) return words.alarmOffCourse;
+  return alarm === event.TURN ? words.alarmTurn : words.alarmArrived;
 }
 
-/** Appends what belongs in the blank of that message. */
-export function fillAlarm(navigator: Navigator, alarm: number, format: Format, text: Text): void {
-  if (alarm !== event.OVERBOARD) format.name(navigator.guidance.destination.name);
-  else if (stalenessOfLast(navigator) > 0) format.duration(stalenessOfLast(navigator));
-  else text.number(navigator.overboard.count);
+/** The line of the message for a turn that has the new course. */
+const COURSE_LINE = 2;
+
+/** Appends what belongs in the blank of a line of that message. */
+export function fillAlarm(navigator: Navigator, alarm: number, line: number, format: Format, text: Text): void {
+  const { guidance, overboard, spare } = navigator;
+  if (alarm === event.OVERBOARD && stalenessOfLast(navigator) > 0) format.duration(stalenessOfLast(navigator));
+  else if (alarm === event.OVERBOARD) text.number(overboard.count);
+  else if (alarm === event.OFF_COURSE) format.crossTrack(guidance.crossTrack);
+  else if (alarm === event.TURN && line === COURSE_LINE) format.bearing(guidance.course);
+  else if (alarm === event.PROXIMITY) {
+    navigator.waypoints.get(spare, navigator.alarms.waypoint);
+    format.name(spare.name);
+  } else format.name(guidance.destination.name);
 }

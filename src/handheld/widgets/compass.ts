@@ -22,8 +22,9 @@ function stepped(degrees: number): number {
 export function drawCompass(handheld: Shell, bearing: number): void {
   const { dial, screen } = handheld;
   const here = handheld.navigator.here;
-  const up = stepped(here.course) || 0;
-  const arrow = isNaN(bearing) ? NO_ARROW : stepped(bearing - up);
+  const north = handheld.format.north();
+  const up = stepped(here.course - north) || 0;
+  const arrow = isNaN(bearing) ? NO_ARROW : stepped(bearing - north - up);
   const isMoving = here.isMoving();
   if (!dial.open(mix(1024 * up + arrow, isMoving ? 2 : 1))) return;
   dial.rim();

@@ -134,7 +134,7 @@ export class Dialog<C extends DialogHost> implements Page {
     if (alarm !== NO_ALARM) message = alarmMessage(navigator, alarm);
     text.label(message, line);
     if (!text.hasBlank(message, line)) return;
-    if (alarm !== NO_ALARM) fillAlarm(navigator, alarm, format, text);
+    if (alarm !== NO_ALARM) fillAlarm(navigator, alarm, line, format, text);
     else text.number(waiting.count);
     text.afterBlank(message, line);
   }

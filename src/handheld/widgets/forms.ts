@@ -1,6 +1,7 @@
 /** Forms for `handheld.edit`. Make each at the top of a module. Each `accept` gives a reason to refuse, or nothing. */
 import * as Char from "../../core/characters.js";
 import type { Leg } from "../../core/navigation/geodesic.js";
+import { compass } from "../../core/navigation/units.js";
 import { constant } from "../constant.js";
 import { checkLabel, label, type Label } from "../display/label.js";
 import { NAME_LENGTH } from "../navigator/names.js";
@@ -122,7 +123,7 @@ class LegForm implements Form {
   }
 
   offer(handheld: Shell, line: number): void {
-    if (line === 0) handheld.format.bearing(0);
+    if (line === 0) handheld.format.degrees(0);
     else if (this.options.short) writeLength(handheld, 0);
     else {
       handheld.screen.text.number(0, LONG_DECIMALS, LONG_DIGITS);
@@ -136,6 +137,7 @@ class LegForm implements Form {
     leg.bearing = entry.figure(0, 0, BEARING_DIGITS);
     leg.distance = this.options.short ? lengthIn(handheld, entry, 1) : (hundredths * format.metresInLongUnit()) / 100;
     if (leg.bearing > FULL_CIRCLE) return words.outOfRange;
+    leg.bearing = compass(leg.bearing + format.north());
     return this.options.accept(handheld, leg, subject);
   }
 }

@@ -117,7 +117,7 @@ export function stepped(preference: Preference, value: number, step: number): nu
 }
 
 /** The neighbour of `value` among rising steps, round in a ring. */
-function nextOf(steps: readonly number[], value: number, direction: number): number {
+export function nextOf(steps: readonly number[], value: number, direction: number): number {
   const last = steps.length - 1;
   for (let i = 0; i <= last; i++) {
     const step = steps[direction > 0 ? i : last - i];

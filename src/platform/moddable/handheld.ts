@@ -3,7 +3,13 @@ import config from "mc/config";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
-import { Handheld, standardPages, type HandheldOptions, type Keypad, type PageFactory } from "../../handheld/index.js";
+import {
+  Handheld,
+  standardPages,
+  type HandheldOptions,
+  type Keypad,
+  type PageFactory,
+} from "../../handheld/standard.js";
 import { Display, Picture, type DisplayOptions } from "./display.js";
 import { jupiterDriver, jupiterMemory, Port, Receiver, WarmStart, type PortOptions } from "./index.js";
 import { areButtons, openKeypad, type KeypadOptions } from "./keypad.js";
@@ -16,7 +22,7 @@ import { openTouchScreen } from "./touch.js";
 /** What is passed on to the `Handheld` as it is. These can only be given in code. */
 type ProductOptions = Pick<
   HandheldOptions,
-  "words" | "setup" | "marks" | "onEvent" | "onBacklight" | "onContrast" | "battery"
+  "words" | "features" | "setup" | "marks" | "onEvent" | "onBacklight" | "onContrast" | "battery"
 >;
 
 export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOptions, StorageOptions, ProductOptions {
@@ -42,7 +48,7 @@ export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOpti
 }
 
 const PASSED_ON = Object.freeze(
-  "waypoints trackPoints words setup marks onEvent onBacklight onContrast battery".split(" "),
+  "waypoints trackPoints words features setup marks onEvent onBacklight onContrast battery".split(" "),
 );
 
 function openBuzzer(pin: number | undefined): ((on: boolean) => void) | undefined {

@@ -1,6 +1,6 @@
 /** Keys on pins. Each connects its pin, or its column, to ground. */
 import board from "jupiter-gps/board";
-import { KeyMatrix, KeyPins, type Keypad } from "../../handheld/index.js";
+import { KeyMatrix, KeyPins, type Keypad } from "../../handheld/standard.js";
 import { keyCalled } from "../../handheld/input/names.js";
 import { hasPins, io } from "./pins.js";
 

@@ -1,6 +1,6 @@
 /** Keys drawn along the bottom of a touch screen, in two rows of four. */
 import { Screen } from "../../handheld/display/screen.js";
-import { CENTRE, INVERSE, key, words, type Catalogue, type Keypad } from "../../handheld/index.js";
+import { CENTRE, INVERSE, key, words, type Catalogue, type Keypad } from "../../handheld/standard.js";
 import { Picture, type Display } from "./display.js";
 import type { Point, TouchScreen } from "./touch.js";
 

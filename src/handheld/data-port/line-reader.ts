@@ -1,0 +1,130 @@
+/** Gathers the sentences that come in on the data port, and reads their fields. */
+import * as Char from "../../core/characters.js";
+import type { Label } from "../display/label.js";
+import { NAME_LENGTH } from "../navigator/names.js";
+
+/** Others are not as strict as we are about 82 letters. */
+const ROOM = 128;
+/** "*" and two digits. */
+const CHECKSUM = 3;
+const OUTSIDE = -1;
+const HEX_LETTER = 10;
+
+function hexValue(letter: number): number {
+  if (letter >= Char.ZERO && letter <= Char.NINE) return letter - Char.ZERO;
+  const capital = letter & ~Char.LOWER_CASE;
+  return capital >= Char.A && capital <= Char.F ? capital - Char.A + HEX_LETTER : NaN;
+}
+
+export class LineReader {
+  /** Lines that were cut, too long, or had a wrong checksum or none. */
+  rejected = 0;
+  /** From after the $. */
+  private readonly bytes = new Uint8Array(ROOM);
+  private length = OUTSIDE;
+  /** The end of the last whole sentence's fields, and where the next to be read starts. */
+  private end = 0;
+  private at = 0;
+
+  /** Says whether a whole sentence has now come. Its fields can be read until the next byte. */
+  take(byte: number): boolean {
+    const length = this.length;
+    if (byte === Char.DOLLAR) {
+      if (length > 0) this.rejected++;
+      this.length = 0;
+    } else if (length !== OUTSIDE && (byte === Char.CR || byte === Char.LF || length === ROOM)) {
+      this.length = OUTSIDE;
+      if (this.check(length)) return true;
+      this.rejected++;
+    } else if (length !== OUTSIDE) {
+      this.bytes[length] = byte;
+      this.length = length + 1;
+    }
+    return false;
+  }
+
+  /** Whether the sentence's name, after so many letters, is this. If so, the next field is the first. */
+  is(name: Label, talker: number): boolean {
+    for (let i = 0; i < name[0]; i++) if (this.bytes[talker + i] !== name[1 + i]) return false;
+    this.at = talker + name[0] + 1;
+    return this.bytes[this.at - 1] === Char.COMMA;
+  }
+
+  hasMore(): boolean {
+    return this.at < this.end;
+  }
+
+  /** The first letter of the next field, or 0. */
+  letter(): number {
+    const start = this.at;
+    return this.skip() > start ? this.bytes[start] : 0;
+  }
+
+  /** NaN if the next field is empty or no number. */
+  number(): number {
+    const start = this.at;
+    const end = this.skip();
+    const isNegative = this.bytes[start] === Char.MINUS;
+    let value = NaN;
+    let scale = 0;
+    for (let i = isNegative ? start + 1 : start; i < end; i++) {
+      const letter = this.bytes[i];
+      if (letter === Char.POINT && scale === 0) scale = 1;
+      else if (letter < Char.ZERO || letter > Char.NINE) return NaN;
+      else {
+        value = 10 * (value || 0) + letter - Char.ZERO;
+        scale *= 10;
+      }
+    }
+    return (isNegative ? -value : value) / (scale || 1);
+  }
+
+  /** Two fields: degrees and minutes, and the letter of a hemisphere. */
+  coordinate(positive: number, negative: number): number {
+    const value = this.number();
+    const letter = this.letter();
+    const minutes = value % 100;
+    if (!(value >= 0 && minutes < 60) || (letter !== positive && letter !== negative)) return NaN;
+    const degrees = Math.floor(value / 100) + minutes / 60;
+    return letter === negative ? -degrees : degrees;
+  }
+
+  /** The first ten letters of the next field, without blanks at either end. What is not ASCII becomes a question mark. */
+  name(out: Uint8Array): void {
+    const bytes = this.bytes;
+    let at = this.at;
+    const end = this.skip();
+    let length = 0;
+    out.fill(0);
+    for (; at < end && length < NAME_LENGTH; at++) {
+      const escaped = bytes[at] === Char.CARET && at + 2 < end ? this.byteAt(at + 1) : NaN;
+      const letter = isNaN(escaped) ? bytes[at] : escaped;
+      if (!isNaN(escaped)) at += 2;
+      if (letter === Char.SPACE && length === 0) continue;
+      out[length] = letter >= Char.SPACE && letter < Char.DELETE ? letter : Char.QUESTION;
+      length++;
+    }
+    for (; out[length - 1] === Char.SPACE; length--) out[length - 1] = 0;
+  }
+
+  /** Moves past the next field, and gives its end. */
+  private skip(): number {
+    let end = this.at;
+    while (end < this.end && this.bytes[end] !== Char.COMMA) end++;
+    this.at = end + 1;
+    return end;
+  }
+
+  private byteAt(at: number): number {
+    return 16 * hexValue(this.bytes[at]) + hexValue(this.bytes[at + 1]);
+  }
+
+  /** What arrives here is stored, so it must have a checksum. */
+  private check(length: number): boolean {
+    this.end = length - CHECKSUM;
+    if (this.end < 0 || this.bytes[this.end] !== Char.STAR) return false;
+    let sum = 0;
+    for (let i = 0; i < this.end; i++) sum ^= this.bytes[i];
+    return sum === this.byteAt(this.end + 1);
+  }
+}
