@@ -7,7 +7,7 @@ import { publicApiOnly } from "./tools/lint/public-api-only.js";
 
 const protocols = ["jupiter", "nmea", "tsip", "rtcm"];
 const only = (message, others) => ({ regex: `^(?!\\.)|/(cli|platform|layouts|${others})/`, message });
-const outward = only("The core imports only the core.", "simulator|messages|formats|handheld");
+const outward = only("The core imports only the core.", "simulator|messages|formats|transfer|handheld");
 const imports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 const missing = {
@@ -69,7 +69,10 @@ export default typescript.config(
   { files: ["src/core/**"], rules: { ...portable, ...imports(outward) } },
   {
     files: ["src/handheld/**"],
-    rules: { ...portable, ...imports(only("The handheld imports only the core.", "simulator|messages|formats")) },
+    rules: {
+      ...portable,
+      ...imports(only("The handheld imports only the core.", "simulator|messages|formats|transfer")),
+    },
   },
   {
     files: ["src/simulator/**", "src/messages/**"],
@@ -84,6 +87,13 @@ export default typescript.config(
       }),
       "no-restricted-globals": ["error", "Buffer", "process", "require", "fetch"],
       "no-restricted-syntax": ["error", { selector: "ImportExpression", message: "A format loads nothing." }],
+    },
+  },
+  {
+    files: ["src/transfer/**"],
+    rules: {
+      ...imports({ regex: "^(?!\\.)|/(cli|platform)/", message: "A transfer is given its line." }),
+      "no-restricted-globals": ["error", "Buffer", "process", "require", "fetch"],
     },
   },
   ...protocols.map((protocol) => ({

@@ -60,7 +60,7 @@ function toAscii(name: string): string {
     .trim();
 }
 
-function isSamePlace(one: Place, other: Place): boolean {
+export function isSamePlace(one: Place, other: Place): boolean {
   const east = Math.abs(one.longitude - other.longitude) % 360;
   return Math.abs(one.latitude - other.latitude) < SAME_PLACE && Math.min(east, 360 - east) < SAME_PLACE;
 }

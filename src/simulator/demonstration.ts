@@ -14,3 +14,9 @@ export const demonstrationTrip = (): RoutePoint[] =>
       height: 92,
     };
   });
+
+/** Marks at every other corner of a lap, so that the trip runs beside the legs. */
+export const demonstrationRoute = (): (RoutePoint & { name: string })[] =>
+  demonstrationTrip()
+    .filter((_, i) => i < POINTS_IN_A_LAP && i % 2 === 0)
+    .map((point, i) => ({ ...point, name: `MARK ${i + 1}` }));

@@ -1,10 +1,11 @@
 /** `jupiter handheld`: the real handheld in a terminal, or headless on virtual time. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { Receiver, WarmStart, type Position } from "../../core/index.js";
-import { Handheld, MemoryStorage, readScreen, standardPages, Waypoint } from "../../handheld/index.js";
+import { Receiver, WarmStart, type Host, type Position } from "../../core/index.js";
+import { Handheld, MemoryStorage, readScreen, standardPages } from "../../handheld/index.js";
+import { dataPortFeature, marineFeatures, marinePages, type DataPort } from "../../handheld/marine.js";
 import { german } from "../../handheld/words/german.js";
+import { drain } from "../../messages/index.js";
 import { allDrivers, allMemories, notBeforeOf } from "../../platform/node/connection.js";
-import { InputError } from "../../platform/node/errors.js";
 import { isVirtual, Link, type LinkSource } from "../../platform/node/link.js";
 import { demonstrationTrip } from "../../simulator/demonstration.js";
 import { Simulator, type Start } from "../../simulator/index.js";
@@ -13,7 +14,9 @@ import { schedule, type Fault } from "../faults.js";
 import { writeWhole } from "../files.js";
 import { routeIn } from "../simulate.js";
 import { portOf, type TargetFlags } from "../target.js";
-import { emit, say } from "../terminal.js";
+import { emit, onInterrupt } from "../terminal.js";
+import { openDataLine, openDataLog, type DataLine } from "./data-line.js";
+import { followDemonstration, goTo } from "./destination.js";
 import { toLines, toPng } from "./picture.js";
 import { replay } from "./replay.js";
 import type { Action } from "./script.js";
@@ -25,7 +28,11 @@ export interface HandheldFlags extends TargetFlags {
   size: [number, number];
   buttons?: "4";
   language: "en" | "de";
+  pages: "standard" | "marine";
   goto?: string;
+  demo?: boolean;
+  dataPort?: string;
+  dataLog?: string;
   anchor?: number;
   keys?: Action[];
   screenshot?: string;
@@ -67,18 +74,18 @@ async function sourceOf(file: string | undefined, flags: HandheldFlags, headless
   };
 }
 
-/** By its exact name, or else by one that differs only in case. */
-function goTo(handheld: Handheld, name: string): void {
-  const { waypoints, navigator } = handheld;
-  const waypoint = new Waypoint();
-  const slots = new Map<string, number>();
-  for (let slot = waypoints.next(-1); slot >= 0; slot = waypoints.next(slot)) {
-    waypoints.get(waypoint, slot);
-    slots.set(String.fromCharCode(...waypoint.name.filter(Boolean)), slot);
-  }
-  const slot = slots.get(name) ?? [...slots].find(([other]) => other.toLowerCase() === name.toLowerCase())?.[1];
-  if (slot === undefined) throw new InputError(`--goto: the store has no waypoint called "${name}"`);
-  if (navigator.guidance.slot !== slot && !navigator.goTo(slot)) say("--goto is ignored: someone is overboard");
+/** The handheld, with what its data port sends going to `lines`. */
+function withDataPort(handheld: Handheld, port: DataPort, lines: readonly DataLine[]): Host {
+  return {
+    output: handheld.output,
+    push: (bytes, length) => handheld.push(bytes, length),
+    pulse: (time) => handheld.pulse(time),
+    tick(time) {
+      handheld.tick(time);
+      const bytes = drain(port.output);
+      if (bytes.length > 0) for (const line of lines) line.send(bytes);
+    },
+  };
 }
 
 /** Presses the keys, and gives the screen time to follow. */
@@ -92,13 +99,14 @@ async function play(handheld: Handheld, script: Action[], wait: (milliseconds: n
 }
 
 export async function runHandheld(file: string | undefined, flags: HandheldFlags): Promise<void> {
-  const headless =
-    Boolean(flags.keys || flags.screenshot || flags.text) || !process.stdout.isTTY || !process.stdin.isTTY;
+  const isScripted = Boolean(flags.keys || flags.screenshot || flags.text);
+  const headless = isScripted || !process.stdout.isTTY || !process.stdin.isTTY;
   const source = await sourceOf(file, flags, headless);
   const files = flags.state ? new StateFolder(flags.state).lock() : undefined;
   files?.reportDamage();
   const link = await Link.open(source);
   const [width, height] = flags.size;
+  const lines: DataLine[] = [];
   let buzzing = false;
   try {
     const storage = files ?? new MemoryStorage();
@@ -108,7 +116,8 @@ export async function runHandheld(file: string | undefined, flags: HandheldFlags
     const handheld = new Handheld({
       receiver,
       storage,
-      pages: standardPages(),
+      pages: flags.pages === "marine" ? marinePages() : standardPages(),
+      features: marineFeatures(),
       width,
       height,
       buttons: flags.buttons && 4,
@@ -117,13 +126,22 @@ export async function runHandheld(file: string | undefined, flags: HandheldFlags
       onBuzzer: (on) => (buzzing = on),
     });
     if (flags.goto !== undefined) goTo(handheld, flags.goto);
+    else if (flags.demo && !(file || files || flags.port || flags.route || flags.position))
+      await followDemonstration(handheld);
     if (flags.anchor) handheld.navigator.anchor.drop(flags.anchor);
-    const virtual = headless && isVirtual(source);
-    const wait = (milliseconds: number): unknown =>
-      virtual ? source.drive(handheld, milliseconds) : sleep(milliseconds);
-    if (!virtual) link.start(handheld);
-    if (headless) await play(handheld, flags.keys ?? [{ wait: FIRST_FIX }], wait);
-    else await runInTerminal(handheld, () => buzzing);
+
+    const port = handheld.part(dataPortFeature);
+    if (flags.dataLog) lines.push(openDataLog(flags.dataLog));
+    if (flags.dataPort) lines.push(await openDataLine(flags.dataPort, (bytes) => port.push(bytes)));
+    const host = withDataPort(handheld, port, lines);
+
+    const virtual = headless && !flags.dataPort && isVirtual(source);
+    const wait = (milliseconds: number): unknown => (virtual ? source.drive(host, milliseconds) : sleep(milliseconds));
+    if (!virtual) link.start(host);
+    if (!headless) await runInTerminal(handheld, () => buzzing);
+    else if (flags.dataPort && !isScripted) await new Promise<void>(onInterrupt);
+    else await play(handheld, flags.keys ?? [{ wait: FIRST_FIX }], wait);
+
     const { frame } = handheld.screen;
     handheld.save();
     if (flags.screenshot) writeWhole(flags.screenshot, toPng(frame, width > 128 ? 2 : 3));
@@ -131,6 +149,7 @@ export async function runHandheld(file: string | undefined, flags: HandheldFlags
     else if (headless && !flags.screenshot) await emit(`${toLines(frame, 132, Infinity).join("\n")}\n`);
   } finally {
     await link.close();
+    await Promise.all(lines.map(async (line) => line.close()));
   }
   if (files?.failure) throw files.failure;
 }

@@ -4,7 +4,14 @@ import { join } from "node:path";
 import { Receiver } from "../../core/index.js";
 import { ABSENT, Records, SET_ASIDE, type Storage } from "../../core/storage/records.js";
 import { Navigator } from "../../handheld/index.js";
-import { FIRST_TRACK_KEY, FIRST_WAYPOINT_KEY, LAST_KEY, SETTINGS_KEY } from "../../handheld/navigator/keys.js";
+import {
+  FIRST_ROUTE_KEY,
+  FIRST_TRACK_KEY,
+  FIRST_WAYPOINT_KEY,
+  LAST_KEY,
+  PROXIMITY_KEY,
+  SETTINGS_KEY,
+} from "../../handheld/navigator/keys.js";
 import { PER_RECORD } from "../../handheld/navigator/track-points.js";
 import { MOST_POINTS } from "../../handheld/navigator/track.js";
 import { MOST_WAYPOINTS, WAYPOINTS_PER_RECORD } from "../../handheld/navigator/waypoints.js";
@@ -19,8 +26,9 @@ const WRITING_TIME = 5000;
 function describeKey(key: number): string {
   const run = (first: number, size: number): string => `${(key - first) * size + 1} to ${(key - first + 1) * size}`;
   if (key >= FIRST_TRACK_KEY) return `track points ${run(FIRST_TRACK_KEY, PER_RECORD)}`;
+  if (key >= FIRST_ROUTE_KEY) return `route ${key - FIRST_ROUTE_KEY + 1}`;
   if (key >= FIRST_WAYPOINT_KEY) return `waypoints ${run(FIRST_WAYPOINT_KEY, WAYPOINTS_PER_RECORD)}`;
-  return "set-up, the trip and the watches";
+  return key === PROXIMITY_KEY ? "the proximity alarms" : "set-up, the trip and the watches";
 }
 
 function isRunning(pid: number): boolean {
