@@ -1,13 +1,16 @@
 // Whole processes: `jupiter decode` against gpsdecode, and against itself on ten times the input.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { stream } from "./streams.js";
+import { logsOf, repeated } from "./streams.js";
 
 const OURS = [process.execPath, "dist/cli.js", "decode"];
 const FORMATS = ["json", "csv", "gpx", "geojson", "nmea", "messages"];
+const ROUNDS = 7;
+/** Node's settings are left out: extra certificates, for one, are read at every start. */
+const env = { PATH: process.env.PATH };
 
 /** Linux alone tells the peak. Elsewhere it is NaN. */
 function peakOf(pid) {
@@ -21,7 +24,7 @@ function peakOf(pid) {
 /** A slow reader takes at most 64 KB every 2 ms. */
 async function measure(command, path, slow) {
   const start = performance.now();
-  const child = spawn("sh", ["-c", 'exec "$@" < "$0"', path, ...command], { stdio: ["ignore", "pipe", "ignore"] });
+  const child = spawn("sh", ["-c", 'exec "$@" < "$0"', path, ...command], { env, stdio: ["ignore", "pipe", "ignore"] });
   const closed = once(child, "close");
   let megabytes = NaN;
   const watch = setInterval(() => (megabytes = peakOf(child.pid) || megabytes), 20);
@@ -30,6 +33,16 @@ async function measure(command, path, slow) {
   clearInterval(watch);
   return { seconds: status === 0 ? (performance.now() - start) / 1000 : NaN, megabytes };
 }
+
+/** User and system time of all threads, from a file to a pipe. NaN if the command fails. */
+function processorSeconds(command, path) {
+  const script = 'TIMEFORMAT="%U %S"; set -o pipefail; { time "$@" < "$0" 2> /dev/null; } | cat > /dev/null';
+  const { status, stderr } = spawnSync("bash", ["--norc", "-c", script, path, ...command], { env, encoding: "utf8" });
+  const [user, system] = stderr.split(" ").map(Number);
+  return status === 0 ? user + system : NaN;
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function withFile(bytes, use) {
   const folder = mkdtempSync(`${tmpdir()}/jupiter-bench-`);
@@ -41,14 +54,12 @@ const round = (value) => +value.toFixed(2);
 
 export async function benchCommand() {
   const rows = {};
-  for (const protocol of ["jupiter", "nmea"]) {
-    await withFile(stream(protocol, 30e6), async (path) => {
-      let [ours, theirs] = [Infinity, Infinity];
-      for (let i = 0; i < 3; i++) {
-        ours = Math.min(ours, (await measure(OURS, path)).seconds);
-        theirs = Math.min(theirs, (await measure(["gpsdecode"], path)).seconds);
-      }
-      rows[`30 MB of ${protocol}`] = {
+  for (const [name, log] of [...logsOf("jupiter"), ...logsOf("nmea")]) {
+    await withFile(repeated(log, 30e6), async (path) => {
+      const pair = () => [OURS, ["gpsdecode"]].map((command) => processorSeconds(command, path));
+      const pairs = Array.from({ length: ROUNDS }, pair);
+      const [ours, theirs] = [0, 1].map((side) => median(pairs.map((times) => times[side])));
+      rows[`30 MB of ${name}`] = {
         "jupiter decode, s": round(ours),
         "gpsdecode, s": round(theirs),
         ratio: round(theirs / ours),
@@ -60,10 +71,11 @@ export async function benchCommand() {
 
 export async function benchScale() {
   const rows = {};
+  const [[, log]] = logsOf("jupiter");
   for (const format of FORMATS) {
     for (const slow of [false, true]) {
       const run = (bytes) =>
-        withFile(stream("jupiter", bytes), (path) => measure([...OURS, "--format", format], path, slow));
+        withFile(repeated(log, bytes), (path) => measure([...OURS, "--format", format], path, slow));
       const [small, large] = [await run(6e6), await run(60e6)];
       rows[format + (slow ? ", slow reader" : "")] = {
         "6 MB, s": round(small.seconds),

@@ -1,8 +1,8 @@
-// Bytes to fixes, in one process. Each contestant runs in turn, several times over, and its best time counts.
+// Bytes to fixes, in one process. Each contestant runs in turn, several times over, and its least processor time counts.
 import GPS from "gps";
 import { parseNmeaSentence } from "nmea-simple";
 import { Decoder, jupiter, nmea, tsip } from "../dist/index.js";
-import { captured, stream } from "./streams.js";
+import { logsOf, repeated, simulated } from "./streams.js";
 
 const BYTES = 4e6;
 const PIECE = 2048;
@@ -19,17 +19,38 @@ const ours = (protocol) => (bytes) => {
   return fixes;
 };
 
+function tryToParse(line) {
+  try {
+    return parseNmeaSentence(line);
+  } catch (error) {
+    return { unknown: error.message.startsWith("No known parser") };
+  }
+}
+
 /** It parses single sentences and merges nothing, so this does less than the others. */
-function nmeaSimple(bytes) {
-  let fixes = 0;
-  let rest = "";
-  inPieces(bytes, (piece) => {
-    const lines = (rest + piece.latin1Slice()).split("\r\n");
-    rest = lines.pop();
-    // It would throw at each proprietary sentence, and be timed on that.
-    for (const line of lines) if (line[1] === "G") fixes += parseNmeaSentence(line).status === "valid";
-  });
-  return fixes;
+function nmeaSimple(log) {
+  // It throws at a sentence that it does not know, and would be timed on that. Those are passed over for it.
+  const addressOf = (line) => line.slice(0, 6);
+  const refused = log
+    .latin1Slice()
+    .split(/\r?\n/)
+    .filter((line) => tryToParse(line).unknown);
+  const unknown = new Set(refused.map(addressOf));
+  const lineEnd = log.includes("\r\n") ? "\r\n" : "\n";
+  return (bytes) => {
+    let fixes = 0;
+    let rest = "";
+    inPieces(bytes, (piece) => {
+      const lines = (rest + piece.latin1Slice()).split(lineEnd);
+      rest = lines.pop();
+      for (const line of lines) {
+        if (unknown.has(addressOf(line))) continue;
+        const { sentenceId, status } = tryToParse(line);
+        fixes += sentenceId === "RMC" && status === "valid";
+      }
+    });
+    return fixes;
+  };
 }
 
 function gps(bytes) {
@@ -40,39 +61,47 @@ function gps(bytes) {
   return fixes;
 }
 
-function checksumLoop(bytes) {
-  let sum = 0;
-  for (let i = 0; i < bytes.length; i++) sum ^= bytes[i];
-  return sum;
+function processorSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** Gives each contestant's best speed in MB/s, and the fixes that it found. */
+function race(log, contestants) {
+  const bytes = repeated(log, BYTES);
+  const results = contestants.map(() => ({ speed: 0, fixes: 0 }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, run] of contestants.entries()) {
+      const start = processorSeconds();
+      const fixes = run(bytes);
+      const speed = bytes.length / (processorSeconds() - start) / 1e6;
+      if (speed > results[index].speed) results[index] = { speed, fixes };
+    }
+  }
+  return results;
 }
 
 export function benchLibrary() {
-  const sentences = stream("nmea", BYTES);
-  const contestants = [
-    ["nmea-simple", sentences, nmeaSimple],
-    ["gps", sentences, gps],
-    ["jupiter-gps, NMEA", sentences, ours(nmea)],
-    ["jupiter-gps, Jupiter", stream("jupiter", BYTES), ours(jupiter)],
-    ["jupiter-gps, TSIP in ECEF", stream("tsip", BYTES), ours(tsip)],
-    ["jupiter-gps, a real Jupiter", captured("jupiter/zodiac.log", BYTES), ours(jupiter)],
-    ["jupiter-gps, a real Lassen iQ", captured("tsip/trimble-lassen_iq-3dfix.log", BYTES), ours(tsip)],
-    ["jupiter-gps, a real ThunderBolt", captured("tsip/thunderbolt.tsip", BYTES), ours(tsip)],
-    ["a bare checksum loop", sentences, checksumLoop],
-  ].flatMap(([name, bytes, run]) => (bytes ? { name, run, bytes, speed: 0 } : []));
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const each of contestants) {
-      const start = performance.now();
-      each.fixes = each.run(each.bytes);
-      each.speed = Math.max(each.speed, each.bytes.length / (performance.now() - start) / 1000);
+  const rows = {};
+  for (const [name, log] of logsOf("nmea")) {
+    const results = race(log, [ours(nmea), nmeaSimple(log), gps]);
+    const [own, simple, merging] = results.map(({ speed }) => speed);
+    rows[name] = {
+      "MB/s": Math.round(own),
+      "× nmea-simple": +(own / simple).toFixed(1),
+      "× gps": +(own / merging).toFixed(1),
+      fixes: results.map(({ fixes }) => fixes).join(", "),
+    };
+  }
+  const binary = [
+    [jupiter, logsOf("jupiter")],
+    [tsip, [...logsOf("tsip"), ["TSIP in ECEF, simulated", simulated("tsip")]]],
+  ];
+  for (const [protocol, logs] of binary) {
+    for (const [name, log] of logs) {
+      const [{ speed, fixes }] = race(log, [ours(protocol)]);
+      rows[name] = { "MB/s": Math.round(speed), fixes: `${fixes}` };
     }
   }
-  const ratio = (speed, other) => +(speed / contestants[other].speed).toFixed(2);
-  const row = ({ speed, fixes, run }) => ({
-    "MB/s": Math.round(speed),
-    "× nmea-simple": ratio(speed, 0),
-    "× gps": ratio(speed, 1),
-    "× our NMEA": ratio(speed, 2),
-    ...(run === checksumLoop ? {} : { fixes }),
-  });
-  console.table(Object.fromEntries(contestants.map((each) => [each.name, row(each)])));
+  console.table(rows);
 }

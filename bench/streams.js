@@ -1,32 +1,36 @@
-// The input of the benchmarks: a simulated drive as each receiver would send it, and logs of real ones.
+// The input of the benchmarks: logs of real receivers, or a simulated drive where the captures are absent.
 import { existsSync, readFileSync } from "node:fs";
 import { Simulator } from "../dist/simulator.js";
 
+const CAPTURES = "../shared/captures";
+const LOGS = {
+  nmea: {
+    "NMEA, MediaTek MT3339": "nmea/mt3339.log",
+    "NMEA, u-blox NEO-M8N": "nmea/neo-m8n.log",
+    "NMEA, Garmin 48": "nmea/garmin48.log",
+  },
+  jupiter: { Jupiter: "jupiter/zodiac.log" },
+  tsip: { "TSIP, Lassen iQ": "tsip/trimble-lassen_iq-3dfix.log", "TSIP, ThunderBolt": "tsip/thunderbolt.tsip" },
+};
+const RECEIVERS = { nmea: "jupiter-nmea", jupiter: "jupiter", tsip: "trimble" };
 const ROUTE = [
   { latitude: 52.06, longitude: 5.13, height: 50 },
   { latitude: 52.9, longitude: 6.4, height: 80 },
 ];
-const RECEIVERS = { nmea: "jupiter-nmea", jupiter: "jupiter", tsip: "trimble" };
-const made = {};
+const DRIVE_SECONDS = 1800;
 
-const repeated = (part, bytes) => Buffer.concat(Array(Math.ceil(bytes / part.length)).fill(part));
+export const repeated = (part, bytes) => Buffer.concat(Array(Math.ceil(bytes / part.length)).fill(part));
 
-/** Half an hour of the protocol, repeated until there are at least this many bytes. */
-export function stream(protocol, bytes) {
-  if (!made[protocol]) {
-    const simulator = new Simulator({ receiver: RECEIVERS[protocol], route: ROUTE });
-    made[protocol] = Buffer.concat([
-      ...Array.from({ length: 1800 }, () => simulator.advance(1000)),
-      simulator.finish(),
-    ]);
-  }
-  return repeated(made[protocol], bytes);
+export function simulated(protocol) {
+  const simulator = new Simulator({ receiver: RECEIVERS[protocol], route: ROUTE });
+  const seconds = Array.from({ length: DRIVE_SECONDS }, () => simulator.advance(1000));
+  return Buffer.concat([...seconds, simulator.finish()]);
 }
 
-/** Undefined where the captures are absent. */
-export function captured(name, bytes) {
-  const path = `../shared/captures/${name}`;
-  return existsSync(path)
-    ? repeated(Buffer.from(readFileSync(path, "latin1").replace(/^(#.*\n)+/, ""), "latin1"), bytes)
-    : undefined;
+const withoutComments = (path) => Buffer.from(readFileSync(path, "latin1").replace(/^(#.*\n)+/, ""), "latin1");
+
+/** The name and bytes of each log of a protocol. */
+export function logsOf(protocol) {
+  if (!existsSync(CAPTURES)) return [[`${protocol}, simulated: ${CAPTURES} is absent`, simulated(protocol)]];
+  return Object.entries(LOGS[protocol]).map(([name, path]) => [name, withoutComments(`${CAPTURES}/${path}`)]);
 }

@@ -1,12 +1,12 @@
 /** `jupiter decode`: a source through the decoder to standard output. */
-import { Decoder, type Counters, type Fix } from "../core/index.js";
+import { Decoder, jupiter, nmea, rtcm, tsip, type Counters, type Fix } from "../core/index.js";
 import { WGS84 } from "../core/navigation/fix.js";
 import { datingFrom } from "../formats/dating.js";
-import { hasPosition, type Format } from "../formats/format.js";
+import { hasPosition, type Format, type MakeFormat } from "../formats/format.js";
+import { TextBuffer } from "../formats/text-buffer.js";
 import { explain, InputError } from "../platform/node/errors.js";
 import { readLog } from "../platform/node/logs/index.js";
 import { textDamage } from "../platform/node/logs/ruin.js";
-import { allProtocols } from "../messages/protocols.js";
 import { defaultNotBefore, isLog, openSource, type Source } from "../platform/node/source.js";
 import { nameOf } from "./files.js";
 import { withProgress } from "./progress.js";
@@ -52,19 +52,21 @@ class Caveats {
   }
 }
 
-export async function decode(source: Source, format: Format, flags: DecodeFlags): Promise<void> {
+export async function decode(source: Source, makeFormat: MakeFormat, flags: DecodeFlags): Promise<void> {
   const live = typeof source !== "string";
   const name = live ? source.path : nameOf(source);
   const supplyDate = flags.date === undefined ? undefined : datingFrom(flags.date);
   const caveats = new Caveats();
-  let text = format.head ?? "";
-  let reported = false;
-  const add = (report = ""): void => {
-    text += report;
-    reported ||= report !== "";
+  const out = new TextBuffer();
+  const format = makeFormat(out);
+  const add = (text: string | void): void => {
+    if (text) out.text(text);
   };
+  add(format.head);
+  const headLength = out.length;
+  let emitted = 0;
   const decoder: Decoder = new Decoder({
-    protocols: allProtocols,
+    protocols: [jupiter, nmea, tsip, rtcm],
     notBefore: flags.notBefore ?? defaultNotBefore(source),
     capacity: 4 * PIECE,
     onFix(fix) {
@@ -99,9 +101,9 @@ export async function decode(source: Source, format: Format, flags: DecodeFlags)
     for await (const chunk of isLog(source) ? readLog(withProgress(source, input)) : input) {
       for (let at = 0; at < chunk.length; at += PIECE) decoder.push(chunk.subarray(at, at + PIECE));
       if (sample.length < SAMPLE) sample = Buffer.concat([sample, chunk.subarray(0, SAMPLE)]);
-      if (!counters.frames || !text) continue;
-      if (!(await emit(text))) return;
-      text = "";
+      if (!counters.frames || !out.length) continue;
+      emitted += out.length;
+      if (!(await emit(out.take()))) return;
     }
   } catch (error) {
     if (!interrupted) failure = explain(`cannot read ${name}`, error);
@@ -114,7 +116,9 @@ export async function decode(source: Source, format: Format, flags: DecodeFlags)
   const damage = lostFrames && isLog(source) ? textDamage(sample) : undefined;
   const ruined = damage && `${name}: binary data was saved as text (${damage}); record it again in binary mode`;
   if (!counters.frames) throw failure ?? new InputError(ruined || `${name}: no GPS data (${rejected || "empty"})`);
-  await emit(text + (format.end?.() ?? ""));
+  const reported = emitted + out.length > headLength;
+  add(format.end?.());
+  await emit(out.take());
   if (rejected) say(`${counters.frames} frames decoded; ${rejected}`);
   if (ruined) say(ruined);
   if (!reported) say(`${name}: no frame holds anything for this format; --format messages shows them all`);

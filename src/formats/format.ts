@@ -1,16 +1,19 @@
 import type { Fix, Message, Sky } from "../core/index.js";
+import type { TextBuffer } from "./text-buffer.js";
 
-/** Turns the decoder's reports into text. */
+/** Turns the decoder's reports into text, which it returns, or else writes to the buffer that it was made with. */
 export interface Format {
   /** Before the first report. */
   head?: string;
   /** What to tell the user if a position is not in WGS 84, unless the output says so beyond mistaking. */
   datumWarning?: string;
-  fix?(fix: Fix): string;
-  sky?(sky: Sky): string;
+  fix?(fix: Fix): string | void;
+  sky?(sky: Sky): string | void;
   message?(message: Message): string;
   end?(): string;
 }
+
+export type MakeFormat = (out: TextBuffer) => Format;
 
 export const READ_AS_WGS84 = "this format is read as WGS 84, but the receiver used another datum";
 

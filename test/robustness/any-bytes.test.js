@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { formats } from "../../src/formats/index.js";
+import { formats } from "../../src/cli/output-formats.js";
+import { TextBuffer } from "../../src/formats/text-buffer.js";
 import { Decoder } from "../../src/core/index.js";
 import { allProtocols } from "../../src/messages/protocols.js";
 import { concat, random } from "../support/bytes.js";
@@ -77,13 +78,14 @@ test("the decoder reads and writes nothing outside its arrays", LONG, () => {
 
 test.each(Object.keys(formats))("whatever is decoded can be written as %s", LONG, (kind) =>
   forEachStream(12, async (stream, _, name) => {
-    const format = await formats[kind]();
-    let text = format.head ?? "";
-    const add = (writer) => (report) => (text += format[writer]?.(report) ?? "");
+    const out = new TextBuffer();
+    const format = (await formats[kind]())(out);
+    out.text(format.head ?? "");
+    const add = (writer) => (report) => out.text(format[writer]?.(report) ?? "");
     new Decoder({ protocols: allProtocols, onFix: add("fix"), onSky: add("sky"), onMessage: add("message") }).push(
       stream,
     );
-    text += format.end?.() ?? "";
+    const text = Buffer.from(out.take()) + (format.end?.() ?? "");
     expect(text.match(/.*(NaN|Infinity|undefined).*/)?.[0], name).toBeUndefined();
     if (kind.endsWith("json"))
       expect(kind === "json" ? jsonLines(text) : JSON.parse(text).features).toBeInstanceOf(Array);

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { baudRate, between, date, moment, position } from "../arguments.js";
-import { formats } from "../../formats/index.js";
+import { formats } from "../output-formats.js";
 import { choice, parity, talker } from "./options.js";
 
 export function addLogCommands(program: Command): void {
@@ -26,7 +26,8 @@ export function addLogCommands(program: Command): void {
       if (!port && (baud || flags.parity)) command.error("error: --baud and --parity go with --port");
       if (!port && !file && process.stdin.isTTY) command.error("error: give a file, --port, or data on standard input");
       const input = port ? { path: port, baudRate: baud, parity: flags.parity } : (file ?? "-");
-      await (await import("../decode.js")).decode(input, formats[flags.format](), flags);
+      const [{ decode }, format] = await Promise.all([import("../decode.js"), formats[flags.format]()]);
+      await decode(input, format, flags);
     });
 
   talker(program, "almanac", "print an almanac as YUMA, say what is visible, or send one to a receiver")

@@ -4,7 +4,7 @@ import { connect, type Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { buildDate } from "./build-facts.js";
 import { explain, InputError } from "./errors.js";
-import { openSerial, type SerialOptions } from "./serial.js";
+import type { SerialOptions } from "./serial.js";
 
 /** A file's path, "-" for standard input, "tcp://host:port", or a serial port. */
 export type Source = string | SerialOptions;
@@ -22,7 +22,7 @@ function openTcp(address: string): Socket {
 
 /** Resolves once the source is open, or rejects with an `InputError`. */
 export async function openSource(source: Source): Promise<Readable> {
-  if (typeof source !== "string") return openSerial(source);
+  if (typeof source !== "string") return (await import("./serial.js")).openSerial(source);
   if (source === "-") return process.stdin;
   const stream = isTcp(source) ? openTcp(source) : createReadStream(source);
   try {

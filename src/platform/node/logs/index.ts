@@ -78,8 +78,23 @@ async function* byLines(source: Chunks, convert: (text: string) => Buffer, strea
 }
 
 const hasBinaryFrames = (text: string): boolean => text.includes("\xff\x81") || text.includes("\x10\x03");
+
+const isPlainLineStart = (letter: string): boolean =>
+  letter === "$" || letter === "!" || letter === "\n" || letter === "\r";
+
+/** Whether every line is empty or starts as a sentence does. Finding line ends is much quicker than any pattern. */
+function hasOnlySentences(text: string): boolean {
+  const isPlainAt = (at: number): boolean => at === text.length || isPlainLineStart(text[at]);
+  for (const lineEnd of ["\n", "\r"]) {
+    for (let at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) {
+      if (!isPlainAt(at + 1)) return false;
+    }
+  }
+  return isPlainAt(0);
+}
+
 const withoutAnnotations = (text: string): Buffer =>
-  Buffer.from(hasBinaryFrames(text) ? text : text.replace(ANNOTATION, ""), "latin1");
+  Buffer.from(hasOnlySentences(text) || hasBinaryFrames(text) ? text : text.replace(ANNOTATION, ""), "latin1");
 
 /** Without gzip or a byte-order mark, and UTF-16 as UTF-8. */
 export async function* unwrap(source: Chunks): AsyncGenerator<Buffer, void> {
