@@ -3,12 +3,14 @@ import { pages } from "../../examples/speed-page.js";
 import { datumNames } from "../../src/core/datums.js";
 import { Framebuffer } from "../../src/handheld/display/framebuffer.js";
 import { Text } from "../../src/handheld/display/text.js";
-import { preference, readScreen } from "../../src/handheld/index.js";
+import { preference, readScreen, routeFeature } from "../../src/handheld/index.js";
 import * as field from "../../src/handheld/navigator/field.js";
 import { german } from "../../src/handheld/words/german.js";
+import { routeOf } from "../support/boat.js";
 import { random } from "../support/bytes.js";
 import { from, HOME, named, SIZES, start } from "../support/handheld.js";
 import { pictureOf } from "../support/glass.js";
+import { MARINE, visitMarineScreens } from "../support/marine.js";
 import { visitScreens } from "../support/screens.js";
 import { calm, upset } from "../support/random-faults.js";
 
@@ -85,10 +87,30 @@ describe.each([...SIZES, [131, 67], [135, 240], [480, 320]])("at %i by %i", (wid
     });
   });
 
-  test("whatever is pressed, the display equals a fresh drawing of the page", () => {
+  test.each(VARIANTS)("in %s, nor is any marine screen", (_, options) => {
+    visitMarineScreens({ width, height, ...options }, (name, it) => {
+      checkCells(name, it);
+      if (!name.startsWith("map")) checkFilled(name, it);
+    });
+  });
+
+  test.each([
+    ["standard", {}],
+    ["marine", MARINE],
+  ])("whatever is pressed among the %s pages, the display equals a fresh drawing", (_, options) => {
     const below = random(width);
     const model = { route: [from(0, 0, 0), from(3000, 2000, 400), from(0, 4000, 900)] };
-    const it = start(model, { width, height, listening: false });
+    const it = start(model, { width, height, listening: false, ...options });
+    const follower = options === MARINE && it.handheld.part(routeFeature);
+    if (follower)
+      follower.routes.put(
+        0,
+        routeOf(
+          "Zigzag",
+          Array.from({ length: 9 }, (_, i) => [300 * i, 200 * i + 50 * (i % 2)]),
+        ),
+      );
+    if (follower) follower.follow(0);
     const keys = "up down down left right enter enter back page page mark long:page #5 1 2".split(" ");
     const { screen } = it.handheld;
     const settled = () => {
@@ -103,7 +125,7 @@ describe.each([...SIZES, [131, 67], [135, 240], [480, 320]])("at %i by %i", (wid
       const kept = settled();
       const said = readScreen(it.handheld);
       // The map keeps the finer trail that it drew as it went, and distances in a list are a few seconds old.
-      if (/^(Map|Waypoints)/.test(said)) continue;
+      if (/^(Map|Waypoints|Choose)/.test(said)) continue;
       screen.wipe(screen.variant);
       expect(Buffer.compare(kept, settled()), said).toBe(0);
     }

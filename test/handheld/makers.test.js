@@ -120,8 +120,9 @@ describe("words", () => {
     const files = readdirSync("src", { recursive: true }).filter((name) => /^(handheld|platform).*\.ts$/.test(name));
     const source = files.map((name) => readFileSync(`src/${name}`, "utf8")).join();
     expect(Object.keys(words).filter((name) => !new RegExp(`words\\.${name}\\b`).test(source))).toEqual([]);
-    // The alphabets of the editors are no words.
-    expect(source.match(/\blabel\("(?![_A]|abc)[^"]*[a-z]{2}[^"]*"\)/gi)).toBeNull();
+    // Alphabets are no words. Nor is what goes out on the data port, or is stored as a name, whatever the language.
+    const wordless = /label\("(0123|\$?(PJGP|GP|WPL|RTE)|NADA|TRACKBACK"|ROUTE ")/g;
+    expect(source.replace(wordless, "").match(/\blabel\("(?![_A]|abc)[^"]*[a-z]{2}[^"]*"\)/gi)).toBeNull();
   });
 });
 

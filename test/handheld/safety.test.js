@@ -32,7 +32,7 @@ describe("the anchor watch", () => {
     const it = start({ route: [from(0, 0, 0), from(0, 0, 20), from(0, 20, 40), from(0, 20, 900)] });
     it.run(10);
     expect(it.choose("Anchor").use("enter enter 40")).toMatch(
-      /^Anchor \| ⚓ {2}\| 3D \| Dist \| (19|2[01])m \| Brg \| 2(6[6-9]|7[0-4])° \| Swing \| 2[0-2]m \| Radius \| 50m$/,
+      /^Anchor \| ⚓ {2}\| 3D \| Dist \| (19|2[01])m \| Brg \| 2(6[6-9]|7[0-4])°T \| Swing \| 2[0-2]m \| Radius \| 50m$/,
     );
     expect(it.use("page")).toMatch(/^Satellites \| ⚓/);
     expect(start(it.simulator, { storage: it.storage }).use("8 back")).toMatch(/^Anchor .* Dist \| (19|2[01])m/);
@@ -207,7 +207,7 @@ describe("man overboard", () => {
     expect(apart(placeOf(it), touched)).toBeLessThan(0.1);
     it.hold("enter");
     expect(it.use("17")).toMatch(
-      /^Overboard \| MOB {2}\| 3D \| S33°51\.40\d' \| W170°39\.(19|20)\d' \| Range \| (9[6-9]|10\d)m \| Brg \| 2(69|70|71)° \| Time \| 0:2[01]$/,
+      /^Overboard \| MOB {2}\| 3D \| S33°51\.40\d' \| W170°39\.(19|20)\d' \| Range \| (9[6-9]|10\d)m \| Brg \| 2(69|70|71)°T \| Time \| 0:2[01]$/,
     );
   });
 

@@ -32,11 +32,11 @@ describe.each(["jupiter", "jupiter-nmea", "trimble"])("with a %s", (receiver) =>
     it.use("back 120");
     expect(it.turnTo("Waypoints")).toMatch(/WP001 \| (1\.00km|99\dm) \| New... \| 99 free/);
     expect(it.use("enter enter 1")).toMatch(
-      /^Navigate \| 3D \| WP001 \| (1\.00km|99\dm) \| Brg \| 180° \| XTE \| .?[0-2]m \| TTG \| -- \| 0\.0km\/h \| --$/,
+      /^Navigate \| 3D \| WP001 \| (1\.00km|99\dm) \| Brg \| 180°T \| XTE \| .?[0-2]m \| TTG \| -- \| 0\.0km\/h \| --$/,
     );
     it.run(199.5 - it.simulator.elapsed / 1000);
     // It is east of a line that runs south, so the way back is to the right.
-    expect(it.says()).toMatch(/\| 5[0-3]\dm \| Brg \| 19[01]° \| XTE \| ▸(9\d|10\d)m \| TTG \| 0:5\d/);
+    expect(it.says()).toMatch(/\| 5[0-3]\dm \| Brg \| 19[01]°T \| XTE \| ▸(9\d|10\d)m \| TTG \| 0:5\d/);
     expect(it.beeps).toBe(0);
     expect(it.use("55")).toContain("ALARM | 3D | Arrived");
     expect(it.beeps).toBeGreaterThan(3);
@@ -166,21 +166,23 @@ test("a first place and time reach the receiver and speed up a warm start", () =
   it.simulator.faults.lostSky = true;
   expect(it.choose("First place").use("3 enter up right #3351 enter 2")).toContain("Sent to receiver");
   expect(it.choose("First time").use("enter #202613011200 enter")).toContain("There is no such time");
-  expect(it.use("#202612011234 enter 3")).toContain("Sent to receiver");
+  expect(it.use("#202612011234 enter 5")).toContain("Sent to receiver");
   expect(new Date(it.handheld.receiver.fix.time).toISOString()).toMatch(/^2026-12-01T12:34:0/);
   expect(it.turnTo("Clock")).toMatch(/12:34:0\d \| Tuesday \| 1 Dec 2026/);
 });
 
-test("a full track says so once and keeps its points, until it is cleared", () => {
+test("a full track goes on unasked and keeps its start, until it is cleared", () => {
   const it = start(
     { route: Array.from({ length: 200 }, (_, i) => from(100 * i, 100 * (i % 2), 10 * i)) },
     { trackPoints: 50 },
   );
-  expect(it.use("700")).toContain("Track full");
-  expect(it.use("back 60")).not.toContain("Track full");
+  expect(it.use("760")).toMatch(/^Satellites/);
   const { track } = start({}, { storage: it.storage }).handheld;
-  const first = {};
-  expect([track.count, track.get(first, 0), apart(first, HOME) < 60]).toEqual([50, true, true]);
+  const [first, last] = [{}, {}];
+  track.get(last, track.count - 1);
+  expect(track.count).toSatisfy((count) => count > 25 && count <= 50);
+  expect([track.get(first, 0), apart(first, HOME) < 60]).toEqual([true, true]);
+  expect(apart(last, it.navigator.here)).toBeLessThan(150);
   it.choose("Clear track").use("enter enter 30");
   expect(start({}, { storage: it.storage }).handheld.track.count).toBeLessThan(6);
 });
@@ -199,8 +201,7 @@ test("100 waypoints, 500 track points and the settings survive a power cut at an
   }
   expect([...seen].sort()).toEqual(["100,500,1", "99,500,1"]);
   const again = start({}, { storage: it.storage });
-  expect(again.use("10")).toContain("Track full");
-  again.use("back");
+  again.use("10");
   again.turnTo("Waypoints");
   expect(again.use("up 8")).toMatch(/P98 \| \dm \| WP001 \| \dm \| New... \| 0 free/);
 });

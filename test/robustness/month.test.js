@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as gps from "../../src/core/index.js";
-import { Handheld, key, standardPages } from "../../src/handheld/index.js";
+import { Handheld, standardPages } from "../../src/handheld/index.js";
 import { Simulator } from "../../src/simulator/index.js";
 import { random } from "../support/bytes.js";
 import { breathe, EFFORT, LONG } from "../support/effort.js";
@@ -70,8 +70,6 @@ test.each(MODELS)("thirty days of a %s with faults: no growth, no stall, no jump
     }
     expect(worst, `day ${day}`).toBeLessThan(5000);
   }
-  // This closes the notice that the track is full, whose text would count.
-  handheld.press(key.BACK);
   expect(sizeOf(handheld, new Set([handheld.options.storage]))).toBe(size);
   expect(leaps).toBe(1);
 });

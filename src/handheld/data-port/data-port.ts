@@ -17,16 +17,16 @@ import { Listing, NOTHING, ROUTES, TRACK, WAYPOINTS } from "./listing.js";
 import { DONE } from "./protocol.js";
 import { Responder } from "./responder.js";
 import { Sentence } from "./sentence.js";
-import { STEERING_STARTS, STEERING_WRITERS } from "./steering.js";
+import { isFresh, STEERING_STARTS, STEERING_WRITERS } from "./steering.js";
 
 export const DATA_PORT_BAUD = 4800;
 
 /** In milliseconds: of a byte, with a little to spare; and by which a sentence is written before the line is free. */
 const BYTE_TIME = 10200 / DATA_PORT_BAUD;
 const LEAD = 100;
-/** A round of steering starts with a fix, but no sooner than the first after the last round, and no later than the second. */
+/** A round of steering starts with a new fix, but no sooner than the first after the last. Without one, it takes the second. */
 const SHORTEST_ROUND = 800;
-const LONGEST_ROUND = 1300;
+const BLIND_ROUND = 1000;
 
 const OWN = label("PJGP");
 const WPL = label("WPL");
@@ -52,6 +52,8 @@ export class DataPort implements Listener {
   private owed = 0;
   private last = STEERING_WRITERS.length - 1;
   private roundAt = -SHORTEST_ROUND;
+  /** When the fix that began the last round was made. */
+  private fixedAt = NaN;
   private freeAt = 0;
   /** Steering and data take turns, so that a transfer never leaves an autopilot blind. */
   private steeredLast = false;
@@ -97,14 +99,16 @@ export class DataPort implements Listener {
 
   /** @internal */
   onEvent(code: number): void {
-    if (code === UPDATED && this.navigator.receiver.now - this.roundAt >= SHORTEST_ROUND) this.startRound();
+    const { here, receiver } = this.navigator;
+    const isNew = code === UPDATED && here.fixedAt !== this.fixedAt;
+    if (isNew && receiver.now - this.roundAt >= SHORTEST_ROUND) this.startRound();
   }
 
   /** @internal */
   step(): boolean {
     const now = this.navigator.receiver.now;
     if (now < this.freeAt - LEAD || this.output.size > 0) return false;
-    if (now - this.roundAt >= (this.navigator.hasFix() ? LONGEST_ROUND : 1000)) this.startRound();
+    if (now - this.roundAt >= BLIND_ROUND && !isFresh(this.navigator)) this.startRound();
     const hasData = this.responder.owesReply() || this.isSending;
     if (!hasData && this.owed === 0) return false;
     this.steeredLast = this.owed !== 0 && !(hasData && this.steeredLast);
@@ -118,6 +122,7 @@ export class DataPort implements Listener {
 
   private startRound(): void {
     this.roundAt = this.navigator.receiver.now;
+    this.fixedAt = this.navigator.here.fixedAt;
     // Where a round was not finished, the next goes on from there, so that no sentence is starved.
     if (this.owed === 0) this.last = STEERING_WRITERS.length - 1;
     this.owed = this.navigator.settings.get(preference.sentences);

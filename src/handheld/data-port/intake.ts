@@ -2,7 +2,7 @@
 import * as Char from "../../core/characters.js";
 import type { Navigator } from "../navigator/navigator.js";
 import { isOnEarth, isSamePlace, toStored } from "../navigator/places.js";
-import { Route } from "../navigator/routes/route.js";
+import { MOST_ROUTE_POINTS, Route } from "../navigator/routes/route.js";
 import type { Routes } from "../navigator/routes/routes.js";
 import { NO_SLOT, Waypoint } from "../navigator/waypoints.js";
 import { isSameName } from "../navigator/names.js";
@@ -22,6 +22,8 @@ export class Intake {
   private readonly navigator: Navigator;
   private readonly routes: Routes;
   private nextSentence = NO_ROUTE;
+  /** The last WPL for which the waypoints had no room. They can still be the points of an RTE. */
+  private readonly overflow = new Route();
 
   constructor(navigator: Navigator, routes: Routes) {
     this.navigator = navigator;
@@ -58,10 +60,14 @@ export class Intake {
     point.longitude = line.coordinate(Char.E, Char.W);
     point.altitude = NaN;
     line.name(point.name);
-    return this.storeWaypoint();
+    const reply = this.storeWaypoint();
+    if (reply !== FULL) return reply;
+    if (this.overflow.count === MOST_ROUTE_POINTS) this.overflow.remove(0);
+    this.overflow.insert(point);
+    return FULL;
   }
 
-  /** A route's sentences must come in order, and name waypoints that are stored. */
+  /** A route's sentences must come in order, and name waypoints that are stored or have just come. */
   takeRte(line: LineReader): number {
     const { route, point } = this;
     const total = line.number();
@@ -95,11 +101,24 @@ export class Intake {
       line.name(point.name);
       if (point.name[0] === 0) continue;
       const slot = waypoints.find(point.name);
-      if (slot === NO_SLOT) return false;
-      waypoints.getPlace(point, slot);
+      if (slot !== NO_SLOT) waypoints.getPlace(point, slot);
+      else if (!this.placeFromOverflow()) return false;
       if (!route.insert(point)) return false;
     }
     return true;
+  }
+
+  /** Gives `point` the place of the latest that had its name. */
+  private placeFromOverflow(): boolean {
+    const { overflow, point } = this;
+    const spare = this.navigator.spare;
+    let index = overflow.count - 1;
+    for (; index >= 0; index--) {
+      overflow.get(spare, index);
+      if (isSameName(spare.name, point.name)) break;
+    }
+    if (index >= 0) overflow.getPlace(point, index);
+    return index >= 0;
   }
 }
 

@@ -1,6 +1,6 @@
 /** Gathers the sentences that come in on the data port, and reads their fields. */
 import * as Char from "../../core/characters.js";
-import type { Label } from "../display/label.js";
+import { label, type Label } from "../display/label.js";
 import { NAME_LENGTH } from "../navigator/names.js";
 
 /** Others are not as strict as we are about 82 letters. */
@@ -9,11 +9,22 @@ const ROOM = 128;
 const CHECKSUM = 3;
 const OUTSIDE = -1;
 const HEX_LETTER = 10;
+/** A name that cannot be kept as it is ends in # and two of these, which are worked out from the whole of it. */
+const TAG_LETTERS = label("0123456789ABCDEFGHJKLMNPQRSTUVWXYZ");
+const TAG_LENGTH = 3;
+const TAG_MULTIPLIER = 263;
 
 function hexValue(letter: number): number {
   if (letter >= Char.ZERO && letter <= Char.NINE) return letter - Char.ZERO;
   const capital = letter & ~Char.LOWER_CASE;
   return capital >= Char.A && capital <= Char.F ? capital - Char.A + HEX_LETTER : NaN;
+}
+
+function tag(name: Uint8Array, length: number, hash: number): void {
+  const at = Math.min(length, NAME_LENGTH - TAG_LENGTH);
+  name[at] = Char.HASH;
+  name[at + 1] = TAG_LETTERS[1 + Math.floor(hash / TAG_LETTERS[0])];
+  name[at + 2] = TAG_LETTERS[1 + (hash % TAG_LETTERS[0])];
 }
 
 export class LineReader {
@@ -84,27 +95,38 @@ export class LineReader {
     const value = this.number();
     const letter = this.letter();
     const minutes = value % 100;
-    if (!(value >= 0 && minutes < 60) || (letter !== positive && letter !== negative)) return NaN;
+    // GPSBabel, for one, may round the minutes up to 60.
+    if (!(value >= 0 && minutes <= 60) || (letter !== positive && letter !== negative)) return NaN;
     const degrees = Math.floor(value / 100) + minutes / 60;
     return letter === negative ? -degrees : degrees;
   }
 
-  /** The first ten letters of the next field, without blanks at either end. What is not ASCII becomes a question mark. */
+  /**
+   * The next field, without blanks at either end. A name that is too long or not ASCII gets a tag, lest two that differ
+   * only in what was lost should be taken for one.
+   */
   name(out: Uint8Array): void {
     const bytes = this.bytes;
     let at = this.at;
-    const end = this.skip();
+    let end = this.skip();
     let length = 0;
+    let hash = 0;
+    let isExact = true;
     out.fill(0);
-    for (; at < end && length < NAME_LENGTH; at++) {
+    while (at < end && bytes[at] === Char.SPACE) at++;
+    while (at < end && bytes[end - 1] === Char.SPACE) end--;
+    for (; at < end; at++) {
       const escaped = bytes[at] === Char.CARET && at + 2 < end ? this.byteAt(at + 1) : NaN;
       const letter = isNaN(escaped) ? bytes[at] : escaped;
       if (!isNaN(escaped)) at += 2;
-      if (letter === Char.SPACE && length === 0) continue;
-      out[length] = letter >= Char.SPACE && letter < Char.DELETE ? letter : Char.QUESTION;
+      const isAscii = letter >= Char.SPACE && letter < Char.DELETE;
+      hash = (TAG_MULTIPLIER * hash + letter) % (TAG_LETTERS[0] * TAG_LETTERS[0]);
+      if (!isAscii || length === NAME_LENGTH) isExact = false;
+      if (length === NAME_LENGTH) continue;
+      out[length] = isAscii ? letter : Char.QUESTION;
       length++;
     }
-    for (; out[length - 1] === Char.SPACE; length--) out[length - 1] = 0;
+    if (!isExact) tag(out, length, hash);
   }
 
   /** Moves past the next field, and gives its end. */

@@ -27,6 +27,9 @@ const NAME_ROOM = 12;
 const FINE = 4;
 const COARSE = 3;
 
+/** In milliseconds. It allows for a receiver that reports every two seconds. */
+const OLDEST_FIX = 2500;
+
 const VALID = Char.A;
 const INVALID = Char.V;
 const NO_MODE = Char.N;
@@ -53,9 +56,15 @@ function flag(isSo: boolean): number {
   return isSo ? VALID : INVALID;
 }
 
+/** A receiver that falls silent or sends strays still has a fix for some seconds, and its first fix may be a stray. */
+export function isFresh(navigator: Navigator): boolean {
+  const here = navigator.here;
+  return navigator.hasFix() && here.settled && navigator.receiver.now - here.fixedAt < OLDEST_FIX;
+}
+
 /** A fix that is only an estimate must not be called valid. */
 function isValid(navigator: Navigator): boolean {
-  return navigator.hasFix() && navigator.receiver.fix.status !== DEAD_RECKONED;
+  return isFresh(navigator) && navigator.receiver.fix.status !== DEAD_RECKONED;
 }
 
 function canSteer(navigator: Navigator): boolean {
@@ -65,7 +74,7 @@ function canSteer(navigator: Navigator): boolean {
 /** The time of the place, or of the present if there is none. */
 function timeOf(navigator: Navigator): number {
   const fix = navigator.receiver.fix;
-  return navigator.hasFix() ? fix.time || 1000 * fix.timeOfDay : navigator.time();
+  return isFresh(navigator) ? fix.time || 1000 * fix.timeOfDay : navigator.time();
 }
 
 /** The miles off the line, and the side to steer to. */
@@ -94,7 +103,7 @@ function bothBearings(sentence: Sentence, navigator: Navigator, degrees: number)
 
 function rmc(sentence: Sentence, navigator: Navigator): void {
   const { here, variation } = navigator;
-  const hasFix = navigator.hasFix();
+  const hasFix = isFresh(navigator);
   const date = dateOf(hasFix ? navigator.receiver.fix.time : navigator.time());
   const dayFirst = 10000 * (date % 100) + 100 * (Math.floor(date / 100) % 100) + (Math.floor(date / 10000) % 100);
   sentence.time(timeOf(navigator)).letter(flag(isValid(navigator)));
@@ -112,7 +121,7 @@ function rmc(sentence: Sentence, navigator: Navigator): void {
 function gga(sentence: Sentence, navigator: Navigator): void {
   const fix = navigator.receiver.fix;
   sentence.time(timeOf(navigator));
-  if (!navigator.hasFix()) return void sentence.empty(4).number(0).number(0, 0, 2).empty(7);
+  if (!isFresh(navigator)) return void sentence.empty(4).number(0).number(0, 0, 2).empty(7);
   // Where sea level is not known, the ellipsoid stands in for it.
   const knowsSea = !isNaN(fix.altitude);
   const altitude = knowsSea ? fix.altitude : fix.height;

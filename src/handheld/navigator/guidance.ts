@@ -1,11 +1,11 @@
 /** The way to the destination, and the alarms for arriving there and for losing the fix on the way. */
 import type { Place } from "../../core/navigation/geodesic.js";
-import { DEGREES } from "../../core/navigation/units.js";
+import { compass, DEGREES } from "../../core/navigation/units.js";
 import type { Reporter } from "./alarms.js";
 import { ARRIVED, DESTINATION_CHANGED, FIX_LOST } from "./event.js";
 import * as field from "./field.js";
 import { CREEP, type Here } from "./here.js";
-import { measureLeg, offLine, turnBetween } from "./legs.js";
+import { convergence, measureLeg, offLine, turnBetween } from "./legs.js";
 import { NAME_LENGTH } from "./names.js";
 import { copyPlace } from "./places.js";
 import { arrivalRadius } from "./preference.js";
@@ -74,9 +74,14 @@ export class Guidance {
     return this.kind === ALONG_ROUTE;
   }
 
+  /** The course of the line where the boat is. Over an ocean it differs much from `course`. */
+  get courseHere(): number {
+    return compass(this.course + convergence(this.origin, this.here));
+  }
+
   /** Whether the destination is abeam of the line, or behind that. */
   get passed(): boolean {
-    return Math.abs(turnBetween(this.course, this.bearing)) >= 90;
+    return Math.abs(turnBetween(this.courseHere, this.bearing)) >= 90;
   }
 
   /** The slot of the waypoint that is the destination, or -1. */

@@ -35,6 +35,15 @@ export function offLine(spare: Leg, here: Place, from: Place, to: Place, course:
   return spare.distance * Math.sin((spare.bearing - course) / DEGREES);
 }
 
+/** Degrees by which the course of the shortest way from one place to another turns to the right between them. */
+export function convergence(from: Place, to: Place): number {
+  const east = eastOf(from.longitude, to.longitude);
+  if (!(Math.abs(east) >= SHORT)) return 0;
+  const middle = (from.latitude + to.latitude) / 2 / DEGREES;
+  const spread = (to.latitude - from.latitude) / 2 / DEGREES;
+  return 2 * DEGREES * Math.atan2(Math.tan(east / 2 / DEGREES) * Math.sin(middle), Math.cos(spread));
+}
+
 /** The difference between two bearings, from -180 to 180. It is positive if `to` is to the right. */
 export function turnBetween(from: number, to: number): number {
   return compass(to - from + 180) - 180;

@@ -101,7 +101,9 @@ export class ProximityWatch implements Listener {
     this.count--;
     this.slots[index] = this.slots[this.count];
     this.radii[index] = this.radii[this.count];
-    this.inside = 0;
+    const lastIsInside = (this.inside >> this.count) & 1;
+    this.inside = (this.inside & ~(1 << index)) | (lastIsInside << index);
+    this.inside &= ~(1 << this.count);
   }
 
   /** A slot that is used again must not inherit a circle. */

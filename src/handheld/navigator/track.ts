@@ -9,8 +9,8 @@ import type { Place } from "../../core/navigation/geodesic.js";
 import { CONTENT, TOO_NEW, type Records } from "../../core/storage/records.js";
 import { FIRST_TRACK_KEY } from "./keys.js";
 import { isOnEarth, PER_DEGREE, toStored } from "./places.js";
-import * as points from "./track-points.js";
-import { FIRST_POINT, offsetOf, PER_RECORD, POINT_SIZE, STARTS } from "./track-points.js";
+import { FIRST_POINT, LONGITUDE, offsetOf, PER_RECORD, POINT_SIZE, STARTS, TIME } from "./track-points.js";
+import { Thinner } from "./track-thinner.js";
 
 export const MOST_POINTS = 6400;
 
@@ -43,7 +43,7 @@ export class Track {
   /** A row for each record in use, oldest first. */
   private readonly table: Int32Array;
   private rows = 0;
-  private readonly kept = new Int32Array(points.WORDS_IN_POINT * PER_RECORD);
+  private readonly thinner = new Thinner();
   /** The place of the record that was in the buffer at that count of reads, and the points in it. */
   private loaded = NONE;
   private reads = 0;
@@ -65,7 +65,7 @@ export class Track {
     const view = this.records.view;
     const at = this.find(index);
     const latitude = at === NONE ? STARTS : view.getInt32(at);
-    const longitude = at === NONE ? NaN : view.getInt32(at + points.LONGITUDE);
+    const longitude = at === NONE ? NaN : view.getInt32(at + LONGITUDE);
     const sound = isOnEarth(latitude, longitude);
     out.latitude = sound ? (latitude & ~STARTS) / PER_DEGREE : NaN;
     out.longitude = sound ? longitude / PER_DEGREE : NaN;
@@ -75,7 +75,7 @@ export class Track {
   /** UTC in milliseconds, or NaN. */
   timeOf(index: number): number {
     const at = this.find(index);
-    return (at !== NONE && 1000 * this.records.view.getUint32(at + points.TIME)) || NaN;
+    return (at !== NONE && 1000 * this.records.view.getUint32(at + TIME)) || NaN;
   }
 
   /** False, with nothing changed, if the track is full or the point could not be stored. */
@@ -88,8 +88,8 @@ export class Track {
     const point = Math.min(this.held, this.count % PER_RECORD);
     const at = offsetOf(point);
     view.setInt32(at, (toStored(place.latitude) & ~STARTS) | (starts ? STARTS : 0));
-    view.setInt32(at + points.LONGITUDE, toStored(place.longitude));
-    view.setUint32(at + points.TIME, Math.floor(time / 1000) || 0);
+    view.setInt32(at + LONGITUDE, toStored(place.longitude));
+    view.setUint32(at + TIME, Math.floor(time / 1000) || 0);
     if (!this.write(row, point + 1, this.cell(row, LAST))) return false;
     this.rows = row + 1;
     this.count = PER_RECORD * row + point + 1;
@@ -105,19 +105,19 @@ export class Track {
 
   /** Makes room by halving the stretch that is still most detailed, the oldest first. Its shape and its ends are kept. */
   thin(): boolean {
-    const { kept, records } = this;
+    const { thinner, records } = this;
     if (this.rows === 0) return false;
     const row = this.mostDetailedPair();
     const last = Math.min(row + 1, this.rows - 1);
-    let count = 0;
+    thinner.count = 0;
     for (let source = row; source <= last; source++) {
       this.load(source);
-      count = points.keepHalf(records.view, this.held, kept, count);
+      thinner.take(records.view, this.held);
     }
-    this.loaded = NONE;
+    thinner.reduce(last > row ? PER_RECORD : PER_RECORD / 2);
     this.load(row);
-    points.putPoints(records.view, kept, count);
-    if (!this.write(row, count, this.cell(last, LAST))) return false;
+    thinner.put(records.view);
+    if (!this.write(row, thinner.count, this.cell(last, LAST))) return false;
     this.table[COLUMNS * row + LAST] = this.cell(last, LAST);
     if (last > row) this.remove(last);
     else this.recount();

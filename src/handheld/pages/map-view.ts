@@ -10,8 +10,8 @@ interface Place {
 const METRES_PER_DEGREE = 111200;
 const RADIANS = Math.PI / 180;
 const FARTHEST_LATITUDE = 89;
-/** A circle of more pixels than this is not drawn: it is mostly out of sight, and slow. */
-const LARGEST_CIRCLE = 300;
+/** A circle of more pixels than the screen's width and height together is drawn as so many chords of its nearest arc. */
+const CHORDS = 12;
 
 /** Something more for the map to show. */
 export interface MapLayer {
@@ -56,9 +56,12 @@ export class MapView implements Place {
   /** A circle of so many pixels round a place. */
   ring(screen: Screen, place: Place, radius: number): void {
     this.project(place);
-    const away = Math.abs(this.x - this.middleX) + Math.abs(this.y - this.middleY);
-    if (radius > LARGEST_CIRCLE || !(away < screen.width + screen.height + 2 * radius)) return;
-    screen.frame.circle(Math.floor(this.x + 0.5), Math.floor(this.y + 0.5), Math.floor(radius + 0.5));
+    const east = this.middleX - this.x;
+    const south = this.middleY - this.y;
+    const reach = (screen.width + screen.height) / 2;
+    if (!(Math.abs(Math.sqrt(east * east + south * south) - radius) < reach)) return;
+    if (radius > 2 * reach) this.arc(screen, radius, Math.atan2(south, east), (2 * reach) / radius);
+    else screen.frame.circle(Math.floor(this.x + 0.5), Math.floor(this.y + 0.5), Math.floor(radius + 0.5));
   }
 
   project(place: Place): void {
@@ -67,5 +70,19 @@ export class MapView implements Place {
     if (east > 180 || east < -180) east = turnBetween(0, east);
     this.x = this.middleX + east * perDegree * this.eastScale;
     this.y = this.middleY - (place.latitude - this.latitude) * perDegree;
+  }
+
+  /** Round the place last projected, from so many radians before an angle to as many after it. */
+  private arc(screen: Screen, radius: number, middle: number, spread: number): void {
+    let lastX = NaN;
+    let lastY = NaN;
+    for (let end = 0; end <= CHORDS; end++) {
+      const angle = middle + spread * ((2 * end) / CHORDS - 1);
+      const x = this.x + radius * Math.cos(angle);
+      const y = this.y + radius * Math.sin(angle);
+      if (end > 0) screen.frame.line(lastX, lastY, x, y);
+      lastX = x;
+      lastY = y;
+    }
   }
 }

@@ -23,7 +23,9 @@ export function alarmMessage(navigator: Navigator, alarm: number): Label {
   if (alarm === event.FIX_LOST) return words.alarmFixLost;
   if (alarm === event.PROXIMITY) return words.alarmProximity;
   if (alarm === event.OFF_COURSE) return words.alarmOffCourse;
-  return alarm === event.TURN ? words.alarmTurn : words.alarmArrived;
+  if (alarm === event.TURN) return words.alarmTurn;
+  // A route also ends when its last point is abeam, however far off.
+  return navigator.guidance.isOnLeg ? words.alarmRouteEnd : words.alarmArrived;
 }
 
 /** The line of the message for a turn that has the new course. */
@@ -35,7 +37,7 @@ export function fillAlarm(navigator: Navigator, alarm: number, line: number, for
   if (alarm === event.OVERBOARD && stalenessOfLast(navigator) > 0) format.duration(stalenessOfLast(navigator));
   else if (alarm === event.OVERBOARD) text.number(overboard.count);
   else if (alarm === event.OFF_COURSE) format.crossTrack(guidance.crossTrack);
-  else if (alarm === event.TURN && line === COURSE_LINE) format.bearing(guidance.course);
+  else if (alarm === event.TURN && line === COURSE_LINE) format.bearing(guidance.courseHere);
   else if (alarm === event.PROXIMITY) {
     navigator.waypoints.get(spare, navigator.alarms.waypoint);
     format.name(spare.name);

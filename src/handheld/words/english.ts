@@ -249,7 +249,7 @@ export const words = numberAll({
   routes: "Routes",
   routePoints: "Points",
   routePoint: "Point",
-  pointCount: "@ points",
+  pointCount: " point| points",
   newRoute: "New route",
   trackBack: "Track back",
   follow: "Follow",
@@ -276,6 +276,7 @@ export const words = numberAll({
   routesDamaged: "Damaged|Routes may be lost.|@ could be read.",
   askDeleteRoute: "Delete?|The route will|be gone for good.",
   alarmTurn: "Turn|Next: @|Steer @",
+  alarmRouteEnd: "Route ends|Its last point is|@.",
 
   // Other watches
   offCourse: "Off course",
@@ -290,8 +291,9 @@ export const words = numberAll({
   northChoices: "True|Magnetic",
   modelValid: "Model good until @",
   modelExpired: "Model expired in @",
-  summerTime: "Summer",
-  summerTimeChoices: "Off|On|Europe|N. America|Australia|New Zealand",
+  variationExpired: "Variation|Its model ran out in|@: update it.",
+  summerTime: "Summer time",
+  summerTimeChoices: "Off|On|Europe|US/Canada|Australia|N. Zealand",
   sunAndMoon: "Sun, moon",
   sunrise: "Sunrise|Rise",
   sunset: "Sunset|Set",

@@ -2,7 +2,6 @@
 import type { Listener } from "../alarms.js";
 import * as event from "../event.js";
 import * as field from "../field.js";
-import { CREEP } from "../here.js";
 import { measureLeg } from "../legs.js";
 import { isSameName } from "../names.js";
 import type { Navigator } from "../navigator.js";
@@ -11,10 +10,11 @@ import { NO_SLOT, Waypoint } from "../waypoints.js";
 import { Joiner } from "./joining.js";
 import { Route } from "./route.js";
 import { TRACK_BACK_SLOT, type Routes } from "./routes.js";
-import { TrackBack } from "./track-back.js";
+import { hasTrackBackName, TrackBack } from "./track-back.js";
 
-/** In place of a point's index: the nearest leg is to be joined at the first fix. */
+/** In place of a point's index: the nearest leg is to be joined at the first fix; and the last point is reached. */
 const UNJOINED = -1;
+const FINISHED = -2;
 /** In milliseconds. */
 const TURN_NOTICE = 10000;
 /** A step measures legs until they add up to so many; one longer than so many metres counts for this. */
@@ -39,6 +39,8 @@ export class RouteFollower implements Listener {
   /** The owner has gone back to a point whose circle the boat is still in. */
   private lingers = false;
   private turnEndsAt = Infinity;
+  /** The change of destination that is being reported is this one's own doing. */
+  private isSteering = false;
 
   constructor(navigator: Navigator, routes: Routes) {
     this.navigator = navigator;
@@ -58,12 +60,13 @@ export class RouteFollower implements Listener {
 
   /** Of the point that is steered for. */
   get index(): number {
-    return Math.max(0, Math.min(this.route.count - 1, this.values()[field.ROUTE_POINT]));
+    const last = this.route.count - 1;
+    return Math.max(0, this.finished ? last : Math.min(last, this.values()[field.ROUTE_POINT]));
   }
 
   /** The last point has been reached. Guidance stays on it until it is stopped. */
   get finished(): boolean {
-    return this.values()[field.ROUTE_POINT] >= this.route.count;
+    return this.values()[field.ROUTE_POINT] === FINISHED;
   }
 
   /** In metres along the route. NaN without a fix, and for a moment while its legs are measured. */
@@ -71,10 +74,10 @@ export class RouteFollower implements Listener {
     return this.active && this.measured >= this.route.count - 1 ? this.navigator.guidance.distance + this.onward : NaN;
   }
 
-  /** In seconds, at the present speed. */
+  /** In seconds: guidance's own time to go, and the later legs at the present speed. */
   get timeToEnd(): number {
-    const speed = this.navigator.here.speed;
-    return speed >= CREEP ? this.distanceToEnd / speed : NaN;
+    const { guidance, here } = this.navigator;
+    return here.isMoving() ? guidance.timeToGo + (this.distanceToEnd - guidance.distance) / here.speed : NaN;
   }
 
   /** Joins the nearest leg, or steers straight for the point `index`. False if it has no such point, or someone is overboard. */
@@ -83,6 +86,7 @@ export class RouteFollower implements Listener {
     const first = index ?? 0;
     if (navigator.overboard.count > 0 || !(first >= 0 && first < routes.pointsIn(slot))) return false;
     if (!routes.get(routes.spare, slot)) return false;
+    this.homeward.cancel();
     this.route.adopt(routes.spare.bytes, routes.spare.length);
     this.values()[field.ROUTE_SLOT] = slot;
     if (index === undefined) this.join();
@@ -115,7 +119,7 @@ export class RouteFollower implements Listener {
   onEvent(code: number): void {
     if (code === event.UPDATED && this.active) this.advance();
     else if (code === event.ROUTES_CHANGED && this.routes.changed === this.slot) this.reload();
-    else if (code === event.DESTINATION_CHANGED) this.homeward.cancel();
+    else if (code === event.DESTINATION_CHANGED && !this.isSteering) this.giveWay();
   }
 
   /** @internal */
@@ -134,22 +138,34 @@ export class RouteFollower implements Listener {
     return this.navigator.settings.values;
   }
 
+  /** Someone else has set the destination. If that is a leg of their own, it must not be taken for one of the route. */
+  private giveWay(): void {
+    this.homeward.cancel();
+    if (!this.active) return;
+    this.values()[field.ROUTE_SLOT] = NO_SLOT;
+    this.navigator.save();
+  }
+
   private advance(): void {
-    const { guidance, here, alarms, receiver } = this.navigator;
+    const { guidance, here, alarms } = this.navigator;
     if (!here.current || !here.settled || this.finished) return;
-    if (this.values()[field.ROUTE_POINT] < 0) return this.join();
+    if (this.values()[field.ROUTE_POINT] === UNJOINED) return this.join();
     if (!guidance.arrived) this.lingers = false;
     // A leg too short to have a course cannot be passed abeam.
     const isThere = guidance.arrived || guidance.passed || isNaN(guidance.course);
     if (!isThere || this.lingers) return;
     if (this.index + 1 === this.route.count) {
-      this.values()[field.ROUTE_POINT] = this.route.count;
+      this.values()[field.ROUTE_POINT] = FINISHED;
       this.navigator.save();
       return alarms.report(event.ARRIVED);
     }
     this.steer(this.index + 1, true);
-    this.turnEndsAt = receiver.now + TURN_NOTICE;
-    alarms.report(event.TURN);
+    this.announceTurn();
+  }
+
+  private announceTurn(): void {
+    this.turnEndsAt = this.navigator.receiver.now + TURN_NOTICE;
+    this.navigator.alarms.report(event.TURN);
   }
 
   private endTurnNotice(): void {
@@ -181,24 +197,29 @@ export class RouteFollower implements Listener {
     this.restartMeasuring();
     route.get(point, this.index);
     if (alongLeg) route.getPlace(leg, index - 1);
+    this.isSteering = true;
     this.navigator.steerLeg(point, alongLeg ? leg : undefined);
+    this.isSteering = false;
   }
 
   /** The stored route may have changed. Guidance keeps to its point if that is still in it, and else joins afresh. */
   private reload(): void {
     const { navigator, route } = this;
-    const wasUnjoined = this.values()[field.ROUTE_POINT] < 0;
-    const wasFinished = route.count > 0 && this.finished;
     const before = this.values()[field.ROUTE_POINT];
     if (this.slot === NO_SLOT) return;
     if (!this.routes.get(route, this.slot) || route.count === 0) {
       navigator.stop();
       return navigator.alarms.report(event.DESTINATION_DELETED);
     }
-    const index = wasUnjoined ? UNJOINED : this.indexOfDestination(before);
-    if (index === UNJOINED) return this.join();
-    const staysFinished = (wasFinished || before === route.count) && index === route.count - 1;
-    this.values()[field.ROUTE_POINT] = staysFinished ? route.count : index;
+    const index = before === UNJOINED ? UNJOINED : this.indexOfDestination(this.index);
+    if (index === UNJOINED) {
+      this.join();
+      // An autopilot will turn now, though the change may have come over the data port.
+      if (navigator.here.current) this.announceTurn();
+      return;
+    }
+    const staysFinished = before === FINISHED && index === route.count - 1;
+    this.values()[field.ROUTE_POINT] = staysFinished ? FINISHED : index;
     this.restartMeasuring();
     if (this.values()[field.ROUTE_POINT] !== before) navigator.save();
   }
@@ -239,9 +260,14 @@ export class RouteFollower implements Listener {
   private followTrackBack(): void {
     const { routes, navigator } = this;
     if (this.slot === TRACK_BACK_SLOT) navigator.stop();
+    // The owner has named the last way home, and so means to keep it.
+    if (routes.get(routes.spare, TRACK_BACK_SLOT) && !hasTrackBackName(routes.spare)) {
+      const isKept = routes.find(routes.spare.name) !== TRACK_BACK_SLOT;
+      if (!isKept) routes.put(routes.freeSlot(), routes.spare);
+    }
     this.homeward.finish(routes.spare, this.point);
     if (!routes.put(TRACK_BACK_SLOT, routes.spare)) return navigator.alarms.report(event.STORAGE_FAILED);
-    // Its first point is where the boat is.
-    this.follow(TRACK_BACK_SLOT, Math.min(1, routes.spare.count - 1));
+    // Its first point is where the boat was last known to be.
+    this.follow(TRACK_BACK_SLOT, navigator.here.current && routes.spare.count > 1 ? 1 : 0);
   }
 }

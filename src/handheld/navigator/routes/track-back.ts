@@ -20,6 +20,15 @@ const TOLERANCE = 15;
 const POINTS_PER_STEP = 5;
 const ROOM = MOST_ROUTE_POINTS + 1;
 
+function letterOfName(index: number): number {
+  return index < NAME[0] ? NAME[1 + index] : 0;
+}
+
+export function hasTrackBackName(route: Route): boolean {
+  for (let i = 0; i < route.name.length; i++) if (route.name[i] !== letterOfName(i)) return false;
+  return true;
+}
+
 export class TrackBack {
   isWorking = false;
   private readonly latitudes = new Float64Array(ROOM);
@@ -63,7 +72,7 @@ export class TrackBack {
   finish(out: Route, point: Waypoint): void {
     this.isWorking = false;
     out.count = 0;
-    for (let i = 0; i < out.name.length; i++) out.name[i] = i < NAME[0] ? NAME[1 + i] : 0;
+    for (let i = 0; i < out.name.length; i++) out.name[i] = letterOfName(i);
     for (let i = 0; i < this.count; i++) {
       writeNumberedName(point.name, POINT_PREFIX, i + 1);
       point.latitude = this.latitudes[i];

@@ -84,7 +84,8 @@ class HighwayPage implements Page {
     const halfWidth = settings.get(preference.offCourse) || HALF_WIDTH;
     // A boat to the right of the line sees the road to its left.
     const nearX = Math.floor(x - NEAR * radius * within(FARTHEST, guidance.crossTrack / halfWidth) + 0.5);
-    const farX = Math.floor(x + radius * within(1 - FAR, turnBetween(here.course, guidance.course) / FIELD) + 0.5);
+    const turn = turnBetween(here.course, isNaN(guidance.course) ? guidance.bearing : guidance.courseHere);
+    const farX = Math.floor(x + radius * within(1 - FAR, turn / FIELD) + 0.5);
     if (!dial.open(guidance.active ? mix(nearX, farX) : 1)) return;
     const top = y - Math.floor((1 - HORIZON) * radius);
     const bottom = y + radius;

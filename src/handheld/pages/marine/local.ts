@@ -1,7 +1,28 @@
 /** The rows of Set-up for what depends on where and when: magnetic north, and summer time. */
-import { choice, constant, dateOf, preference, words } from "../../api.js";
+import { choice, constant, dateOf, event, preference, words } from "../../api.js";
 import type { Handheld, Row } from "../../api.js";
 import { MAGNETIC_MODEL_EXPIRY, MagneticCompass, SummerTime } from "../../marine-api.js";
+
+function hasExpired(handheld: Handheld): boolean {
+  return dateOf(handheld.time()) / 10000 >= MAGNETIC_MODEL_EXPIRY;
+}
+
+/** Says once, after switching on, that the bearings rest on a model that has expired. */
+class ExpiryNotice {
+  private readonly handheld: Handheld;
+  private isChecked = false;
+
+  constructor(handheld: Handheld) {
+    this.handheld = handheld;
+  }
+
+  onEvent(code: number): void {
+    const handheld = this.handheld;
+    if (this.isChecked || code !== event.UPDATED || !handheld.format.isMagnetic() || isNaN(handheld.time())) return;
+    this.isChecked = true;
+    if (hasExpired(handheld)) handheld.notify(words.variationExpired, MAGNETIC_MODEL_EXPIRY);
+  }
+}
 
 const NORTH_ROW: Row = constant({
   name: words.north,
@@ -9,8 +30,7 @@ const NORTH_ROW: Row = constant({
   write: ({ screen }: Handheld, north: number) => screen.text.label(words.northChoices, north),
   change: ({ settings }: Handheld) => settings.set(preference.north, 1 - settings.get(preference.north)),
   hint(handheld: Handheld) {
-    const hasExpired = dateOf(handheld.time()) / 10000 >= MAGNETIC_MODEL_EXPIRY;
-    handheld.screen.text.counted(hasExpired ? words.modelExpired : words.modelValid, MAGNETIC_MODEL_EXPIRY);
+    handheld.screen.text.counted(hasExpired(handheld) ? words.modelExpired : words.modelValid, MAGNETIC_MODEL_EXPIRY);
   },
 });
 
@@ -18,6 +38,7 @@ const SUMMER_ROW = choice(words.summerTime, preference.summerTime, words.summerT
 
 export function magneticFeature(handheld: Handheld): MagneticCompass {
   handheld.addRows(words.setup, [NORTH_ROW]);
+  handheld.navigator.listen(new ExpiryNotice(handheld));
   return new MagneticCompass(handheld.navigator);
 }
 

@@ -5,6 +5,7 @@ import { MOST_ROUTE_POINTS, type Route } from "../../marine-api.js";
 import { navigatePage } from "../navigate.js";
 import { WaypointList } from "../waypoints.js";
 import { highwayPage } from "./highway.js";
+import { drawPointLine } from "./route-page.js";
 import { followerOf, routeParts } from "./route-parts.js";
 
 /** A point's menu has the route's slot and the point's index as one subject. */
@@ -59,7 +60,14 @@ function move(handheld: Handheld, subject: number, step: number): void {
   handheld.select(to);
 }
 
-const POINT_MENU = menu(words.routePoint, [
+/** The point's name, and its place in the route. */
+function heading(handheld: Handheld, subject: number): void {
+  const route = routeOf(handheld, subject);
+  route.get(handheld.spare, subject % PER_SLOT);
+  drawPointLine(handheld, handheld.spare.name, subject % PER_SLOT, route.count);
+}
+
+const POINT_ROWS = constant([
   action(words.insertPoint, {
     run(handheld, subject) {
       handheld.close();
@@ -79,6 +87,8 @@ const POINT_MENU = menu(words.routePoint, [
     run: (handheld, subject) => follow(handheld, Math.floor(subject / PER_SLOT), subject % PER_SLOT),
   }),
 ]);
+
+const POINT_MENU = menu(words.routePoint, POINT_ROWS, { heading });
 
 /** Its subject is the route's slot. Each point has the length of the leg that ends at it. */
 export const pointList: List = constant({

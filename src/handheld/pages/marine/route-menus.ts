@@ -8,12 +8,16 @@ import { followerOf, routeParts } from "./route-parts.js";
 const STEM = label("ROUTE ");
 const FOLLOWED = label("▸");
 
+function writePointCount(handheld: Handheld, slot: number): void {
+  const count = handheld.part(routeParts).routes.pointsIn(slot);
+  handheld.screen.text.number(count).label(words.pointCount, count === 1 ? 0 : 1);
+}
+
 function heading(handheld: Handheld, slot: number): void {
   const { screen, spare } = handheld;
-  const routes = handheld.part(routeParts).routes;
-  routes.getName(spare.name, slot);
+  handheld.part(routeParts).routes.getName(spare.name, slot);
   const split = handheld.format.name(spare.name).length;
-  screen.text.counted(words.pointCount, routes.pointsIn(slot));
+  writePointCount(handheld, slot);
   screen.pair(split, 0, screen.take(screen.row), screen.width, screen.row);
 }
 
@@ -104,7 +108,7 @@ export const routeList: List = constant({
   },
   write(handheld: Handheld, index: number) {
     const slot = slotAt(handheld, index);
-    if (slot >= 0) handheld.screen.text.counted(words.pointCount, handheld.part(routeParts).routes.pointsIn(slot));
+    if (slot >= 0) writePointCount(handheld, slot);
   },
   press(handheld: Handheld, index: number, key: number) {
     const slot = slotAt(handheld, index);

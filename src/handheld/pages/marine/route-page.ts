@@ -51,6 +51,17 @@ export function offerSteering(handheld: Handheld): void {
   else askToStop(handheld);
 }
 
+/** Takes a line from the top of the screen, for a point's name and its place among so many. */
+export function drawPointLine(handheld: Handheld, name: Uint8Array, index: number, count: number): void {
+  const screen = handheld.screen;
+  const y = screen.take(screen.row);
+  if (!screen.differs(index, 2)) return;
+  const split = handheld.format.name(name).length;
+  screen.text.number(index + 1).label(SLASH);
+  screen.text.number(count);
+  screen.pair(split, 0, y, screen.width, screen.row);
+}
+
 class RoutePage implements Page {
   readonly title: Label = words.route;
   readonly arrows = false;
@@ -71,16 +82,7 @@ class RoutePage implements Page {
   draw(screen: Screen): void {
     const handheld = this.handheld;
     const follower = followerOf(handheld);
-    const { text, row, rest } = screen;
-    const y = screen.take(row);
-    if (screen.differs(follower.index, 2)) {
-      const split = handheld.format.name(handheld.navigator.guidance.destination.name).length;
-      text
-        .number(follower.index + 1)
-        .label(SLASH)
-        .number(follower.route.count);
-      screen.pair(split, 0, y, rest.width, row);
-    }
+    drawPointLine(handheld, handheld.navigator.guidance.destination.name, follower.index, follower.route.count);
     drawFigures(handheld, FIGURES, 0, Math.min(FIGURES.length, Math.max(ESSENTIAL, roomForFigures(screen))));
   }
 }
