@@ -93,12 +93,7 @@ export class TextBuffer {
 
   /** The label, and the value to at most `places` decimals. Nothing if the value is unknown. */
   field(label: Label, value: number, places: number): void {
-    if (!Number.isFinite(value)) return;
-    const view = this.room();
-    const at = putLabel(view, this.length, label);
-    const whole = value | 0;
-    const isSmall = whole === value && whole >= 0 && whole < 1000;
-    this.length = isSmall ? putSmall(view, at, whole) : this.putDecimal(at, value, places);
+    if (Number.isFinite(value)) this.knownField(label, value, places);
   }
 
   /** ISO 8601, with 23:59:60 in a leap second. */
@@ -126,6 +121,15 @@ export class TextBuffer {
     const taken = this.bytes.subarray(0, this.length);
     this.length = 0;
     return taken;
+  }
+
+  /** Apart from `field`, so that an unknown value costs no call. */
+  private knownField(label: Label, value: number, places: number): void {
+    const view = this.room();
+    const at = putLabel(view, this.length, label);
+    const whole = value | 0;
+    const isSmall = whole === value && whole >= 0 && whole < 1000;
+    this.length = isSmall ? putSmall(view, at, whole) : this.putDecimal(at, value, places);
   }
 
   private putDecimal(at: number, value: number, places: number): number {

@@ -53,12 +53,27 @@ async function* toUtf8(encoding: string, source: Chunks): Chunks {
   for await (const chunk of source) yield Buffer.from(decoder.decode(chunk, { stream: true }));
 }
 
-/** Gives `convert` whole lines. A part line that `streams` accepts is not held back. */
-async function* byLines(source: Chunks, convert: (text: string) => Buffer, streams: (part: string) => boolean): Chunks {
+const isLineEnd = (letter?: string): boolean => letter === "\n" || letter === "\r";
+
+interface LineFilter {
+  /** Is given whole lines. */
+  convert(text: string): Buffer;
+  /** Whether a part line need not be held back. */
+  streams?(part: string): boolean;
+  /** Whether the lines after the first need no converting, and the last streams. */
+  leavesAlone?(text: string): boolean;
+}
+
+async function* byLines(source: Chunks, { convert, streams = () => false, leavesAlone }: LineFilter): Chunks {
   let held = "";
   let midLine = false;
   for await (const chunk of source) {
     let text = held + chunk.toString("latin1");
+    if (midLine && leavesAlone?.(text)) {
+      midLine = !isLineEnd(text.at(-1));
+      yield chunk;
+      continue;
+    }
     if (midLine) {
       const end = text.search(/[\r\n]/);
       yield Buffer.from(end < 0 ? text : text.slice(0, end), "latin1");
@@ -79,22 +94,22 @@ async function* byLines(source: Chunks, convert: (text: string) => Buffer, strea
 
 const hasBinaryFrames = (text: string): boolean => text.includes("\xff\x81") || text.includes("\x10\x03");
 
-const isPlainLineStart = (letter: string): boolean =>
-  letter === "$" || letter === "!" || letter === "\n" || letter === "\r";
-
-/** Whether every line is empty or starts as a sentence does. Finding line ends is much quicker than any pattern. */
-function hasOnlySentences(text: string): boolean {
-  const isPlainAt = (at: number): boolean => at === text.length || isPlainLineStart(text[at]);
+/** Whether each line after the first is empty or starts as a sentence does. This is much quicker than `ANNOTATION`. */
+function goesOnInSentences(text: string): boolean {
   for (const lineEnd of ["\n", "\r"]) {
-    for (let at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) {
-      if (!isPlainAt(at + 1)) return false;
+    for (let at = text.indexOf(lineEnd); at >= 0 && at + 1 < text.length; at = text.indexOf(lineEnd, at + 1)) {
+      const next = text[at + 1];
+      if (next !== "$" && next !== "!" && !isLineEnd(next)) return false;
     }
   }
-  return isPlainAt(0);
+  return true;
 }
 
-const withoutAnnotations = (text: string): Buffer =>
-  Buffer.from(hasOnlySentences(text) || hasBinaryFrames(text) ? text : text.replace(ANNOTATION, ""), "latin1");
+const withoutAnnotations: LineFilter = {
+  convert: (text) => Buffer.from(hasBinaryFrames(text) ? text : text.replace(ANNOTATION, ""), "latin1"),
+  streams: (part) => /^[$!]/.test(part) || hasBinaryFrames(part),
+  leavesAlone: goesOnInSentences,
+};
 
 /** Without gzip or a byte-order mark, and UTF-16 as UTF-8. */
 export async function* unwrap(source: Chunks): AsyncGenerator<Buffer, void> {
@@ -121,8 +136,7 @@ export async function* readLog(source: Chunks): AsyncGenerator<Buffer, void> {
   const text = content(head);
   const chunks = withoutFirst(head.length - text.length, all);
   const sample = text.slice(0, 4096);
-  if (isHexDump(sample)) yield* byLines(chunks, hexReader(), () => false);
-  else if (SENTENCE.test(sample) && !hasBinaryFrames(sample)) {
-    yield* byLines(chunks, withoutAnnotations, (part) => /^[$!]/.test(part) || hasBinaryFrames(part));
-  } else yield* chunks;
+  if (isHexDump(sample)) yield* byLines(chunks, { convert: hexReader() });
+  else if (SENTENCE.test(sample) && !hasBinaryFrames(sample)) yield* byLines(chunks, withoutAnnotations);
+  else yield* chunks;
 }
