@@ -93,3 +93,12 @@ test("a cut gzip file keeps what it held, and fails", () => {
   expect([status, stdout.match(/TPV/g)?.length]).toEqual([1, 3]);
   expect(stderr).toContain("gzip");
 });
+
+test("a comment among plain sentences is dropped wherever the pieces are cut", async () => {
+  const saved = Buffer.from(`${TEXT}# ${TEXT.split("\n")[0]}\n${TEXT}`);
+  for (let cut = 100; cut < saved.length; cut++) {
+    const pieces = [saved.subarray(0, 100), saved.subarray(100, cut), saved.subarray(cut)];
+    const log = await Readable.from(readLog(Readable.from(pieces))).toArray();
+    expect(Buffer.concat(log).toString(), `cut at ${cut}`).toBe(`${TEXT}\r\n${TEXT}`);
+  }
+});
