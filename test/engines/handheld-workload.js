@@ -29,11 +29,15 @@ export function build(size, onLine, isMarine) {
     corrections,
     keypad,
     pages: isMarine ? marinePages() : standardPages(),
+    trackPoints: isMarine ? 100 : 500,
     width: size[0],
     height: size[1],
     onDraw() {},
     onBuzzer() {},
   });
+  // A track that is nearly full, so that it is soon thinned.
+  for (let i = 0; isMarine && i < 95; i++)
+    handheld.track.add({ latitude: -33.9, longitude: -70.7 + i / 1000 }, 0, i === 0);
   const port = isMarine ? handheld.part(dataPortFeature) : undefined;
   const summary = () => ({
     frame: [...handheld.screen.frame.bytes],

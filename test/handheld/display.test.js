@@ -152,6 +152,11 @@ describe.each([
     visitScreens({ width, height }, checkCells, { model: { route, speed: 480 }, prepare });
   });
 
+  test.each([0, 1, 2])("on a route round the world, in units %i", (units) => {
+    const end = named("WMWMWMWMWM", { latitude: 38.88, longitude: 8.88 });
+    visitMarineScreens({ width, height }, checkCells, { end, units });
+  });
+
   test("in the name of any datum", () => {
     const it = start({}, { width, height });
     it.choose("Datum").use("enter");

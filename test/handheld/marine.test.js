@@ -79,7 +79,10 @@ describe.each([
     ]);
     it.run(160 - it.simulator.elapsed / 1000);
     expect(it.page("Route")).toMatch(/Buoy \| 2\/3 \| To the end \| 1\.5[01]km \| Time to end \| (4:5\d|5:0\d)/);
-    expect([it.use("98"), it.beeps > 0]).toEqual([expect.stringMatching(/Turn \| Next: Cape \| Steer 090°T/), true]);
+    expect([it.use("98"), it.beeps > 0]).toEqual([
+      expect.stringMatching(/^Route \| .* Turn \| Next: Cape \| Steer 090°T/),
+      true,
+    ]);
     expect([it.use("10"), it.buzzing]).toEqual([expect.stringMatching(/^Route .* Cape \| 3\/3/), false]);
     expect(steer("Stop")).toContain("Stop?");
     it.use("enter");

@@ -3,11 +3,15 @@ import { expect, test } from "vitest";
 import { readGpx } from "../../src/cli/gpx-file.js";
 import { fromYuma } from "../../src/formats/yuma.js";
 import { jupiterMemory, tsipMemory, WarmStart } from "../../src/core/index.js";
+import { dataPortFeature, routeFeature } from "../../src/handheld/index.js";
+import { drain } from "../../src/messages/index.js";
 import { InputError, readLog } from "../../src/platform/node/index.js";
+import { aboard, routeOf } from "../support/boat.js";
 import { damage, random } from "../support/bytes.js";
 import { breathe, LONG, seeds } from "../support/effort.js";
 import { command, scratchFolder } from "../support/environment.js";
-import { start } from "../support/handheld.js";
+import { from, start } from "../support/handheld.js";
+import { MARINE } from "../support/marine.js";
 import { memoryStorage, rig } from "../support/rig.js";
 import { record } from "../support/storage.js";
 
@@ -38,6 +42,44 @@ test("whatever its records hold, the handheld shows every page and marks a place
     const before = it.handheld.waypoints.count;
     it.use("back back mark 1");
     expect(it.handheld.waypoints.count, `seed ${seed}`).toBe(before + 1);
+    await breathe();
+  }
+});
+
+test("whatever its routes, circles and thinned track hold, the marine handheld works on", LONG, async () => {
+  const boat = aboard({ trackPoints: 150 });
+  const { navigator } = boat;
+  for (let i = 0; i < 400; i++) {
+    if (navigator.track.count === 150) navigator.track.thin();
+    navigator.track.add(from(30 * i, i % 7), 1.8e12, false);
+  }
+  const points = Array.from({ length: 50 }, (_, i) => [100 * i, 0]);
+  for (const slot of [0, 1]) boat.routes.put(slot, routeOf(`R${slot}`, points));
+  boat.proximity.setRadius(navigator.markAt(from(5000, 0)), 100);
+  boat.follower.follow(0, 7);
+  const slots = Object.fromEntries(
+    [...boat.storage.slots].map(([slot, bytes]) => [slot, Buffer.from(bytes).toString("base64")]),
+  );
+  for (const seed of seeds(25)) {
+    const it = start({}, { ...MARINE, trackPoints: 150, storage: spoilt(slots, random(seed * 7919)) });
+    const { track } = it.handheld;
+    const port = it.handheld.part(dataPortFeature);
+    const sent = [];
+    port.sendRoutes();
+    it.use("10");
+    it.handheld.part(routeFeature).trackBack();
+    for (let i = 0; i < 40; i++)
+      sent.push(it.use("page enter down back") && Buffer.from(drain(port.output)).toString("latin1"));
+    expect(
+      sent.filter((line) => !/^(\$[ -~]{1,79}\r\n)?$/.test(line)),
+      `seed ${seed}`,
+    ).toEqual([]);
+    for (let i = 0; i < 200; i++) {
+      if (track.count === track.capacity) track.thin();
+      expect(track.add(from(i, i % 5), 1.9e12 + 1000 * i, false), `seed ${seed}`).toBe(true);
+    }
+    const again = aboard({ storage: it.storage, trackPoints: 150 }).navigator.track;
+    expect(again.timeOf(again.count - 1), `seed ${seed}`).toBe(1.9e12 + 199000);
     await breathe();
   }
 });

@@ -15,8 +15,8 @@ const POINTS = [
 ].map(([name, north, east]) => named(name, from(north, east)));
 const VOYAGE = [from(0, 0, 0), from(250, 160, 60), from(500, 200, 110), from(800, 500, 200), from(900, 2000, 500)];
 
-/** Calls `see` with a name while each screen is shown. */
-export function visitMarineScreens(options, see) {
+/** Calls `see` with a name while each screen is shown. The route may have another `end`. */
+export function visitMarineScreens(options, see, { end = POINTS[3], units = preference.METRIC } = {}) {
   const it = start({ route: VOYAGE }, { ...MARINE, ...options });
   const { handheld, navigator, simulator } = it;
   const follower = handheld.part(marine.routeFeature);
@@ -39,13 +39,14 @@ export function visitMarineScreens(options, see) {
     show(`alarm ${name}`);
   };
 
+  handheld.settings.set(preference.units, units);
   it.run(0.5);
   tour("with no fix");
   it.run(15);
   tour("under way");
   POINTS.forEach((point, slot) => handheld.waypoints.put(slot, point));
   follower.routes.put(0, routeOf("MWMWMWMWMW", Array(50).fill(POINTS[2])));
-  follower.routes.put(1, routeOf("Homeward", POINTS));
+  follower.routes.put(1, routeOf("Homeward", POINTS.with(3, end)));
   handheld.settings.set(preference.north, preference.MAGNETIC_NORTH);
   handheld.part(marine.watchFeature).setRadius(2, 463);
   turnTo(marine.routesPage);

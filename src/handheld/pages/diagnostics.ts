@@ -25,11 +25,11 @@ function open(handheld: Handheld): void {
   handheld.ask(words.askSelfTest, runTest);
 }
 
-function hint({ screen, errand, receiver }: Handheld): void {
+function hint({ screen, errand, receiver, hasButtons }: Handheld): void {
   const failures = receiver.health.testFailures;
   if (errand.purpose === TESTING && errand.outcome !== outcome.CONFIRMED)
     return void screen.text.label(words.outcomes, errand.outcome);
-  if (!failures) return void screen.text.label(words.testHint);
+  if (!failures) return void screen.text.label(words.testHint, Number(hasButtons));
   let part = 0;
   while (!((failures >> part) & 1)) part++;
   screen.text.label(words.testFailed).label(words.testParts, part).afterBlank(words.testFailed);

@@ -8,6 +8,7 @@ import { CENTRE, INVERSE, PLAIN } from "../display/lettering.js";
 import type { Screen } from "../display/screen.js";
 import { ENTER } from "../input/key.js";
 import { NO_ALARM } from "../navigator/alarms.js";
+import { TURN } from "../navigator/event.js";
 import type { Navigator } from "../navigator/navigator.js";
 import type { Page } from "../page.js";
 import { words } from "../words/english.js";
@@ -55,6 +56,7 @@ export class Dialog<C extends DialogHost> implements Page {
   }
 
   get title(): Label {
+    if (this.alarm() === TURN && this.alarmCount() === 1) return words.route;
     if (this.alarmCount() > 0) return words.alarm;
     return this.question ? words.confirm : words.notice;
   }

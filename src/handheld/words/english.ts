@@ -175,7 +175,7 @@ export const words = numberAll({
   commandStates: "Unheard|Heard",
   selfTest: "Self-test",
   testResults: "Not run|Passed|FAILED",
-  testHint: "Enter: run self-test",
+  testHint: "Enter: run self-test|OK: run self-test",
   testFailed: "Failed: @",
   testParts: "ROM|RAM|EEPROM|dual RAM|DSP|clock|antenna|oscillator",
   dgpsUse: "Not used|In use",

@@ -163,7 +163,7 @@ export const german: Catalogue = catalogue({
   commandStates: "Ungehört|Gehört",
   selfTest: "Selbsttest",
   testResults: "Offen|Gut|FEHLER",
-  testHint: "OK: Selbsttest",
+  testHint: "OK: Selbsttest|OK: Selbsttest",
   testFailed: "Fehler: @",
   testParts: "ROM|RAM|EEPROM|Dual-RAM|DSP|Uhr|Antenne|Oszillator",
   dgpsUse: "Ungenutzt|Genutzt",

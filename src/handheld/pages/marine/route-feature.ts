@@ -14,6 +14,8 @@ const ROUTES_ROW = action(words.routes, {
 });
 
 const DASHED = 2;
+/** In dots: the work of placing a leg's two ends, and of its ring. */
+const LEG_WORK = 45;
 
 /** A leg in each step: dashed, with a ring at its end. */
 const ROUTE_LAYER: MapLayer = constant({
@@ -29,7 +31,7 @@ const ROUTE_LAYER: MapLayer = constant({
     view.project(leg);
     const dots = screen.frame.flipLine(x, y, view.x, view.y, DASHED);
     view.ring(screen, leg, 1 + screen.unit);
-    return dots;
+    return dots + LEG_WORK;
   },
 });
 

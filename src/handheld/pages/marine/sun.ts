@@ -13,6 +13,8 @@ const REFRESH = 5 * MINUTE;
 const NEAR_QUARTER = 0.034;
 const PHASES = 8;
 const MOON = 0.9;
+/** The work of shading one row of it, in dots. */
+const ROW_WORK = 8;
 
 /** The arrangements. */
 const UNKNOWN = 1;
@@ -63,6 +65,8 @@ class SunPage implements Page {
   private readonly almanac: Almanac;
   /** The count of REFRESH in local time for which they were worked out. */
   private period = NaN;
+  /** The next row of the moon that is still to be shaded, from its middle. */
+  private row = Infinity;
 
   constructor(handheld: Handheld) {
     this.handheld = handheld;
@@ -107,13 +111,17 @@ class SunPage implements Page {
     const radius = Math.floor(MOON * dial.radius);
     const dark = 1 - moonLight(phase);
     const isDarkOnLeft = phase < 0.5 === navigator.here.latitude >= 0;
-    if (!dial.open(Math.floor(2 * radius * dark) * (isDarkOnLeft ? 2 : -2) + 1)) return;
-    for (let up = -radius; up <= radius; up++) {
-      const half = Math.floor(Math.sqrt(radius * radius - up * up));
+    if (dial.open(Math.floor(2 * radius * dark) * (isDarkOnLeft ? 2 : -2) + 1)) {
+      screen.frame.circle(x, y, radius);
+      this.row = -radius;
+    } else if (screen.isBehind()) return;
+    const first = this.row;
+    for (; this.row <= radius && screen.spend(ROW_WORK); this.row++) {
+      const half = Math.floor(Math.sqrt(radius * radius - this.row * this.row));
       const width = Math.floor((2 * half + 1) * dark + 0.5);
-      screen.frame.fill(isDarkOnLeft ? x - half : x + half + 1 - width, y + up, width, 1, true);
+      screen.frame.fill(isDarkOnLeft ? x - half : x + half + 1 - width, y + this.row, width, 1, true);
     }
-    screen.frame.circle(x, y, radius);
+    if (this.row > first) screen.touch(x - radius, y + first, 2 * radius + 1, this.row - first);
   }
 }
 
