@@ -1,13 +1,12 @@
 /** `jupiter ports`, `probe`, `config`, `reset` and `selftest`. */
 import { datumNames } from "../core/datums.js";
 import { MAKE_JUPITER, model, setting } from "../core/index.js";
-import { RequestError, STATES, type Connection, type SettingName } from "../platform/node/connection.js";
+import { RequestError, type Connection, type SettingName } from "../platform/node/connection.js";
 import { InputError } from "../platform/node/errors.js";
 import { listPorts } from "../platform/node/serial.js";
-import { makeOf, modelOf } from "../platform/node/words.js";
+import { describeLine, makeOf, modelOf, STATES } from "../formats/words.js";
 import { UsageError } from "./arguments.js";
 import { printable } from "../formats/format.js";
-import { describeLine } from "./monitor-screen.js";
 import { parseSetting, settingCalled, showSetting } from "./setting-text.js";
 import { withReceiver, type TargetFlags } from "./target.js";
 import { emit, say } from "./terminal.js";

@@ -1,6 +1,7 @@
 /** The `--fault` flag: NAME[=CHANCE][@FROM[-UNTIL]], with times in seconds from the start. */
 import { InvalidArgumentError } from "commander";
-import type { Faults, Simulator } from "../simulator/index.js";
+import { FAULT_NAMES, switchFault, USUAL_CHANCE } from "../simulator/faults.js";
+import type { Simulator } from "../simulator/index.js";
 import { toNumber } from "./arguments.js";
 
 export interface Fault {
@@ -10,19 +11,8 @@ export interface Fault {
   until: number;
 }
 
-const LASTING: Record<string, keyof Faults> = {
-  "bit-errors": "bitErrors",
-  "dropped-bytes": "droppedBytes",
-  "lost-sky": "lostSky",
-  "ignored-commands": "ignoredCommands",
-  unplugged: "unplugged",
-  "shorted-antenna": "shortedAntenna",
-  "week-rollover": "weekRollover",
-};
-export const FAULT_NAMES = [...Object.keys(LASTING), "restart", "leap-second"];
-
 export function fault(text: string, earlier: Fault[] = []): Fault[] {
-  const [, name, chance = "0.001", from = name === "restart" ? "30" : "0", until = "1e9"] =
+  const [, name, chance = `${USUAL_CHANCE}`, from = name === "restart" ? "30" : "0", until = "1e9"] =
     /^([a-z-]+)(?:=([^@]+))?(?:@(\d+)(?:-(\d+))?)?$/.exec(text) ?? [];
   const parsed = { name, chance: toNumber(chance), from: Number(from), until: Number(until) };
   if (FAULT_NAMES.includes(name) && parsed.chance >= 0 && parsed.chance <= 1 && parsed.from < parsed.until)
@@ -41,13 +31,7 @@ export function schedule(simulator: Simulator, faults: readonly Fault[]): () => 
   return () => {
     for (; events.length > 0 && 1000 * events[0].at <= simulator.elapsed; events.shift()) {
       const { name, chance, on } = events[0];
-      const key = LASTING[name];
-      if (key)
-        Object.assign(simulator.faults, {
-          [key]: typeof simulator.faults[key] === "number" ? Number(on) * chance : on,
-        });
-      else if (on && name === "restart") simulator.restart();
-      else if (on) simulator.leapSecond();
+      switchFault(simulator, name, on, chance);
     }
   };
 }

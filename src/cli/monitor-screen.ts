@@ -1,30 +1,11 @@
 /** What `jupiter monitor` shows, as lines of text. */
-import { NO_FIX, SILENT, TSIP_V1, type Fix, type Receiver, type Sky } from "../core/index.js";
+import { SILENT, TSIP_V1, type Sky } from "../core/index.js";
 import { DEGREES } from "../core/navigation/units.js";
-import { STATES, type Connection } from "../platform/node/connection.js";
-import { isoTime } from "../formats/format.js";
-import { makeOf, troubleOf } from "../platform/node/words.js";
+import type { Connection } from "../platform/node/connection.js";
+import { describeFix, describeLine, makeOf, shown, STATES, troubleOf } from "../formats/words.js";
 import { satellitesIn } from "./setting-text.js";
 
 const RADIUS = 7;
-
-export const describeLine = ({ protocol, baud, parity, options }: Receiver): string =>
-  [protocol, options.onLine && `${baud} 8${"NOE"[parity]}1`].filter(Boolean).join(" at ");
-
-const shown = (value: number, places: number, unit = ""): string =>
-  Number.isNaN(value) ? "-" : value.toFixed(places) + unit;
-
-export function describeFix(fix: Fix): string[] {
-  const time = Number.isNaN(fix.time) ? "no time" : isoTime(fix);
-  if (fix.mode === NO_FIX) return [`${time}  no fix`, ""];
-  const height = Number.isNaN(fix.altitude)
-    ? shown(fix.height, 1, " m above the ellipsoid")
-    : shown(fix.altitude, 1, " m");
-  return [
-    `${time}  ${fix.mode}D${fix.status === 2 ? " DGPS" : ""}  ${shown(fix.latitude, 6)} ${shown(fix.longitude, 6)}${fix.datum ? " (not WGS 84)" : ""}`,
-    `${height}  ${shown(fix.speed, 1, " m/s")}  ${shown(fix.track, 0, "°")}  ${shown(fix.satellitesUsed, 0)} satellites`,
-  ];
-}
 
 /** North is up, the horizon is the rim, and a character is half as wide as it is high. */
 function skyPlot(sky: Sky): string[] {

@@ -3,12 +3,13 @@ import { statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { SEARCHING } from "../core/index.js";
+import { describeFix } from "../formats/words.js";
 import type { Connection } from "../platform/node/connection.js";
 import { explain, InputError } from "../platform/node/errors.js";
 import { readLog } from "../platform/node/logs/index.js";
 import { isTcp, openSource } from "../platform/node/source.js";
 import { createFile } from "./files.js";
-import { describeFix, monitorScreen } from "./monitor-screen.js";
+import { monitorScreen } from "./monitor-screen.js";
 import { connectTo, type TargetFlags } from "./target.js";
 import { emit, FullScreen, onInterrupt, say } from "./terminal.js";
 

@@ -3,7 +3,7 @@ import { DATUM_COUNT, datumNames, loadDatum } from "../core/datums.js";
 import { Datum, setting, USER_DATUM } from "../core/index.js";
 import { isAllowed, RANGES } from "../core/receiver/setting-ranges.js";
 import type { SettingName } from "../platform/node/connection.js";
-import { PARITIES } from "../platform/node/link.js";
+import { PARITIES } from "../formats/words.js";
 import { toNumber, UsageError } from "./arguments.js";
 import { decimal } from "../formats/format.js";
 

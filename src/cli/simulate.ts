@@ -5,10 +5,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Position } from "../core/index.js";
 import { DAY } from "../core/navigation/calendar.js";
 import { explain, InputError } from "../platform/node/errors.js";
-import { PARITIES } from "../platform/node/link.js";
+import { PARITIES } from "../formats/words.js";
 import { openSerial } from "../platform/node/serial.js";
+import { routeOf } from "../simulator/gpx-route.js";
 import { Simulator, type RoutePoint, type SimulatorOptions } from "../simulator/index.js";
-import { GEOID_SEPARATION } from "../simulator/world.js";
 import { UsageError } from "./arguments.js";
 import { schedule, type Fault } from "./faults.js";
 import { emit, onInterrupt, say } from "./terminal.js";
@@ -36,18 +36,9 @@ const TICK = 20;
 
 export async function routeIn(path: string): Promise<RoutePoint[]> {
   const { readGpx, sayProblems } = await import("./gpx-file.js");
-  const { tracks, routes, waypoints, problems } = await readGpx(path);
-  sayProblems(problems);
-  const track = tracks.flatMap((line) => line.points);
-  const route = routes.flatMap((line) => line.points);
-  // When waypoints were made says nothing of the speed between them.
-  const points = track.length ? track : (route.length ? route : waypoints).map((point) => ({ ...point, time: NaN }));
-  if (points.length === 0) throw new InputError(`${path} has no points`);
-  let elevation = points.find((point) => !Number.isNaN(point.elevation))?.elevation ?? 0;
-  return points.map((point) => ({
-    ...point,
-    height: (elevation = Number.isNaN(point.elevation) ? elevation : point.elevation) + GEOID_SEPARATION,
-  }));
+  const gpx = await readGpx(path);
+  sayProblems(gpx.problems);
+  return routeOf(gpx, path);
 }
 
 async function serialLine(path: string, simulator: Simulator, fail: (error: Error) => void): Promise<Line> {

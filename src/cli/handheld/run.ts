@@ -5,7 +5,8 @@ import { Handheld, MemoryStorage, readScreen, standardPages } from "../../handhe
 import { dataPortFeature, marineFeatures, marinePages, type DataPort } from "../../handheld/marine.js";
 import { german } from "../../handheld/words/german.js";
 import { drain } from "../../messages/index.js";
-import { allDrivers, allMemories, notBeforeOf } from "../../platform/node/connection.js";
+import { allDrivers, allMemories } from "../../messages/drivers.js";
+import { notBeforeOf } from "../../platform/node/connection.js";
 import { isVirtual, Link, type LinkSource } from "../../platform/node/link.js";
 import { demonstrationTrip } from "../../simulator/demonstration.js";
 import { Simulator, type Start } from "../../simulator/index.js";

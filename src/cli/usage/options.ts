@@ -1,8 +1,9 @@
 /** The flags that several commands share. */
 import { Option, type Command } from "commander";
+import { FAULT_NAMES } from "../../simulator/faults.js";
 import { MODELS } from "../../simulator/models.js";
 import { baudRate, between } from "../arguments.js";
-import { fault, FAULT_NAMES } from "../faults.js";
+import { fault } from "../faults.js";
 
 export const choice = (flags: string, about: string, choices: readonly string[]): Option =>
   new Option(flags, about).choices(choices);

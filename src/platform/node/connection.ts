@@ -1,12 +1,13 @@
 /** `Receiver`, with promises, events and plain copies. */
 import { EventEmitter } from "node:events";
 import * as core from "../../core/index.js";
+import { STATES, troubleOf } from "../../formats/words.js";
+import { allDrivers, allMemories } from "../../messages/drivers.js";
 import { copyMessage, type MessageCopy } from "../../messages/index.js";
 import { buildDate } from "./build-facts.js";
 import { InputError } from "./errors.js";
 import { Link, type LinkSource } from "./link.js";
 import { copySky, type SkyCopy } from "./reports.js";
-import { troubleOf } from "./words.js";
 
 const OUTCOMES = [
   "pending",
@@ -19,7 +20,6 @@ const OUTCOMES = [
   "no receiver",
   "cancelled",
 ] as const;
-export const STATES = ["searching", "acquiring", "navigating", "stale"] as const;
 const RESTARTS = ["hot", "warm", "cold", "factory"] as const;
 
 export type Outcome = (typeof OUTCOMES)[number];
@@ -65,8 +65,6 @@ interface Pending {
   reply?: MessageCopy;
 }
 
-export const allDrivers = [core.jupiterDriver, core.nmeaDriver, core.tsipDriver];
-export const allMemories = [core.jupiterMemory, core.tsipMemory];
 export const notBeforeOf = (source: LinkSource): number | undefined =>
   typeof source === "object" && "path" in source ? buildDate : undefined;
 

@@ -2,6 +2,7 @@
 import { EventEmitter } from "node:events";
 import type { Duplex } from "node:stream";
 import type { SerialPortStream } from "@serialport/stream";
+import { PARITIES } from "../../formats/words.js";
 import { drain } from "../../messages/index.js";
 import type { Host } from "../../core/index.js";
 import { explain, InputError } from "./errors.js";
@@ -17,7 +18,6 @@ export interface VirtualSource {
 /** A serial port, "tcp://host:port", or a `Simulator`. */
 export type LinkSource = SerialOptions | string | VirtualSource;
 
-export const PARITIES = ["none", "odd", "even"] as const;
 const TICK = 20;
 const RETRY = 1000;
 

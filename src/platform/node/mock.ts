@@ -1,6 +1,6 @@
 /** Puts a simulator behind `@serialport/binding-mock`. */
 import type { Simulator } from "../../simulator/index.js";
-import { PARITIES } from "./link.js";
+import { PARITIES } from "../../formats/words.js";
 import type { SerialOptions } from "./serial.js";
 
 type Binding = NonNullable<SerialOptions["binding"]>;

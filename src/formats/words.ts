@@ -1,5 +1,9 @@
-/** A receiver's codes, in words. */
-import * as core from "../../core/index.js";
+/** A receiver's codes, its line and its fix, in words. */
+import * as core from "../core/index.js";
+import { isoTime } from "./format.js";
+
+export const STATES = ["searching", "acquiring", "navigating", "stale"] as const;
+export const PARITIES = ["none", "odd", "even"] as const;
 
 const MAKES = ["NMEA receiver", "Jupiter", "Trimble"];
 const MODELS: Record<number, string> = {
@@ -35,4 +39,23 @@ export const modelOf = ({ model }: core.Receiver): string =>
 export function troubleOf({ trouble, options }: core.Receiver): string {
   const mayBeParity = trouble === core.NO_ANSWER && !options.onLine;
   return mayBeParity ? `${TROUBLES[trouble]}, and the parity at the far end` : (TROUBLES[trouble] ?? "");
+}
+
+export const describeLine = ({ protocol, baud, parity, options }: core.Receiver): string =>
+  [protocol, options.onLine && `${baud} 8${"NOE"[parity]}1`].filter(Boolean).join(" at ");
+
+/** A dash for what is unknown. */
+export const shown = (value: number, places: number, unit = ""): string =>
+  Number.isNaN(value) ? "-" : value.toFixed(places) + unit;
+
+export function describeFix(fix: core.Fix): string[] {
+  const time = Number.isNaN(fix.time) ? "no time" : isoTime(fix);
+  if (fix.mode === core.NO_FIX) return [`${time}  no fix`, ""];
+  const height = Number.isNaN(fix.altitude)
+    ? shown(fix.height, 1, " m above the ellipsoid")
+    : shown(fix.altitude, 1, " m");
+  return [
+    `${time}  ${fix.mode}D${fix.status === 2 ? " DGPS" : ""}  ${shown(fix.latitude, 6)} ${shown(fix.longitude, 6)}${fix.datum ? " (not WGS 84)" : ""}`,
+    `${height}  ${shown(fix.speed, 1, " m/s")}  ${shown(fix.track, 0, "°")}  ${shown(fix.satellitesUsed, 0)} satellites`,
+  ];
 }

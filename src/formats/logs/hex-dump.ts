@@ -1,10 +1,11 @@
 /** Hex dumps as terminal programs, xxd, hexdump and od write them. */
+import { joined } from "./bytes.js";
 
 const STAMP = /^\s*(\[?(\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d(\.\d+)?Z?\]?\s*)?(\[?RX\]?:?\s*|(->|<-|[<>:])\s+)?/i;
 const OFFSET = /^(?:0x)?([0-9a-f]{4,8})(?:h?:\s*|(?<=\w{6})\s+|\s+(?=[0-9a-f]{2}\s))/i;
 
 interface Row {
-  bytes: Buffer;
+  bytes: Uint8Array;
   offset?: string;
 }
 
@@ -24,9 +25,10 @@ function readRow(line: string): Row | undefined {
     .trim()
     .split(/\s+/);
   if (!groups.every((group) => /^([0-9a-f]{2})+$/i.test(group))) return undefined;
-  const bytes = Buffer.from(groups.join(""), "hex");
+  const pairs = groups.join("").match(/../g) ?? [];
   // Plain hexdump and od -x print 16-bit words, whose bytes are the other way round.
-  if (addressed && !head.includes(":") && groups.every((group) => group.length === 4)) bytes.swap16();
+  const swapped = addressed && !head.includes(":") && groups.every((group) => group.length === 4);
+  const bytes = Uint8Array.from(pairs, (pair, i) => parseInt(swapped ? pairs[i ^ 1] : pair, 16));
   return { bytes, offset: addressed ? offset : undefined };
 }
 
@@ -37,13 +39,18 @@ export function isHexDump(text: string): boolean {
   return rows.length > 0 && rows.length * 2 >= lines.length;
 }
 
+const LONGEST_REPEAT = 1 << 16;
+
+const repeated = (row: Uint8Array, length: number): Uint8Array =>
+  Uint8Array.from({ length: Math.min(LONGEST_REPEAT, length) }, (_, i) => row[i % row.length]);
+
 /** Turns whole lines into bytes. It remembers enough to expand the `*` that stands for repeated rows. */
-export function hexReader(): (text: string) => Buffer {
+export function hexReader(): (text: string) => Uint8Array {
   let previous: Row | undefined;
   let radix = 16;
   let repeats = false;
   return (text) => {
-    const parts: Buffer[] = [];
+    const parts: Uint8Array[] = [];
     for (const line of text.split(/[\r\n]+/)) {
       if (line.trim() === "*") repeats = true;
       // The last line of a dump with offsets is its length alone.
@@ -54,12 +61,11 @@ export function hexReader(): (text: string) => Buffer {
         const distance = (base: number): number =>
           parseInt(row.offset ?? "", base) - parseInt(previous?.offset ?? "", base);
         if (!repeats && distance(16) !== size && distance(8) === size) radix = 8;
-        if (repeats)
-          parts.push(Buffer.alloc(Math.max(0, Math.min(1 << 16, distance(radix) - size)) || 0, previous.bytes));
+        if (repeats) parts.push(repeated(previous.bytes, distance(radix) - size));
       }
       repeats = false;
       parts.push((previous = row).bytes);
     }
-    return Buffer.concat(parts);
+    return joined(parts);
   };
 }
