@@ -106,6 +106,23 @@ export default typescript.config(
   { files: ["src/layouts/**"], rules: imports({ regex: "/(cli|platform|core)/", message: "Layouts are data." }) },
   { files: ["src/platform/**"], rules: imports({ regex: "/cli/", message: "Imports point inward." }) },
   {
+    files: ["src/platform/web/**"],
+    rules: {
+      ...imports({
+        regex: "^(?!\\.)|/(cli|node|moddable|espruino)/",
+        message: "The page imports no other platform, and no package.",
+      }),
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+          property,
+          message: "Users' text stays text.",
+        })),
+      ],
+    },
+  },
+  { files: ["test/web/**"], languageOptions: { globals: globals.browser } },
+  {
     plugins: {
       local: { rules: { "no-circles": noCircles, "plain-style": plainStyle, "public-api-only": publicApiOnly } },
     },

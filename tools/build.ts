@@ -8,6 +8,7 @@ import { rollup } from "rollup";
 import bundles from "../rollup.config.js";
 import { apiListing } from "./api.js";
 import { generate } from "./generate/index.js";
+import { buildWeb } from "./web.js";
 
 const STAMP = "build/stamp";
 
@@ -17,7 +18,7 @@ function fingerprint(): string {
   );
   const hash = createHash("sha256");
   for (const path of [...sources.sort(), "package.json", "tsconfig.json", "rollup.config.ts"]) {
-    if (/\.(ts|json)$/.test(path)) hash.update(path).update(readFileSync(path));
+    if (/\.(ts|js|json|html|css|svg)$/.test(path)) hash.update(path).update(readFileSync(path));
   }
   return hash.digest("hex");
 }
@@ -39,6 +40,7 @@ if (!existsSync("dist") || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !==
   await Promise.all([tsc("tsconfig.json", "build/es"), tsc("src/core/tsconfig.json", "build/es5")]);
   cpSync("build/types", "dist/types", { recursive: true, filter: hasSource });
   for (const options of bundles) await (await rollup(options)).write(options.output);
+  await buildWeb();
   writeFileSync("docs/api.txt", await apiListing());
   writeFileSync("dist/espruino/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/cli.js", 0o755);

@@ -4,7 +4,7 @@ import { createServer, type AddressInfo, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Position } from "../core/index.js";
 import { DAY } from "../core/navigation/calendar.js";
-import { explain, InputError } from "../platform/node/errors.js";
+import { explain } from "../platform/node/errors.js";
 import { PARITIES } from "../formats/words.js";
 import { openSerial } from "../platform/node/serial.js";
 import { routeOf } from "../simulator/gpx-route.js";

@@ -64,6 +64,12 @@ export async function liveSimulator(args, whenFinished) {
   return /tcp:\S+/.exec(await once(child.stderr, "data"))[0];
 }
 
+/** Runs `jupiter web` on a free port, and gives its address. */
+export async function webServer(args = []) {
+  const child = background(process.execPath, ["dist/cli.js", "web", "--listen", "0", ...args]);
+  return String(await once(child.stdout, "data")).trim();
+}
+
 /** As `command`, while other things go on. */
 export const commandAsync = (args) =>
   new Promise((resolve) =>
