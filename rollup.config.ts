@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { OutputOptions, Plugin, RollupOptions } from "rollup";
 import { boardEntries, espruinoEntries, moddableEntries, packageEntries, simulatorEntry } from "./tools/entries.js";
-import { minifier, nativeChecksum } from "./tools/espruino.js";
+import { minifier, nativeChecksum, noLongSwitch } from "./tools/espruino.js";
 import { inline, inlineForEspruino } from "./tools/inline.js";
 import { manifests } from "./tools/moddable.js";
 
@@ -47,10 +47,16 @@ const bundles: Bundle[] = [
   // Moddable's linker keeps a whole module, so these are cut down apart from the rest.
   forModdable({ ...moddableEntries, ...boardEntries }, manifests),
   forModdable(simulatorEntry),
-  { input: "build/es5/core/codec.js", plugins: [inlineForEspruino, minifier()], output: commonJs("jupiter-gps") },
+  {
+    input: "build/es5/core/codec.js",
+    plugins: [inlineForEspruino, minifier(), noLongSwitch],
+    output: commonJs("jupiter-gps"),
+  },
   ...Object.entries(espruinoEntries).map(([name, path]) => ({
     input: `build/es5/${path}.js`,
-    plugins: [nativeChecksum, inlineForEspruino, minifier(path)],
+    // The compiler's helpers, such as the one for `extends`, first look for themselves on a top-level `this`.
+    context: "undefined",
+    plugins: [nativeChecksum, inlineForEspruino, minifier(path), noLongSwitch],
     output: commonJs(name),
   })),
 ];

@@ -41,5 +41,8 @@ export const packageEntries: Record<string, string> = {
 
 /** By the names that `require` takes on Espruino. */
 export const espruinoEntries: Record<string, string> = Object.fromEntries(
-  [...protocols, "jupiter-fix", "jupiter-handheld"].map((name) => [name, `platform/espruino/${name}`]),
+  [...protocols, "jupiter-fix", "nmea-fix", "tsip-fix", "jupiter-handheld"].map((name) => [
+    name,
+    `platform/espruino/${name}`,
+  ]),
 );

@@ -1,9 +1,12 @@
 /** Bundler steps for Espruino, which reads the source text each time it runs it. */
 import { resolve } from "node:path";
+import { parse } from "acorn";
+import { simple } from "acorn-walk";
 import type { Plugin } from "rollup";
 import { minify } from "terser";
 import { declarations } from "./api.js";
 import { unwrapClasses } from "./es5-classes.js";
+import { dropUnusedMethods } from "./unused-methods.js";
 
 const BUILT_INS = [
   Object,
@@ -11,6 +14,7 @@ const BUILT_INS = [
   Function,
   Function.prototype,
   Array.prototype,
+  String,
   String.prototype,
   Math,
   DataView.prototype,
@@ -18,19 +22,23 @@ const BUILT_INS = [
 ];
 /** Espruino takes it for a keyword everywhere. */
 const KEYWORDS = ["of"];
+/** A property in capitals, such as `GGA`, is looked up by text from outside. */
+const NOT_CAPITALS = /[^A-Z]/;
 /** Property names that Espruino itself knows. */
 const PLATFORM =
-  "exports get set enumerable configurable setup on removeListener write getWidth getHeight drawImage flip width height bpp buffer mode erase readArrayBuffer toUint8Array sum state time repeat edge debounce rx tx bytesize stopbits parity";
+  "exports get set enumerable configurable setup on removeListener removeAllListeners #ondata read write getWidth getHeight drawImage flip width height bpp buffer mode erase readArrayBuffer toUint8Array toArrayBuffer _baudrate sum state time repeat edge debounce rx tx bytesize stopbits parity";
 
 /** The names that must stay as they are: the module's own API, and what is not ours. */
 async function publicNames(entry: string): Promise<string[]> {
   const api = Object.values(await declarations({ entry })).join(" ");
-  return [...BUILT_INS.flatMap((object) => Object.getOwnPropertyNames(object)), ...`${api} ${PLATFORM}`.split(/\W+/)];
+  const builtIn = BUILT_INS.flatMap((object) => Object.getOwnPropertyNames(object));
+  return [...builtIn, ...api.split(/\W+/), ...PLATFORM.split(" ")];
 }
 
 /**
  * Espruino has no hoisting, and terser's default compression makes code that it runs slowly or wrongly, so only the
- * safe steps are on. With an `entry`, the names of properties outside its API are shortened too.
+ * safe steps are on. With an `entry`, the names of properties outside its API are shortened too, and
+ * methods that nothing calls are dropped.
  */
 export const minifier = (entry?: string): Plugin => ({
   name: "espruino-minifier",
@@ -52,11 +60,36 @@ export const minifier = (entry?: string): Plugin => ({
       conditionals: true,
       passes: 2,
     };
-    const properties = entry ? { builtins: true, reserved: [...KEYWORDS, ...(await publicNames(entry))] } : false;
-    const mangle = { reserved: KEYWORDS, properties };
-    return (await minify(unwrapClasses(code), { ecma: 5, toplevel: true, compress, mangle })).code ?? null;
+    const reserved = entry ? [...KEYWORDS, ...(await publicNames(entry))] : undefined;
+    const mangle = {
+      reserved: KEYWORDS,
+      properties: reserved ? { builtins: true, regex: NOT_CAPITALS, reserved } : false,
+    };
+    const plain = reserved ? dropUnusedMethods(unwrapClasses(code), reserved) : unwrapClasses(code);
+    // Most boards take a source file for bytes, not for UTF-8.
+    const format = { ascii_only: true };
+    return (await minify(plain, { ecma: 5, toplevel: true, compress, mangle, format })).code ?? null;
   },
 });
+
+/** In characters, once minified. */
+const LONGEST_SWITCH = 2000;
+
+/** Espruino reads a `switch` to its end whichever case it takes, at about 100 instructions a character. */
+export const noLongSwitch: Plugin = {
+  name: "no-long-switch",
+  renderChunk(code, { fileName }) {
+    simple(parse(code, { ecmaVersion: 5 }), {
+      SwitchStatement({ start, end }) {
+        if (end - start <= LONGEST_SWITCH) return;
+        throw new Error(
+          `Split this switch of ${end - start} characters in ${fileName}: ${code.slice(start, start + 200)}`,
+        );
+      },
+    });
+    return null;
+  },
+};
 
 export const nativeChecksum: Plugin = {
   name: "native-checksum",

@@ -18,7 +18,7 @@ import { chainAssignments, declareWithVar } from "./statements.js";
 
 const INTERPRETED = /build[\\/]es5?[\\/](core|handheld|platform[\\/](moddable|espruino))[\\/]/;
 const WITHOUT_SHADOWING = /build[\\/]es5?[\\/](core|handheld)[\\/]/;
-const GLOBALS = ["NaN", "Infinity", "undefined"];
+const GLOBALS = ["NaN", "Infinity", "undefined", "Math"];
 
 /** Says which values may be written as literals. */
 type Writable = (value: number) => boolean;

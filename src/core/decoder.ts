@@ -9,7 +9,7 @@ import { Clock } from "./navigation/clock.js";
 import type { Fix } from "./navigation/fix.js";
 import { Output, type NavigationCallbacks } from "./navigation/output.js";
 import { Sky } from "./navigation/sky.js";
-import { FILLER, NO_FRAME, NO_PROTOCOL, OTHER_PROTOCOL, SAME_PROTOCOL, WAIT } from "./protocol.js";
+import { FILLER, newCounters, NO_FRAME, NO_PROTOCOL, OTHER_PROTOCOL, SAME_PROTOCOL, WAIT } from "./protocol.js";
 import type { Counters, DecoderParts, Message, Protocol, Reader } from "./protocol.js";
 import { ANY_BYTE, ReceiveRing } from "./receive-ring.js";
 
@@ -39,7 +39,7 @@ export class Decoder implements DecoderParts {
   readonly fix: Fix;
   /** Complete during `onSky`. */
   readonly sky: Sky;
-  readonly counters: Counters = { frames: 0, checksumFailures: 0, malformed: 0, overruns: 0, skippedBytes: 0 };
+  readonly counters: Counters = newCounters();
   /** @internal */
   readonly output: Output;
   /** @internal */

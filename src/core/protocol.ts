@@ -21,6 +21,11 @@ export interface Counters {
   skippedBytes: number;
 }
 
+/** @inline */
+export function newCounters(): Counters {
+  return { frames: 0, checksumFailures: 0, malformed: 0, overruns: 0, skippedBytes: 0 };
+}
+
 /** More bytes are needed. The framer sets the ring's `wake`, and perhaps `lastEnder`, to say which. */
 export const WAIT = 0;
 /** No frame of this protocol starts at the head. */

@@ -19,7 +19,8 @@ var serial = {
   write: function (bytes) { for (var i = 0; i < bytes.length; i++) sent = (sent * 31 + bytes[i]) % 1000003; }
 };
 global.getTime = function () { return now / 1000; };
-global.setInterval = function (action) { timers.push(action); };
+global.setInterval = function (action) { return timers.push(action); };
+global.clearInterval = function (id) { timers[id - 1] = 0; while (timers.length && !timers[timers.length - 1]) timers.pop(); };
 global.setWatch = function (listener, pin) { watches.push({ listener: listener, pin: pin }); };
 function pin(bit) { return { bit: bit, down: false, mode: function () {} }; }
 function play(from, to) {
@@ -35,7 +36,7 @@ function play(from, to) {
       watch.pin.down = down;
     });
     if (step.length > 1) listeners.forEach(function (listener) { listener(step.substr(1)); });
-    timers.forEach(function (timer) { timer(); });
+    timers.forEach(function (timer) { if (timer) timer(); });
   }
 }
 ${Object.entries(modules)

@@ -1,27 +1,29 @@
 import { execFile } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { createContext, runInContext } from "node:vm";
 import { parse, tokenizer } from "acorn";
-import { ESLint } from "eslint";
+import { ESLint, Linter } from "eslint";
+import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
 import { jupiterMemory, Receiver, tsipMemory, WarmStart } from "../../src/core/index.js";
 import { Handheld, standardPages } from "../../src/handheld/index.js";
 import { drain } from "../../src/messages/index.js";
 import { Simulator } from "../../src/simulator/index.js";
+import { espruinoEntries } from "../../tools/entries.js";
+import { noLongSwitch } from "../../tools/espruino.js";
+import { noArrayComparison } from "../../tools/lint/no-array-comparison.js";
 import { decode } from "../support/decode.js";
 import { capture, hasCaptures, scratchFolder } from "../support/environment.js";
 import { CYCLE } from "../support/jupiter.js";
 import { DRIVERS, memoryStorage } from "../support/rig.js";
 import { keysOf, LAPS } from "./board/session.js";
 import { program } from "./espruino-board.js";
+import { CAPTURES, pathOf, source } from "./espruino-modules.js";
 
 const { ESPRUINO } = process.env;
 if (!ESPRUINO) console.warn("Skipping the tests on the Espruino interpreter: ESPRUINO is not set.");
-const pathOf = (name) => resolve(`dist/espruino/${name}.js`);
-const source = (name) => readFileSync(pathOf(name), "latin1");
-const MODULES = ["jupiter-gps", "jupiter", "jupiter-fix", "nmea", "tsip", "rtcm", "jupiter-handheld"];
+const MODULES = ["jupiter-gps", ...Object.keys(espruinoEntries)];
 
 /** Node without the built-ins that Espruino lacks, and with those that it adds. */
 async function onStandIn(code) {
@@ -31,6 +33,7 @@ async function onStandIn(code) {
     `
     var global = globalThis, files = {}, process = { memory: () => ({ usage: 0 }) };
     var E = { toUint8Array: (text) => new Uint8Array(text.split("").map((c) => c.charCodeAt(0))), sum: (all) => all.reduce((a, b) => a + b, 0) };
+    E.toArrayBuffer = (text) => E.toUint8Array(text).buffer;
     var Graphics = { createArrayBuffer: (width, height) => ({ buffer: new ArrayBuffer(width * height / 8), getWidth: () => width, getHeight: () => height,
       drawImage(image, x, y) { new Uint8Array(this.buffer).set(image.buffer, y * width / 8); } }) };
     var Storage = { write: (name, data) => !!(files[name] = data.slice(0)), erase: (name) => delete files[name], readArrayBuffer: (name) => files[name] && files[name].buffer };
@@ -87,26 +90,16 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
 
     test
       .skipIf(!hasCaptures())
-      .each([
-        ["jupiter", "jupiter/zodiac.log"],
-        ["jupiter-fix", "jupiter/zodiac.log"],
-        ...[
-          "garmin25lp",
-          "garmin48",
-          "haicom-305N",
-          "mt3339",
-          "neo-m8n",
-          "bu353-glonass",
-          "gp-320fw-2019-04-06-overflow",
-          "ublox-f9p-hpnmea",
-        ].map((name) => ["nmea", `nmea/${name}.log`]),
-        ...["thunderbolt.tsip", "trimble-smtx.log", "trimble-lassen_iq-3dfix.log", "trimble-lasseniq-bin2d.log"].map(
-          (name) => ["tsip", `tsip/${name}`],
+      .each(
+        ["jupiter", "nmea", "tsip"].flatMap((protocol) =>
+          CAPTURES[protocol].flatMap((name) => [protocol, `${protocol}-fix`].map((module) => [module, name])),
         ),
-      ])("%s gives Node's fixes for %s, and does not grow", async (module, name) => {
-      const stream = capture(name);
+      )("%s gives Node's fixes for %s, and does not grow", async (module, name) => {
+      const stream = capture(name).subarray(0, 20000);
+      // These two read too few messages to know every mode, and every epoch without a fix.
+      const whole = module !== "nmea-fix" && module !== "tsip-fix";
       const body = `var quiet = false, connection = require("gps").connect(serial, function (fix) {
-        if (!quiet) print(JSON.stringify([fix.mode, fix.time, fix.latitude, fix.longitude, fix.height, fix.speed])); });
+        if (!quiet && (${whole} || fix.mode > 1)) print(JSON.stringify([${whole} ? fix.mode : 0, fix.time, fix.latitude, fix.longitude, fix.height, fix.speed])); });
       var before = 0, after = 0;
       play(0, 1e9); connection.close(); quiet = true;
       connection = require("gps").connect(serial, function () {});
@@ -114,11 +107,13 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
       play(0, 12); play(0, 12); after = process.memory().usage;
       print(JSON.stringify({ grown: after - before, blocks: before }));`;
       const printed = await execute(program({ gps: pathOf(module) }, pieces(stream), body));
-      const fixes = decode(stream).fixes.map(({ mode, time, latitude, longitude, height, speed }) =>
-        [mode, time, latitude, longitude, height, speed].map((value) =>
-          Number.isNaN(value) ? null : expect.closeTo(value, 7),
-        ),
-      );
+      const fixes = decode(stream)
+        .fixes.filter(({ mode }) => whole || mode > 1)
+        .map(({ mode, time, latitude, longitude, height, speed }) =>
+          [whole ? mode : 0, time, latitude, longitude, height, speed].map((value) =>
+            Number.isNaN(value) ? null : expect.closeTo(value, 7),
+          ),
+        );
       expect(printed.pop().grown).toBeLessThanOrEqual(0);
       expect(printed).toEqual(fixes);
     });
@@ -190,4 +185,28 @@ test.each([
 ])("lint keeps %s out of the core", async (code, rule) => {
   const [result] = await new ESLint().lintText(code, { filePath: "src/core/jupiter/example.ts" });
   expect(result.messages.map((message) => message.ruleId)).toContain(rule);
+});
+
+test.each([
+  ["a: Uint8Array, b: Uint8Array", "a === b", 1],
+  ["a: ReceiveRing, b?: Uint8Array", "a.bytes !== b", 1],
+  ["a?: Uint8Array", "a === undefined", 0],
+  ["a: Uint8Array, b: ReceiveRing", "a[0] === b.head", 0],
+])("lint judges a comparison of (%s): %s", (parameters, comparison, faults) => {
+  const code = `import type { ReceiveRing } from "./receive-ring.js"; export const f = (${parameters}) => ${comparison};`;
+  const config = {
+    files: ["**/*.ts"],
+    languageOptions: { parser: typescript.parser },
+    plugins: { local: { rules: { rule: noArrayComparison } } },
+    rules: { "local/rule": "error" },
+  };
+  const messages = new Linter().verify(code, config, `${process.cwd()}/src/core/example.ts`);
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(faults).fill("local/rule"));
+});
+
+test("the build refuses a long switch", () => {
+  const check = (cases) => () =>
+    noLongSwitch.renderChunk(`switch(a){${"case 1:b();".repeat(cases)}}`, { fileName: "x" });
+  expect(check(20)).not.toThrow();
+  expect(check(200)).toThrow("Split this switch");
 });

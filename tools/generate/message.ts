@@ -31,32 +31,36 @@ function address({ codec, field, list }: Place): string {
 const indices = ({ field, list }: Place): string =>
   (list ? ", entry: number" : "") + (field.count ? ", index: number" : "");
 
-function multiplier({ field, list, siblings }: Place, frame: string): string {
+/** `exponentOf` gives the expression for the field that scales this one. */
+function multiplier({ field, siblings }: Place, exponentOf: (name: string) => string): string {
   const [name, factor] = field.scaledBy ?? [];
   if (!name) return "";
-  const exponent = `${name}(${frame}${list?.fields[name] ? ", entry" : ""})`;
+  const exponent = exponentOf(name);
   return siblings[name].form === "flag" ? `(${exponent} ? ${factor} : 1)` : `Math.pow(${factor}, ${exponent})`;
+}
+
+/** Read in place and not by a call, so that the build can inline the whole accessor. */
+function readSibling(place: Place, name: string): string {
+  const field = place.siblings[name];
+  return place.codec.read(field, address({ ...place, field, list: place.list?.fields[name] && place.list }));
 }
 
 function reader(place: Place): string {
   const { codec, name, field, list } = place;
   const flag = field.form === "flag";
-  const lines: string[] = [];
   let value = codec.read(field, address(place));
-  if (field.absent !== undefined || field.zero !== undefined) {
-    lines.push(`const raw = ${value};`);
-    value = field.zero === undefined ? `(raw === ${field.absent} ? NaN : raw)` : `(raw || ${field.zero})`;
-  }
-  if (field.scaledBy) value += ` * ${multiplier(place, "frame")}`;
+  if (field.zero !== undefined) value = `(${value} || ${field.zero})`;
+  // Reading twice costs less than the call that a variable would keep the build from inlining.
+  else if (field.absent !== undefined) value = `(${value} === ${field.absent} ? NaN : ${value})`;
+  if (field.scaledBy) value += ` * ${multiplier(place, (sibling) => readSibling(place, sibling))}`;
   value = flag ? `${value} !== 0` : scale(value, ...ratio(field.step ?? 1));
   if ((list?.grows || list?.mayBeShort) && !codec.hasEmptyFields) {
     value = `${address(place)} + ${codec.size(field)} > ${codec.length} ? ${flag ? "false" : "NaN"} : ${value}`;
   }
-  lines.push(`return ${value};`);
   const about = [field.unit && `In ${field.unit}.`, field.note && `${field.note}.`, field.unverified && "Unverified."];
   const comment = about.some(Boolean) ? `/** ${about.filter(Boolean).join(" ")} */\n` : "";
   return `${comment}export function ${name}(frame: Frame${indices(place)}): ${flag ? "boolean" : "number"} {
-  ${lines.join("\n  ")}
+  return ${value};
 }`;
 }
 
@@ -66,11 +70,9 @@ function checked(place: Place): string {
   if (field.form === "flag") return "(value ? 1 : 0)";
   const limits = codec.limits(field);
   const [times, over] = ratio(field.step ?? 1);
-  const counts = scale(
-    field.scaledBy ? `value / ${multiplier(place, "writer as unknown as Frame")}` : "value",
-    over,
-    times,
-  );
+  const written = (name: string): string =>
+    `${name}(writer as unknown as Frame${place.list?.fields[name] ? ", entry" : ""})`;
+  const counts = scale(field.scaledBy ? `value / ${multiplier(place, written)}` : "value", over, times);
   const within = (range: Range | undefined): string => {
     if (!limits)
       return `check.real(writer, value, ${range?.[0] ?? "-check.LARGEST"}, ${range?.[1] ?? "check.LARGEST"})`;

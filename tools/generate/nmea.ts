@@ -1,11 +1,20 @@
 import type { Layout } from "../../src/layouts/layout.js";
 import type { Codec } from "./codec.js";
 
+/** The sentences that Espruino's `nmea-fix` reads. */
+const SPLIT = ["gga", "gll", "gsa", "rmc"];
+
 /** As the framer does it: a byte for each of three letters, or else six bits a letter and negative. */
 function id(layout: Layout): number {
   const letters = [...`${layout.id}`].map((letter) => letter.charCodeAt(0) & 63);
   const standard = letters.length === 3;
   return letters.reduce((code, letter) => code * (standard ? 256 : 64) + letter) * (standard ? 1 : -1);
+}
+
+/** For code that splits a sentence itself: its address, and the number of each field. */
+function fieldNumbers(layout: Layout): string {
+  const fields = Object.entries(layout.fields).map(([name, { at }]) => `export const ${name} = ${at};\n`);
+  return `export const ADDRESS = "${layout.id}";\n${fields.join("")}`;
 }
 
 export const nmea: Codec = {
@@ -30,6 +39,7 @@ export const nmea: Codec = {
       .map(([at, unit]) => `\n  write.put(writer, ${at}, ${`${unit}`.charCodeAt(0)}, write.UNIT, 0, 0);`)
       .join(""),
   extras: (layouts) => ({
+    ...Object.fromEntries(SPLIT.map((name) => [`${name}Fields`, fieldNumbers(layouts[name])])),
     lengths: `/** The fields in a whole sentence, or -1 if it has no layout. */
 export function fewestFields(id: number): number {
   switch (id) {

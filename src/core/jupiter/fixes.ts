@@ -5,7 +5,7 @@ import { AUTONOMOUS, clearSolution, DIFFERENTIAL, FIX_2D, FIX_3D } from "../navi
 import type { Output } from "../navigation/output.js";
 import { DEGREES, LIGHT_SPEED } from "../navigation/units.js";
 import type { DecoderParts, Reader } from "../protocol.js";
-import { JUPITER } from "./frame.js";
+import { JUPITER, type JupiterFrame } from "./frame.js";
 import { JupiterFramer } from "./framer.js";
 import * as dgps from "./generated/dgpsStatus.js";
 import * as position from "./generated/geodeticPosition.js";
@@ -19,14 +19,13 @@ const LEAP_SECOND = 60;
 const LATITUDE_LIMIT = 8100.001;
 const LONGITUDE_LIMIT = 32400.001;
 
-export class JupiterFixes implements Reader {
-  readonly framer: JupiterFramer;
-  /** The least that marks it as a receiver's protocol. */
-  readonly satellites = 1;
+type FixOutput = Pick<Output, "fix" | "reportFix">;
+
+export class JupiterFixes {
   /** The receiver's own date, which gives 1108 its week, and GPS - UTC as 1108 has it. */
   reference = NaN;
   leapSeconds = NaN;
-  private readonly output: Output;
+  private readonly output: FixOutput;
   private readonly clock: Clock;
   /** The last date seen, as a number, and its midnight. */
   private date = 0;
@@ -36,14 +35,12 @@ export class JupiterFixes implements Reader {
   private dgpsStation = NaN;
   private dgpsUsable = false;
 
-  constructor(parts: DecoderParts) {
-    this.output = parts.output;
-    this.clock = parts.clock;
-    this.framer = new JupiterFramer(parts.ring, parts.counters);
+  constructor(output: FixOutput, clock: Clock) {
+    this.output = output;
+    this.clock = clock;
   }
 
-  interpret(): void {
-    const frame = this.framer.message;
+  read(frame: JupiterFrame): void {
     if (position.is(frame)) this.readPosition(frame);
     else if (dgps.is(frame)) this.readDgps(frame);
   }
@@ -132,7 +129,27 @@ export class JupiterFixes implements Reader {
   }
 }
 
+class FixesReader implements Reader {
+  readonly framer: JupiterFramer;
+  /** The least that marks it as a receiver's protocol. */
+  readonly satellites = 1;
+  private readonly fixes: JupiterFixes;
+
+  constructor(parts: DecoderParts) {
+    this.framer = new JupiterFramer(parts.ring, parts.counters);
+    this.fixes = new JupiterFixes(parts.output, parts.clock);
+  }
+
+  interpret(): void {
+    this.fixes.read(this.framer.message);
+  }
+
+  flush(): void {
+    this.fixes.flush();
+  }
+}
+
 /** A Jupiter's binary protocol with no sky and no time mark, for the smallest firmware. */
 export function jupiterFixes(parts: DecoderParts): Reader {
-  return new JupiterFixes(parts);
+  return new FixesReader(parts);
 }

@@ -6,7 +6,7 @@ import { clearSky, satelliteIndex } from "../navigation/sky.js";
 import { compass, DEGREES } from "../navigation/units.js";
 import type { Counters, DecoderParts, Reader } from "../protocol.js";
 import { JupiterFixes } from "./fixes.js";
-import type { JupiterFramer } from "./framer.js";
+import { JupiterFramer } from "./framer.js";
 import * as channels from "./generated/channelSummary.js";
 import * as dgps from "./generated/dgpsStatus.js";
 import * as position from "./generated/geodeticPosition.js";
@@ -40,8 +40,8 @@ class JupiterReader implements Reader {
     this.output = parts.output;
     this.clock = parts.clock;
     this.counters = parts.counters;
-    this.fixes = new JupiterFixes(parts);
-    this.framer = this.fixes.framer;
+    this.fixes = new JupiterFixes(parts.output, parts.clock);
+    this.framer = new JupiterFramer(parts.ring, parts.counters);
   }
 
   interpret(): void {

@@ -29,7 +29,7 @@ export function dateOf(time: number): number {
   return year * 10000 + (((fromMarch + 2) % 12) + 1) * 100 + dayOfYear - Math.floor((fromMarch * 153 + 2) / 5) + 1;
 }
 
-/** The time that is `ofWeek` milliseconds into a week, and within half a week of `near`. */
+/** The time that is `ofWeek` milliseconds into a week, and within half a week of `near`. @inline */
 export function nearestInWeek(ofWeek: number, near: number): number {
   return GPS_EPOCH + ofWeek + WEEK * Math.floor((near - GPS_EPOCH - ofWeek) / WEEK + 0.5);
 }

@@ -35,6 +35,16 @@ export function listedOffset(time: number): number {
   return offset;
 }
 
+/** The earliest time at which a receiver can know this GPS - UTC, or 0. @inline */
+export function earliestWith(offset: number): number {
+  return (offset > LEAPS.length ? LIST_EXPIRES : listedLeap(offset)) - NOTICE || 0;
+}
+
+/** Moves a time forward by whole eras until it is no earlier than `earliest`. @inline */
+export function unrollTo(time: number, earliest: number): number {
+  return time < earliest ? time + ERA * Math.ceil((earliest - time) / ERA) : time;
+}
+
 export class Clock {
   private readonly notBefore: number;
   /** The receiver's last offset, the midnights at which it begins and ends, and the earliest date that it fits. */
@@ -64,7 +74,7 @@ export class Clock {
   /** Moves a time forward by whole eras until it is late enough. */
   unroll(time: number): number {
     const earliest = Math.max(this.notBefore, this.earliest);
-    return time < earliest ? time + ERA * Math.ceil((earliest - time) / ERA) : time;
+    return unrollTo(time, earliest);
   }
 
   /**
@@ -115,7 +125,7 @@ export class Clock {
     this.offset = offset;
     this.begins = this.leapTo(offset);
     this.ends = this.leapTo(offset + 1);
-    this.earliest = (offset > LEAPS.length ? LIST_EXPIRES : listedLeap(offset)) - NOTICE || 0;
+    this.earliest = earliestWith(offset);
     this.calmFrom = Math.max(this.notBefore, this.earliest, this.begins || 0);
     this.calmUntil = this.ends || Infinity;
   }

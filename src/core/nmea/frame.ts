@@ -7,7 +7,7 @@ export const MOST_FIELDS = 40;
 /** The talker of a GPS receiver, as `letters` packs it. */
 export const GP = (Char.G << 8) | Char.P;
 /** As hhmm. Only it can have a second 60. */
-const LAST_MINUTE = 2359;
+export const LAST_MINUTE = 2359;
 const SLASHED_DATE_LENGTH = 8;
 
 /** A sentence, read where it lies. Field 0 is the address. */
@@ -102,8 +102,8 @@ function signed(sentence: NmeaSentence, field: number, value: number, plus: numb
   return letter === minus ? 0 - value : NaN;
 }
 
-/** dddmm.mmmm as degrees. */
-function angle(value: number, limit: number): number {
+/** dddmm.mmmm as degrees, if it is at most `limit`. */
+export function angle(value: number, limit: number): number {
   const minutes = value % 100;
   return value >= 0 && value <= limit && minutes <= 60 ? (value - minutes) / 100 + minutes / 60 : NaN;
 }

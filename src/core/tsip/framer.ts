@@ -23,6 +23,8 @@ export class TsipFramer implements Framer {
   private readonly ringView: DataView;
   private readonly copy = new Uint8Array(MOST_DATA_BYTES + 3);
   private readonly copyView = new DataView(this.copy.buffer);
+  /** Whether the message points at the copy. */
+  private copied = true;
   /** Bytes of the packet at the head that are already scanned, and the stuffing among them. */
   private resume = 0;
   private stuffing = 0;
@@ -99,7 +101,8 @@ export class TsipFramer implements Framer {
     packet.start = start + 2;
     packet.length = i - packet.start - this.stuffing;
     if (this.stuffing) this.unstuff(start + 2, packet.length);
-    else if (packet.bytes !== bytes) {
+    else if (this.copied) {
+      this.copied = false;
       packet.bytes = bytes;
       packet.view = this.ringView;
     }
@@ -115,8 +118,11 @@ export class TsipFramer implements Framer {
       for (; n < end; n += 4) target.setInt32(n, source.getInt32(from + n));
       n = end;
     }
-    this.message.bytes = this.copy;
-    this.message.view = this.copyView;
-    this.message.start = 0;
+    const packet = this.message;
+    packet.start = 0;
+    if (this.copied) return;
+    this.copied = true;
+    packet.bytes = this.copy;
+    packet.view = this.copyView;
   }
 }

@@ -9,6 +9,7 @@ import { eastOf } from "../navigation/rough.js";
 import { compass, DEGREES } from "../navigation/units.js";
 import { fromUtm } from "../navigation/utm.js";
 import type { DecoderParts, Reader } from "../protocol.js";
+import * as code from "./codes.js";
 import { TSIP, type TsipPacket } from "./frame.js";
 import { TsipFramer } from "./framer.js";
 import * as m from "./generated/index.js";
@@ -36,28 +37,10 @@ const NO_TIMING = 0;
 const EVENT_TIMING = 1;
 const UTC_TIMING = 2;
 const PRIMARY_TIMING = 3;
-/** Timing packets with no position between them, after which they make the epochs. */
-const TIMING_ALONE = 2;
-
-/** Statuses of 46 and 8F-AC. */
-const DOING_FIXES = 0;
-const CLOCK_MODE_HEALTH = 0xbb;
-/** Modes of 8F-AC. In the first two the position is held, not solved for. */
-const ONE_SATELLITE = 1;
-const OVERDETERMINED_CLOCK = 7;
-const HORIZONTAL = 3;
-const CLOCK_HOLD_2D = 6;
-/** The dimension of a 2D selection, a bit of 82's mode, an alarm of 8F-AC, and 8F-AD's event for the pulse. */
-const SELECTION_2D = 3;
-const USING_CORRECTIONS = 1;
-const LEAP_PENDING = 128;
-const PULSE_EVENT = 0;
 
 /** Seconds between two 41s with no position, after which the receiver is taken to have no fix. */
 const IDLE = 5;
 const LOWEST_HEIGHT = -100000;
-/** A 32-bit fix time moves in steps of 1/16 s late in the week. */
-const SAME_TIME = 0.07;
 
 function setVelocity(fix: Fix, east: number, north: number, up: number): void {
   fix.speed = Math.sqrt(east * east + north * north);
@@ -80,7 +63,7 @@ class TsipReader implements Reader {
   /** The second of a 41 that no position has followed. */
   private idleSecond = NaN;
   /** Timing packets since the last other position. They make epochs only where nothing else does. */
-  private timingRun = TIMING_ALONE;
+  private timingRun = code.TIMING_ALONE;
   private timing = NO_TIMING;
   private unhealthy = false;
   private corrected = false;
@@ -102,7 +85,7 @@ class TsipReader implements Reader {
     if (this.sky.due) this.sky.pause();
     if (id === SUPERPACKET) this.readSuperpacket(p);
     else if (id === m.selection.id || id === m.gnssSelection.id || id === m.bestFour.id) this.sky.readSelection(p);
-    else if (m.dgpsMode.is(p)) this.corrected = (m.dgpsMode.mode(p) & USING_CORRECTIONS) !== 0;
+    else if (m.dgpsMode.is(p)) this.corrected = (m.dgpsMode.mode(p) & code.USING_CORRECTIONS) !== 0;
     else if (m.health.is(p)) this.readHealth(m.health.status(p));
     else if (m.gpsTime.is(p)) this.readTime(p);
     else if (m.geodetic.is(p)) this.readGeodetic(p);
@@ -121,7 +104,7 @@ class TsipReader implements Reader {
     this.epoch.forget();
     this.time.forget();
     this.idleSecond = NaN;
-    this.timingRun = TIMING_ALONE;
+    this.timingRun = code.TIMING_ALONE;
     this.timing = NO_TIMING;
     this.unhealthy = false;
     this.corrected = false;
@@ -243,7 +226,7 @@ class TsipReader implements Reader {
 
   private readHealth(status: number): void {
     const was = this.unhealthy;
-    this.unhealthy = status !== DOING_FIXES && status !== CLOCK_MODE_HEALTH;
+    this.unhealthy = status !== code.DOING_FIXES && status !== code.CLOCK_MODE_HEALTH;
     if (this.unhealthy && !was && !(this.epoch.seen & TIME)) this.reportNoFix();
   }
 
@@ -275,7 +258,7 @@ class TsipReader implements Reader {
     const opened = this.timing === UTC_TIMING && (second - offset) % DAY_SECONDS === this.epoch.draft.timeOfDay;
     this.timing = PRIMARY_TIMING;
     this.timingRun++;
-    const leads = this.timingRun > TIMING_ALONE;
+    const leads = this.timingRun > code.TIMING_ALONE;
     if (leads && !opened) this.close();
     if (second >= 0) {
       this.time.set(m.primaryTiming.week(p), second, offset);
@@ -290,11 +273,11 @@ class TsipReader implements Reader {
 
   /** 8F-AD names the pulse just past, or an event on the receiver's input. */
   private readUtcTime(p: m.utcTime.Frame): void {
-    const timing = m.utcTime.event(p) === PULSE_EVENT ? UTC_TIMING : EVENT_TIMING;
+    const timing = m.utcTime.event(p) === code.PULSE_EVENT ? UTC_TIMING : EVENT_TIMING;
     if (timing < this.timing) return;
     this.timing = timing;
     this.timingRun++;
-    const leads = this.timingRun > TIMING_ALONE;
+    const leads = this.timingRun > code.TIMING_ALONE;
     if (leads) this.close();
     if (timing === UTC_TIMING && this.time.stampUtc(this.output.mark, p)) this.reportMark();
     if (!leads) return;
@@ -309,19 +292,19 @@ class TsipReader implements Reader {
   }
 
   private readSupplementalTiming(p: m.supplementalTiming.Frame): void {
-    if (m.supplementalTiming.minorAlarms(p) & LEAP_PENDING) this.time.announcePending();
-    if (this.timingRun < TIMING_ALONE) return;
+    if (m.supplementalTiming.minorAlarms(p) & code.LEAP_PENDING) this.time.announcePending();
+    if (this.timingRun < code.TIMING_ALONE) return;
     if (this.epoch.seen & TIMING_POSITION) this.close();
     const draft = this.epoch.draft;
     const mode = m.supplementalTiming.mode(p);
     if (!this.source) {
       this.source = TIMING_POSITION;
       this.setQuality(
-        m.supplementalTiming.status(p) === DOING_FIXES,
-        mode === HORIZONTAL || mode === CLOCK_HOLD_2D,
+        m.supplementalTiming.status(p) === code.DOING_FIXES,
+        mode === code.HORIZONTAL || mode === code.CLOCK_HOLD_2D,
         false,
       );
-      if (mode === ONE_SATELLITE || mode === OVERDETERMINED_CLOCK) draft.status = SURVEYED;
+      if (mode === code.ONE_SATELLITE || mode === code.OVERDETERMINED_CLOCK) draft.status = SURVEYED;
       this.setAngles(m.supplementalTiming.latitude(p), m.supplementalTiming.longitude(p));
       draft.height = m.supplementalTiming.height(p);
     }
@@ -336,7 +319,7 @@ class TsipReader implements Reader {
     if (source < this.source) return false;
     this.source = source;
     // A negative time marks the stored position that is sent at start-up.
-    this.setQuality(fixTime >= 0 && !this.unhealthy, this.sky.dimension === SELECTION_2D, this.corrected);
+    this.setQuality(fixTime >= 0 && !this.unhealthy, this.sky.dimension === code.SELECTION_2D, this.corrected);
     return true;
   }
 
@@ -393,7 +376,7 @@ class TsipReader implements Reader {
   }
 
   private enter(second: number): void {
-    if (second === this.second || Math.abs(second - this.second) < SAME_TIME) return;
+    if (second === this.second || Math.abs(second - this.second) < code.SAME_TIME) return;
     this.close();
     this.second = second;
   }

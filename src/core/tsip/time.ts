@@ -1,10 +1,9 @@
 /** Gives TSIP's fix times, which are seconds of an unnamed week, their date and their time scale. */
 import { dateOf, DAY, GPS_EPOCH, midnight, millisecondOfDay, nearestInWeek, WEEK } from "../navigation/calendar.js";
 import { ERA, type Clock, type Stamped } from "../navigation/clock.js";
+import { LATENCY } from "./codes.js";
 import * as utcTime from "./generated/utcTime.js";
 
-/** Seconds by which a fix may differ from the time report before it. */
-const LATENCY = 3;
 const NEARLY_AN_ERA = ERA - WEEK;
 /** Milliseconds within which a receiver states its week again. */
 const RESTATED = 300000;

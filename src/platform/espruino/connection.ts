@@ -12,6 +12,10 @@ export interface ConnectOptions {
   notBefore?: number;
 }
 
+export interface FixOptions {
+  notBefore?: number;
+}
+
 export interface Connection {
   readonly counters: Counters;
   /** Reports the epoch still open, and stops listening. */
@@ -28,12 +32,6 @@ export function attach(
 ): Connection {
   const { onSky, onTimeMark, notBefore } = options;
   const decoder = new Decoder({ protocols: [protocol], onFix, onSky, onTimeMark, onMessage, notBefore });
-  const stop = listen(serial, decoder);
-  return {
-    counters: decoder.counters,
-    close() {
-      stop();
-      decoder.flush();
-    },
-  };
+  const { close } = listen(serial, decoder, () => decoder.flush());
+  return { counters: decoder.counters, close };
 }

@@ -7,6 +7,14 @@ export interface Serial {
   write(bytes: Uint8Array): void;
 }
 
+/** A port of Espruino's own, which buffers what arrives while it has no list of listeners. */
+export interface BufferingSerial extends Serial {
+  read(): string;
+  removeAllListeners(event: "data"): void;
+  "#ondata"?: unknown[];
+  _baudrate?: number;
+}
+
 export interface Graphics {
   getWidth(): number;
   getHeight(): number;
@@ -27,6 +35,8 @@ export interface StorageModule {
 
 export interface Natives {
   toUint8Array(text: string): Uint8Array;
+  /** A view of the string's own bytes. */
+  toArrayBuffer(text: string): ArrayBuffer;
   sum(numbers: Uint16Array): number;
 }
 

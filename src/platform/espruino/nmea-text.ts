@@ -1,0 +1,48 @@
+/** Checks a sentence that is held as a string, and reads its fields once they are split. */
+import { midnight } from "../../core/navigation/calendar.js";
+import { angle, fullYear, LAST_MINUTE } from "../../core/nmea/frame.js";
+import type { Natives } from "./globals.js";
+
+declare const E: Natives;
+
+/**
+ * Measured inner loop: Espruino has no native XOR over an array, so this takes four characters a word and six words a
+ * pass, and then folds the word into a byte. A word beyond the end is undefined, which counts as 0.
+ */
+export function checksum(body: string): number {
+  const count = (body.length + 3) >> 2;
+  const w = new Int32Array(E.toArrayBuffer(body + "\0\0\0"), 0, count);
+  let sum = 0;
+  for (let i = 0; i < count; i += 6) sum ^= w[i] ^ w[i + 1] ^ w[i + 2] ^ w[i + 3] ^ w[i + 4] ^ w[i + 5];
+  sum ^= sum >> 16;
+  return (sum ^ (sum >> 8)) & 0xff;
+}
+
+/** NaN unless the whole field is a number. The unary plus alone would take "010" for octal, and "" for 0. @inline */
+function strictly(field: string): number {
+  return parseFloat(field) + 0 * +field;
+}
+
+/** hhmmss.ss as seconds. 23:59:60 is 86400. */
+export function timeOfDay(field: string): number {
+  const value = Math.floor(strictly(field) * 1000 + 0.5);
+  const milliseconds = value % 100000;
+  const minutes = (value - milliseconds) / 100000;
+  const minute = minutes % 100;
+  const exists = value >= 0 && minutes <= LAST_MINUTE && minute < 60;
+  const inMinute = milliseconds < (minutes === LAST_MINUTE ? 61000 : 60000);
+  return exists && inMinute ? ((minutes - minute) * 36000 + minute * 60000 + milliseconds) / 1000 : NaN;
+}
+
+/** The start of the day ddmmyy. */
+export function startOfDay(field: string): number {
+  const value = strictly(field);
+  return midnight(fullYear(value % 100), Math.floor(value / 100) % 100, Math.floor(value / 10000));
+}
+
+/** An angle and the letter after it, as degrees. `letters` has the positive one first. */
+export function coordinate(field: string, letter: string, limit: number, letters: string): number {
+  const degrees = angle(strictly(field), limit);
+  if (letter === letters[0]) return degrees;
+  return letter === letters[1] ? 0 - degrees : NaN;
+}
