@@ -55,7 +55,7 @@ const bundles: Bundle[] = [
   ...Object.entries(espruinoEntries).map(([name, path]) => ({
     input: `build/es5/${path}.js`,
     // The compiler's helpers, such as the one for `extends`, first look for themselves on a top-level `this`.
-    context: "undefined",
+    context: "(void 0)",
     plugins: [nativeChecksum, inlineForEspruino, minifier(path), noLongSwitch],
     output: commonJs(name),
   })),

@@ -5,6 +5,10 @@
 /* global g, Serial1, D0, LED1, BTN1, BTN2, BTN3, BTN4, Bluetooth, setWatch */
 var storage = require("Storage");
 
+/** A Jupiter's binary protocol. For NMEA they are "nmea-fix" and 4800. */
+var MODULE = "jupiter-fix";
+var BAUD = 9600;
+
 var RADIANS = Math.PI / 180;
 var EARTH_RADIUS = 6371000;
 /** Metres a second, below which the course is noise. */
@@ -134,6 +138,6 @@ onRelease(BTN4, function () {
 
 // Otherwise the console moves to Serial1 whenever Bluetooth is not connected.
 Bluetooth.setConsole(true);
-Serial1.setup(4800, { rx: D0 });
-require("nmea-fix").connect(Serial1, onFix);
+Serial1.setup(BAUD, { rx: D0 });
+require(MODULE).connect(Serial1, onFix);
 draw();

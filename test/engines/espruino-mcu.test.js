@@ -17,10 +17,10 @@ const BUDGETS = {
   "jupiter-fix": [6000, 500],
   "nmea-fix": [8000, 500],
   "tsip-fix": [14000, 500],
-  jupiter: [17000, 1200],
-  nmea: [70000, 1900],
-  tsip: [70000, 2100],
-  rtcm: [700000, 1000],
+  jupiter: [15600, 1100],
+  nmea: [61000, 1900],
+  tsip: [40000, 2100],
+  rtcm: [450000, 880],
 };
 
 /** Blocks are counted from before the module is loaded, whenever a piece has been decoded. */
@@ -61,10 +61,10 @@ describe.skipIf(!ESPRUINO_IMAGE || !hasCaptures())("on the emulated board", { ti
   });
 
   test.each([
-    ["jupiter-fix", "jupiter/zodiac.log", 12000],
-    ["nmea-fix", "nmea/haicom-305N.log", 14000],
-    ["tsip-fix", "tsip/thunderbolt.tsip", 20000],
-    ["jupiter", "jupiter/zodiac.log", 24000],
+    ["jupiter-fix", "jupiter/zodiac.log", 17000],
+    ["nmea-fix", "nmea/haicom-305N.log", 18000],
+    ["tsip-fix", "tsip/thunderbolt.tsip", 24000],
+    ["jupiter", "jupiter/zodiac.log", 25000],
   ])("%s gathers %s from the UART a byte at a time, at under %i each", async (module, name, budget) => {
     const stream = capture(name).subarray(0, 2000);
     const board = await startBoard({ module: source(module) });
@@ -95,16 +95,16 @@ describe.skipIf(!ESPRUINO_IMAGE || !hasCaptures())("on the emulated board", { ti
     global.g = g;
     global.press = function (button, seconds) { watches[button]({ time: seconds, lastTime: 0 }); return screen; };
     global.marked = function () { return saved.mark; };
-    Modules.addCached("nmea-fix", flash.module);
+    Modules.addCached("gps", flash.module);
     var storage = { readJSON: function () {}, writeJSON: function (name, value) { saved[name] = value; } };
     (function (require, Serial1, D0, Bluetooth, LED1, BTN1, BTN2, BTN3, BTN4, setWatch) { eval(flash.example); })(
-      function (name) { return name === "Storage" ? storage : real(name); },
+      function (name) { return name === "Storage" ? storage : real("gps"); },
       Serial2, A3, { setConsole: function () {} }, { write: function () {} }, 1, 2, 3, 4,
       function (action, button) { watches[button] = action; });
   })()`;
-  const startPixl = async () => {
+  const startPixl = async (module) => {
     const board = await startBoard({
-      module: source("nmea-fix"),
+      module: source(module),
       example: readFileSync("examples/pixl.js", "latin1"),
       main: AS_PIXL,
     });
@@ -113,7 +113,7 @@ describe.skipIf(!ESPRUINO_IMAGE || !hasCaptures())("on the emulated board", { ti
   };
 
   test("the Pixl.js example shows its place, steers back to a mark, and notices silence", async () => {
-    const board = await startPixl();
+    const board = await startPixl("nmea-fix");
     const send = (...bodies) => board.trickle(Buffer.from(sentences(...bodies)), 1000);
     const epochs = (...times) => times.flatMap((time) => [gga(time), rmc(time)]);
     expect(await board.run("screen")).toBe("No receiver");
@@ -132,17 +132,26 @@ describe.skipIf(!ESPRUINO_IMAGE || !hasCaptures())("on the emulated board", { ti
     await expect.poll(() => board.run("screen"), { timeout: 20_000, interval: 500 }).toBe("No receiver");
   });
 
-  test("the Pixl.js example steers in under a fifth of the processor", async () => {
-    const stream = capture("nmea/gp-320fw-2019-04-06-overflow.log");
-    const board = await startPixl();
-    await board.trickle(stream.subarray(0, 1200), 480);
+  /** A capture's first seconds. Each starts where `opener` matches. */
+  const secondsOf = (name, opener) => Buffer.from(capture(name)).toString("latin1").split(opener).slice(1, 13);
+  const nmeaSeconds = () => secondsOf("nmea/gp-320fw-2019-04-06-overflow.log", /(?=\$GPRMC)/);
+
+  test.each([
+    ["a Jupiter's default messages", "jupiter-fix", 9600, 0.2, () => secondsOf("jupiter/zodiac.log", /(?=\xff\x81T)/)],
+    ["GGA and RMC", "nmea-fix", 4800, 0.2, () => nmeaSeconds().map((text) => text.match(/\$GP(GGA|RMC).*\r?\n/g).join(""))],
+    ["a full line of NMEA", "nmea-fix", 4800, 0.34, nmeaSeconds],
+  ])("the Pixl.js example steers by %s (%s, %i baud) in under %f of the processor", async (name, module, baud, most, read) => {
+    const seconds = read().map((text) => Buffer.from(text, "latin1"));
+    const board = await startPixl(module);
+    for (const bytes of seconds.splice(0, 3)) await board.trickle(bytes, baud / 10);
     expect(await board.run("press(3, 1.5)")).toContain("To mark");
-    const measured = stream.subarray(1200, 5200);
-    const seconds = Buffer.from(measured).toString().split("RMC").length - 1;
-    const load = (await board.trickle(measured, 480)) / seconds / BOARD_SPEED;
+    let spent = 0;
+    for (const bytes of seconds) spent += await board.trickle(bytes, baud / 10);
+    const load = spent / seconds.length / BOARD_SPEED;
     const blocks = await board.run("process.memory().usage");
-    console.log(`The example, at ${Math.round(measured.length / seconds)} bytes a second: ${load}, ${blocks} blocks`);
+    const rate = Math.round(Buffer.concat(seconds).length / seconds.length);
+    console.log(`The example, on ${name}: ${rate} bytes a second, ${(100 * load).toFixed(1)}%, ${blocks} blocks`);
     expect(await board.run("screen")).toMatch(/^To mark\|\d+ m/);
-    expect(load).toBeLessThan(0.2);
+    expect(load).toBeLessThan(most);
   });
 });

@@ -66,9 +66,10 @@ export async function startBoard(files) {
   /** Sends bytes one at a time, `rate` a second. Gives the instructions run meanwhile, which leave out sleep. */
   async function trickle(bytes, rate) {
     const before = (await ask("query-replay")).icount;
-    for (const byte of bytes) {
+    const start = performance.now();
+    for (const [index, byte] of bytes.entries()) {
       receiver.write(Uint8Array.of(byte));
-      await sleep(1000 / rate);
+      await sleep(Math.max(0, start + (1000 * (index + 1)) / rate - performance.now()));
     }
     await sleep(300);
     return (await ask("query-replay")).icount - before;

@@ -96,9 +96,10 @@ export function connect(serial: Serial, g: Graphics, options: HandheldConnectOpt
       g.flip?.();
     },
   });
-  listen(serial, handheld);
+  const { collect } = listen(serial, handheld);
   if (pulse) setWatch(({ time }) => handheld.pulse(1000 * time), pulse, { repeat: true, edge: "rising", debounce: 0 });
   setInterval(() => {
+    collect();
     handheld.tick(1000 * getTime());
     while (receiver.output.size > 0) serial.write(new Uint8Array(outgoing.buffer, 0, receiver.output.read(outgoing)));
   }, TICK);
