@@ -2,6 +2,7 @@
 //
 //   BTN1 light     BTN2 next page
 //   BTN4 units     BTN3 held for a second: mark this place
+/* eslint-disable @typescript-eslint/no-require-imports -- It is how Espruino loads a module. */
 /* global g, Serial1, D0, LED1, BTN1, BTN2, BTN3, BTN4, Bluetooth, setWatch */
 var storage = require("Storage");
 

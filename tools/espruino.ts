@@ -35,6 +35,24 @@ async function publicNames(entry: string): Promise<string[]> {
   return [...builtIn, ...api.split(/\W+/), ...PLATFORM.split(" ")];
 }
 
+/** The codes that Latin-1 leaves to control characters. */
+const FIRST_SPARE_CODE = 0x80;
+const SPARE_CODES = 32;
+
+/**
+ * On most boards a character is one byte, and the rest of an escaped one is lost, so that ◤ would become ä. Each sign
+ * beyond Latin-1 is given a spare code instead. That suits the handheld, which only ever looks its signs up.
+ */
+function narrowCharacters(code: string): string {
+  const signs: string[] = [];
+  return code.replace(/\\(u[\da-f]{4}|.)/g, (escape) => {
+    if (escape[1] !== "u") return escape;
+    if (!signs.includes(escape)) signs.push(escape);
+    if (signs.length > SPARE_CODES) throw new Error(`Espruino has no spare code for ${escape}`);
+    return `\\x${(FIRST_SPARE_CODE + signs.indexOf(escape)).toString(16)}`;
+  });
+}
+
 /**
  * Espruino has no hoisting, and terser's default compression makes code that it runs slowly or wrongly, so only the
  * safe steps are on. With an `entry`, the names of properties outside its API are shortened too, and
@@ -66,9 +84,9 @@ export const minifier = (entry?: string): Plugin => ({
       properties: reserved ? { builtins: true, regex: NOT_CAPITALS, reserved } : false,
     };
     const plain = reserved ? dropUnusedMethods(unwrapClasses(code), reserved) : unwrapClasses(code);
-    // Most boards take a source file for bytes, not for UTF-8.
     const format = { ascii_only: true };
-    return (await minify(plain, { ecma: 5, toplevel: true, compress, mangle, format })).code ?? null;
+    const minified = await minify(plain, { ecma: 5, toplevel: true, compress, mangle, format });
+    return narrowCharacters(minified.code ?? "");
   },
 });
 

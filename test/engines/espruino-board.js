@@ -1,6 +1,9 @@
 // A stand-in for an Espruino board's serial port, timer and pins, in ES5 so that it also runs on the real interpreter.
 
-/** `steps` has a string for each 50 ms: a byte of keys, then the bytes that arrive. `body` prints the result. */
+/**
+ * `steps` has a string for each 50 ms: a byte of keys, then the bytes that arrive. `body` prints the result. The modules
+ * are kept in RAM, since the Linux build's Storage is slow, and too small for the handheld.
+ */
 export const program = (modules, steps, body) => `
 var steps = ${JSON.stringify(
   steps
@@ -40,6 +43,6 @@ function play(from, to) {
   }
 }
 ${Object.entries(modules)
-  .map(([name, path]) => `require("Storage").write("${name}", require("fs").readFileSync("${path}"));`)
+  .map(([name, path]) => `Modules.addCached("${name}", require("fs").readFileSync("${path}"));`)
   .join("\n")}
 ${body}`;

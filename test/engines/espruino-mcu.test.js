@@ -138,20 +138,29 @@ describe.skipIf(!ESPRUINO_IMAGE || !hasCaptures())("on the emulated board", { ti
 
   test.each([
     ["a Jupiter's default messages", "jupiter-fix", 9600, 0.2, () => secondsOf("jupiter/zodiac.log", /(?=\xff\x81T)/)],
-    ["GGA and RMC", "nmea-fix", 4800, 0.2, () => nmeaSeconds().map((text) => text.match(/\$GP(GGA|RMC).*\r?\n/g).join(""))],
+    [
+      "GGA and RMC",
+      "nmea-fix",
+      4800,
+      0.2,
+      () => nmeaSeconds().map((text) => text.match(/\$GP(GGA|RMC).*\r?\n/g).join("")),
+    ],
     ["a full line of NMEA", "nmea-fix", 4800, 0.34, nmeaSeconds],
-  ])("the Pixl.js example steers by %s (%s, %i baud) in under %f of the processor", async (name, module, baud, most, read) => {
-    const seconds = read().map((text) => Buffer.from(text, "latin1"));
-    const board = await startPixl(module);
-    for (const bytes of seconds.splice(0, 3)) await board.trickle(bytes, baud / 10);
-    expect(await board.run("press(3, 1.5)")).toContain("To mark");
-    let spent = 0;
-    for (const bytes of seconds) spent += await board.trickle(bytes, baud / 10);
-    const load = spent / seconds.length / BOARD_SPEED;
-    const blocks = await board.run("process.memory().usage");
-    const rate = Math.round(Buffer.concat(seconds).length / seconds.length);
-    console.log(`The example, on ${name}: ${rate} bytes a second, ${(100 * load).toFixed(1)}%, ${blocks} blocks`);
-    expect(await board.run("screen")).toMatch(/^To mark\|\d+ m/);
-    expect(load).toBeLessThan(most);
-  });
+  ])(
+    "the Pixl.js example steers by %s (%s, %i baud) in under %f of the processor",
+    async (name, module, baud, most, read) => {
+      const seconds = read().map((text) => Buffer.from(text, "latin1"));
+      const board = await startPixl(module);
+      for (const bytes of seconds.splice(0, 3)) await board.trickle(bytes, baud / 10);
+      expect(await board.run("press(3, 1.5)")).toContain("To mark");
+      let spent = 0;
+      for (const bytes of seconds) spent += await board.trickle(bytes, baud / 10);
+      const load = spent / seconds.length / BOARD_SPEED;
+      const blocks = await board.run("process.memory().usage");
+      const rate = Math.round(Buffer.concat(seconds).length / seconds.length);
+      console.log(`The example, on ${name}: ${rate} bytes a second, ${(100 * load).toFixed(1)}%, ${blocks} blocks`);
+      expect(await board.run("screen")).toMatch(/^To mark\|\d+ m/);
+      expect(load).toBeLessThan(most);
+    },
+  );
 });

@@ -16,6 +16,7 @@ import { noArrayComparison } from "../../tools/lint/no-array-comparison.js";
 import { decode } from "../support/decode.js";
 import { capture, hasCaptures, scratchFolder } from "../support/environment.js";
 import { CYCLE } from "../support/jupiter.js";
+import { sentences } from "../support/nmea.js";
 import { DRIVERS, memoryStorage } from "../support/rig.js";
 import { keysOf, LAPS } from "./board/session.js";
 import { program } from "./espruino-board.js";
@@ -37,6 +38,7 @@ async function onStandIn(code) {
     var Graphics = { createArrayBuffer: (width, height) => ({ buffer: new ArrayBuffer(width * height / 8), getWidth: () => width, getHeight: () => height,
       drawImage(image, x, y) { new Uint8Array(this.buffer).set(image.buffer, y * width / 8); } }) };
     var Storage = { write: (name, data) => !!(files[name] = data.slice(0)), erase: (name) => delete files[name], readArrayBuffer: (name) => files[name] && files[name].buffer };
+    var Modules = { addCached: Storage.write };
     function require(name) {
       var exports = { Storage, fs: { readFileSync: (path) => readFileSync(path, "latin1") } }[name];
       if (!exports) new Function("exports", files[name])(exports = {});
@@ -44,7 +46,8 @@ async function onStandIn(code) {
     }
     for (const name of ["imul", "fround", "trunc", "hypot", "log2", "log10", "clz32"]) delete Math[name];
     delete Object.freeze; delete Object.getPrototypeOf(Uint8Array.prototype).copyWithin;
-    Map = Set = WeakMap = Symbol = BigInt = Proxy = Reflect = RangeError = Date = Number = undefined;`,
+    Map = Set = WeakMap = Symbol = BigInt = Proxy = Reflect = RangeError = Date = undefined;
+    delete Number.isInteger; delete Number.isNaN; delete Number.isFinite;`,
     context,
   );
   runInContext(code, context);
@@ -62,7 +65,8 @@ async function onEspruino(code) {
     .map((line) => JSON.parse(line));
 }
 
-test.each(MODULES)("%s is ES5, with nothing called `of`", (name) => {
+test.each(MODULES)("%s is ES5 in characters of one byte, with nothing called `of`", (name) => {
+  expect(source(name)).not.toMatch(/[\x80-\xff]|\\u[\da-f]{4}/);
   expect(
     [...tokenizer(source(name), { ecmaVersion: 5 })].some(({ type, value }) => type.label === "name" && value === "of"),
   ).toBe(false);
@@ -118,6 +122,21 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
       expect(printed).toEqual(fixes);
     });
 
+    test("nmea-fix takes no number with a leading zero for octal", async () => {
+      const stream = Buffer.from(
+        sentences(
+          `GPRMC,012345,A,0100,N,00200,E,010,020,010203,,`,
+          "GPGGA,012345,0100,N,00200,E,1,010,010,0100,M,010,M,,",
+        ),
+      );
+      const body = `var connection = require("gps").connect(serial, function (fix) {
+        print(JSON.stringify([fix.time, fix.latitude, fix.longitude, fix.track, fix.satellitesUsed, fix.hdop, fix.height, fix.speed])); });
+      play(0, 1e9); connection.close();`;
+      expect(await execute(program({ gps: pathOf("nmea-fix") }, pieces(stream), body))).toEqual([
+        [Date.UTC(2003, 1, 1, 1, 23, 45), 1, 2, 20, 10, 10, 110, expect.closeTo(5.144)],
+      ]);
+    });
+
     test.skipIf(!hasCaptures())("rtcm gives the capture's messages", async () => {
       const stream = capture("rtcm2/sample.log").subarray(0, 1500);
       const body = `var connection = require("gps").connect(serial, function (m) { print(JSON.stringify([m.id, m.station, m.count])); }); play(0, 1e9); connection.close();`;
@@ -166,7 +185,8 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
       print(JSON.stringify({ usage: [usage[n - 10], usage[n - 1]], waypoints: handheld.waypoints.count }));`;
         const printed = await execute(program({ gps: pathOf("jupiter-handheld") }, steps, body));
         const { usage, waypoints } = printed.pop();
-        if (usage[1]) console.log(`The handheld on Espruino: ${usage.join(", then ")} blocks`);
+        if (usage[1])
+          console.log(`The handheld on Espruino, beyond its loaded module: ${usage.join(", then ")} blocks`);
         expect([waypoints, screens.length > 27]).toEqual([1, true]);
         expect(printed.filter(([, panel], i) => panel.join() !== screens[i][1].join()).map(([end]) => end)).toEqual([]);
         // A number takes a block more once it is no small integer. A leak would take one for each key or fix of the lap.

@@ -5,13 +5,13 @@ import { Receiver } from "../../core/receiver/receiver.js";
 import { WarmStart } from "../../core/storage/warm-start.js";
 import { tsipDriver } from "../../core/tsip/driver.js";
 import { tsipMemory } from "../../core/tsip/memory.js";
-import { Handheld, standardPages, type Keypad, type PageFactory } from "../../handheld/index.js";
+import { Handheld, standardPages, type Keypad, type PageFactory } from "../../handheld/standard.js";
 import { keyCalled } from "../../handheld/input/names.js";
 import type { Graphics, Pin, Serial, SetWatch } from "./globals.js";
 import { listen } from "./listen.js";
 import { fileStorage } from "./storage.js";
 
-export { CENTRE, INVERSE, key, label, RIGHT, SMALL, standardPages } from "../../handheld/index.js";
+export { CENTRE, INVERSE, key, label, RIGHT, SMALL, standardPages } from "../../handheld/standard.js";
 
 declare const setWatch: SetWatch;
 declare function getTime(): number;

@@ -17,7 +17,7 @@ import type { Connection, FixOptions } from "./connection.js";
 import { Epochs } from "./epochs.js";
 import { gather } from "./gather.js";
 import type { Serial } from "./globals.js";
-import { checksum, coordinate, startOfDay, timeOfDay } from "./nmea-text.js";
+import { checksum, coordinate, DECIMAL, startOfDay, timeOfDay } from "./nmea-text.js";
 
 const GLL = 1;
 const RMC = 2;
@@ -89,14 +89,14 @@ export function connect(serial: Serial, onFix: (fix: Fix) => void, options: FixO
 
   function readGga(fields: string[]): void {
     const status = statusOfQuality(+fields[gga.quality]);
-    const used = parseFloat(fields[gga.satellitesUsed]);
-    const altitude = parseFloat(fields[gga.altitude]);
+    const used = parseFloat(fields[gga.satellitesUsed] + DECIMAL);
+    const altitude = parseFloat(fields[gga.altitude] + DECIMAL);
     readPlace(GGA, fields[gga.time], status, fields, gga.latitude);
     fix.status = status;
     fix.satellitesUsed = used;
-    fix.hdop = parseFloat(fields[gga.hdop]) || NaN;
+    fix.hdop = parseFloat(fields[gga.hdop] + DECIMAL) || NaN;
     fix.altitude = altitude;
-    fix.geoidSeparation = parseFloat(fields[gga.geoidSeparation]);
+    fix.geoidSeparation = parseFloat(fields[gga.geoidSeparation] + DECIMAL);
     fix.height = altitude + fix.geoidSeparation;
     if (fix.mode !== NO_FIX && !(used < 4) && !isNaN(altitude)) fix.mode = FIX_3D;
     epochs.add(GGA);
@@ -115,8 +115,8 @@ export function connect(serial: Serial, onFix: (fix: Fix) => void, options: FixO
       dateText = "";
       day = NaN;
     }
-    fix.speed = parseFloat(fields[rmc.speed]) * KNOT;
-    fix.track = parseFloat(fields[rmc.course]) % 360;
+    fix.speed = parseFloat(fields[rmc.speed] + DECIMAL) * KNOT;
+    fix.track = parseFloat(fields[rmc.course] + DECIMAL) % 360;
     epochs.add(RMC);
   }
 

@@ -18,9 +18,12 @@ export function checksum(body: string): number {
   return (sum ^ (sum >> 8)) & 0xff;
 }
 
-/** NaN unless the whole field is a number. The unary plus alone would take "010" for octal, and "" for 0. @inline */
+/** Goes after a field that `parseFloat` reads, since Espruino takes "010" for octal unless it sees a point. */
+export const DECIMAL = ".";
+
+/** NaN unless the whole field is a number. @inline */
 function strictly(field: string): number {
-  return parseFloat(field) + 0 * +field;
+  return parseFloat(field + DECIMAL) + 0 * +field;
 }
 
 /** hhmmss.ss as seconds. 23:59:60 is 86400. */
