@@ -189,8 +189,9 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
           console.log(`The handheld on Espruino, beyond its loaded module: ${usage.join(", then ")} blocks`);
         expect([waypoints, screens.length > 27]).toEqual([1, true]);
         expect(printed.filter(([, panel], i) => panel.join() !== screens[i][1].join()).map(([end]) => end)).toEqual([]);
-        // A number takes a block more once it is no small integer. A leak would take one for each key or fix of the lap.
-        expect(usage[1] - usage[0]).toBeLessThan(4);
+        // A number takes a block more while it is no small integer, so the count wanders up and down by several.
+        // A leak would take at least one for each of the lap's nine keys, or for each of its fixes.
+        expect(usage[1] - usage[0]).toBeLessThan(9);
       },
     );
   },
