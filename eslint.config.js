@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noArrayComparison } from "./tools/lint/no-array-comparison.js";
 import { noCircles } from "./tools/lint/no-circles.js";
 import { plainStyle } from "./tools/lint/plain-style.js";
 import { publicApiOnly } from "./tools/lint/public-api-only.js";
@@ -124,7 +125,14 @@ export default typescript.config(
   { files: ["test/web/**"], languageOptions: { globals: globals.browser } },
   {
     plugins: {
-      local: { rules: { "no-circles": noCircles, "plain-style": plainStyle, "public-api-only": publicApiOnly } },
+      local: {
+        rules: {
+          "no-array-comparison": noArrayComparison,
+          "no-circles": noCircles,
+          "plain-style": plainStyle,
+          "public-api-only": publicApiOnly,
+        },
+      },
     },
   },
   { files: ["src/**/*.ts"], rules: { "local/no-circles": "error" } },
@@ -134,4 +142,9 @@ export default typescript.config(
     rules: { "local/plain-style": "error" },
   },
   { files: ["src/handheld/pages/**"], rules: { "local/public-api-only": "error" } },
+  {
+    files: ["src/core/**/*.ts", "src/handheld/**/*.ts", "src/platform/espruino/**"],
+    ignores: ["**/generated/**"],
+    rules: { "local/no-array-comparison": "error" },
+  },
 );
