@@ -69,7 +69,7 @@ export function drawFigures(handheld: Shell, figures: readonly Figure[], first: 
   }
 }
 
-/** Beside the dial and below it: at least `least`, and as many more as there is room for. */
+/** Beside the dial and below it: `least` if they fit as lines, and as many more as there is room for. */
 export function drawFiguresRoundDial(handheld: Shell, figures: readonly Figure[], least: number): void {
   const { screen, dial } = handheld;
   const rest = screen.rest;
@@ -81,7 +81,8 @@ export function drawFiguresRoundDial(handheld: Shell, figures: readonly Figure[]
   drawFigures(handheld, figures, 0, beside);
   if (screen.isBehind()) return;
   dial.moveBelow();
-  const count = Math.min(figures.length - beside, Math.max(least - beside, roomForFigures(screen)));
+  const lines = Math.min(least - beside, Math.floor(rest.height / (screen.row - screen.unit + 1)));
+  const count = Math.min(figures.length - beside, Math.max(lines, roomForFigures(screen)));
   drawFigures(handheld, figures, beside, count);
 }
 
