@@ -1,9 +1,16 @@
-// A firmware for any receiver that we know: a Jupiter, a Trimble, or one that speaks NMEA.
+// A firmware with everything, for any receiver that we know: a Jupiter, a Trimble, or one that speaks NMEA.
+import { marinePages } from "jupiter-gps/marine";
 import { jupiterDriver, jupiterMemory } from "jupiter-gps/moddable";
 import { startHandheld } from "jupiter-gps/moddable-handheld";
+import { openDataPort } from "jupiter-gps/moddable-marine";
 import { nmeaDriver } from "jupiter-gps/moddable-nmea";
 import { tsipDriver, tsipMemory } from "jupiter-gps/moddable-tsip";
 
 export default function main() {
-  startHandheld({ drivers: [jupiterDriver, nmeaDriver, tsipDriver], memories: [jupiterMemory, tsipMemory] });
+  const handheld = startHandheld({
+    pages: marinePages(),
+    drivers: [jupiterDriver, nmeaDriver, tsipDriver],
+    memories: [jupiterMemory, tsipMemory],
+  });
+  openDataPort(handheld);
 }

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { toPng } from "../../src/cli/handheld/picture.js";
 import { Receiver, jupiterDriver } from "../../src/core/index.js";
-import { Handheld, key, standardPages } from "../../src/handheld/index.js";
+import { Handheld, dataPortFeature, key, marinePages } from "../../src/handheld/index.js";
 import { Simulator } from "../../src/simulator/index.js";
 import { demonstrationTrip } from "../../src/simulator/demonstration.js";
 import { asPreferences, preferenceSector } from "../support/flash.js";
@@ -42,7 +42,8 @@ function withTwin(simulator) {
   const twin = new Handheld({
     receiver: new Receiver({ drivers: [jupiterDriver], onLine() {}, satellites: 16 }),
     storage: memoryStorage(),
-    pages: standardPages(),
+    pages: marinePages(),
+    features: [dataPortFeature],
     width: 240,
     height: 135,
     buttons: 4,
@@ -86,12 +87,12 @@ test("every page shows what Node shows: before the first fix, with one, and afte
   const { board, twin, pressBoth, difference } = withTwin(simulator);
   async function tour(hasFix) {
     const differences = [];
-    for (let page = 0; page < 9; page++) {
+    for (let page = 0; page < marinePages().length; page++) {
       differences.push(await difference());
       if (process.env.PICO_PICTURES && hasFix) savePicture(board, page);
       pressBoth(PAGE);
     }
-    expect([twin.hasFix(), differences]).toEqual([hasFix, Array(9).fill(0)]);
+    expect([twin.hasFix(), differences]).toEqual([hasFix, Array(marinePages().length).fill(0)]);
   }
   simulator.faults.lostSky = true;
   await wait(board, 3);

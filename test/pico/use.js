@@ -8,6 +8,7 @@ import { BUTTON } from "./board.js";
 
 /** Among the pages, and then inside a menu. */
 export const PAGE = BUTTON.b;
+export const PAGE_BACK = BUTTON.a;
 export const MARK = BUTTON.x;
 export const DOWN = BUTTON.b;
 export const BACK = BUTTON.x;

@@ -3,6 +3,9 @@
 const POLYNOMIAL = 0xedb88320;
 
 /*#__NO_SIDE_EFFECTS__*/
+/** Of the bytes from `start` up to `end`, as a signed number. */
+export type Checksum = (bytes: Uint8Array, start: number, end: number) => number;
+
 function crcTable(): Int32Array {
   const table = new Int32Array(256);
   for (let i = 0; i < table.length; i++) {

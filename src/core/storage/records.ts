@@ -2,7 +2,7 @@
  * Records that survive a power cut. Each key has two slots, and a write goes to the one that does not hold the newest
  * whole record. The format is in docs/storage.md.
  */
-import { crc32 } from "./crc32.js";
+import { crc32, type Checksum } from "./crc32.js";
 
 /** Numbered slots of bytes. A write that is cut short may leave anything in its own slot, and must not harm another. */
 export interface Storage {
@@ -14,6 +14,8 @@ export interface Storage {
   discard?(slot: number): void;
   /** An adapter calls this while the receiver's line is quiet. It may do one slow thing, such as an erasure. */
   tidy?(): void;
+  /** The CRC-32 of zlib, where the platform has a quicker one than ours. */
+  readonly crc32?: Checksum;
 }
 
 /** Where a record's content starts in `bytes`. */
@@ -99,12 +101,16 @@ export class Records {
     this.bytes[KEY_AT] = this.key;
     this.view.setUint16(SEQUENCE_AT, sequence);
     this.view.setUint16(LENGTH_AT, length);
-    this.view.setInt32(CHECKSUM_AT, crc32(this.bytes, VERSION_AT, CONTENT + length));
+    this.view.setInt32(CHECKSUM_AT, this.checksum(VERSION_AT, CONTENT + length));
     if (!this.storage.write(2 * this.key + this.free, this.bytes, CONTENT + length)) return false;
     this.free = 1 - this.free;
     this.sequence = sequence;
     this.storage.discard?.(2 * this.key + this.free);
     return true;
+  }
+
+  private checksum(start: number, end: number): number {
+    return (this.storage.crc32 ?? crc32)(this.bytes, start, end);
   }
 
   /** NaN unless the slot has a header. */
@@ -122,7 +128,7 @@ export class Records {
     if (end > size || bytes[KEY_AT] !== slot >> 1) return SPOILT;
     // A later format may be longer than any that this one can check.
     if (end > bytes.length) return bytes[VERSION_AT] > VERSION ? TOO_NEW : SPOILT;
-    if (crc32(bytes, VERSION_AT, end) !== view.getInt32(CHECKSUM_AT)) return SPOILT;
+    if (this.checksum(VERSION_AT, end) !== view.getInt32(CHECKSUM_AT)) return SPOILT;
     if (bytes[VERSION_AT] > VERSION) return TOO_NEW;
     return bytes[VERSION_AT] === VERSION ? end - CONTENT : SPOILT;
   }
@@ -145,6 +151,6 @@ export class Records {
   /** NaN for an empty slot. */
   private fingerprintOf(slot: number): number {
     const size = this.storage.read(slot, this.bytes);
-    return size > 0 ? crc32(this.bytes, 0, Math.min(size, this.bytes.length)) : NaN;
+    return size > 0 ? this.checksum(0, Math.min(size, this.bytes.length)) : NaN;
   }
 }

@@ -41,6 +41,7 @@ export function openStorage({ flash: wanted = true, pieceBytes }: StorageOptions
   const flash = wanted ? boardFlash.open() : undefined;
   if (!flash) return new PreferenceStorage(DOMAIN, pieceBytes);
   const storage = new FlashStorage(flash);
+  if (boardFlash.crc32) Object.assign(storage, { crc32: boardFlash.crc32 });
   carryOver(storage);
   // Nothing is listening yet, so this is the best time for erasures.
   for (let i = 0; i < FIRST_ERASURES; i++) storage.tidy();

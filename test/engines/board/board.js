@@ -84,12 +84,19 @@ export class Serial {
     run(() => this.onReadable(this.end));
   }
 
-  read() {
+  /** As strict as the nRF52's: a buffer is filled whole. */
+  read(buffer) {
+    if (this.format === "buffer") {
+      if (!buffer || buffer.length > this.end - this.at) throw new Error("invalid");
+      for (let i = 0; i < buffer.length; i++) buffer[i] = this.fifo[this.at++];
+      return buffer;
+    }
     if (this.at < this.end) return this.fifo[this.at++];
     if (board.quirks.isPico) throw new Error("no data");
   }
 
   write(byte) {
+    if (this.format !== "number") throw new Error("not a buffer");
     if (this.sent.push(byte) > board.quirks.tx) throw new Error("output full");
   }
 

@@ -16,8 +16,8 @@ const STAND_INS = {
   "commodetto/Bitmap": from("sdk", "Bitmap as default"),
   "commodetto/Poco": from("sdk", "Poco as default"),
   "embedded:io/serial": from("board", "Serial as default"),
-  "jupiter-gps/native/pico-uart": from("native", "open, close, setLine, read, room, write, pullLow"),
-  "jupiter-gps/native/pico-flash": from("native", "sectors, readFlash as read, writeFlash as write, erase"),
+  "jupiter-gps/native/pico-uart": from("native", "open, close, setLine, read, write, pullLow"),
+  "jupiter-gps/native/pico-flash": from("native", "sectors, readFlash as read, writeFlash as write, erase, crc32"),
   "jupiter-gps/native/preference-sector": from("native", "copyPreferences as default"),
 };
 

@@ -6,36 +6,40 @@ import { claim } from "./board.js";
 const TRANSMIT_BYTES = 128;
 const uartOf = (pin) => Math.floor((pin + 4) / 8) % 2;
 
+/** The receiver's port is `board.serial`, and one that is opened beside it is `board.dataPort`. */
+const nameOf = (unit) => (board.dataPort?.unit === unit ? "dataPort" : "serial");
+
 export function open(receive, transmit) {
-  if (receive % 4 !== 1 || transmit % 4 !== 0 || uartOf(receive) !== uartOf(transmit))
-    throw new Error("bad receive pin");
-  if (board.serial) throw new Error("port in use");
+  const unit = uartOf(receive);
+  if (receive % 4 !== 1 || transmit % 4 !== 0 || unit !== uartOf(transmit)) throw new Error("bad receive pin");
+  if (board[nameOf(unit)]?.unit === unit) throw new Error("port in use");
   const ring = [];
-  board.serial = { ring, sent: [], pins: [receive, transmit], arrive: (bytes) => ring.push(...bytes) };
-  for (const pin of board.serial.pins) claim(pin, board.serial);
-  return uartOf(receive);
+  const port = { unit, ring, sent: [], pins: [receive, transmit], arrive: (bytes) => ring.push(...bytes) };
+  board[board.serial ? "dataPort" : "serial"] = port;
+  for (const pin of port.pins) claim(pin, port);
+  return unit;
 }
 
-export function close() {
-  for (const pin of board.serial.pins) board.pins[pin] = undefined;
-  board.serial = undefined;
+export function close(unit) {
+  for (const pin of board[nameOf(unit)].pins) board.pins[pin] = undefined;
+  board[nameOf(unit)] = undefined;
 }
 
-export function setLine(_, baud, parity) {
-  Object.assign(board.serial, { baud, parity, sent: [] }).ring.length = 0;
+export function setLine(unit, baud, parity) {
+  Object.assign(board[nameOf(unit)], { baud, parity, sent: [] }).ring.length = 0;
 }
 
-export function read(_, target) {
-  const bytes = board.serial.ring.splice(0, target.length);
+export function read(unit, target) {
+  const bytes = board[nameOf(unit)].ring.splice(0, target.length);
   target.set(bytes);
   return bytes.length;
 }
 
-export const room = () => TRANSMIT_BYTES - board.serial.sent.length;
-
-export function write(_, source, length) {
-  if (length > room()) throw new Error("output full");
-  board.serial.sent.push(...source.subarray(0, length));
+export function write(unit, ring, start, length) {
+  const { sent } = board[nameOf(unit)];
+  const count = Math.min(length, TRANSMIT_BYTES - sent.length);
+  for (let i = 0; i < count; i++) sent.push(ring[(start + i) % ring.length]);
+  return count;
 }
 
 export const pullLow = (pin, low) => (board.pins[pin].level = low ? 0 : 1);
@@ -46,3 +50,12 @@ export const writeFlash = (address, source, length) => board.flash.write(address
 export const erase = (sector) => board.flash.erase(sector);
 
 export const copyPreferences = () => preferenceSector(board.preferences).buffer;
+
+export function crc32(bytes, start, end) {
+  let crc = -1;
+  for (const byte of bytes.subarray(start, end)) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  }
+  return ~crc;
+}

@@ -30,7 +30,13 @@ static unsigned char fifo[256], fifoAt;
 static void js_fillFifo(txMachine* the) {
   for (int i = fifoAt = 0, count = fxToInteger(the, mxArgv(0)); i < count; i++) fifo[i] = boardReceive(0);
 }
-static void js_readFifo(txMachine* the) { fxInteger(the, mxResult, fifo[fifoAt++]); }
+/* Gives a byte, or fills the Uint8Array that it is given. */
+static void js_readFifo(txMachine* the) {
+  if (mxArgc == 0) return fxInteger(the, mxResult, fifo[fifoAt++]);
+  txSlot* view = mxArgv(0)->value.reference->next->next;
+  txByte* bytes = view->next->value.reference->next->value.arrayBuffer.address + view->value.dataView.offset;
+  for (int i = 0; i < view->value.dataView.size; i++) bytes[i] = fifo[fifoAt++];
+}
 #define HEAP_SHARE 8
 #else
 #define HEAP_SHARE 1

@@ -17,8 +17,8 @@ declare module "jupiter-gps/native/pico-uart" {
   export function setLine(unit: number, baud: number, parity: number): void;
   /** Fills as much of `target` as it can, and gives the count. */
   export function read(unit: number, target: Uint8Array): number;
-  export function room(unit: number): number;
-  export function write(unit: number, source: Uint8Array, length: number): void;
+  /** Takes as many as it has room for of `length` bytes, which run round the end of `ring`, and gives the count. */
+  export function write(unit: number, ring: Uint8Array, start: number, length: number): number;
   /** Makes a pin an output that is low, or an input. */
   export function pullLow(pin: number, low: boolean): void;
 }
@@ -30,6 +30,7 @@ declare module "jupiter-gps/native/pico-flash" {
   export function read(address: number, target: Uint8Array, length: number): void;
   export function write(address: number, source: Uint8Array, length: number): boolean;
   export function erase(sector: number): boolean;
+  export function crc32(bytes: Uint8Array, start: number, end: number): number;
 }
 
 /** native/preference-sector.c */

@@ -2,7 +2,7 @@
  * The Raspberry Pi Pico. The SDK's Serial there cannot be opened twice, has no parity, and frees itself while in use,
  * and its open drain is push-pull, so both are done in native/pico-uart.c.
  */
-import { close, open, pullLow, read, room, setLine, write } from "jupiter-gps/native/pico-uart";
+import { close, open, pullLow, read, setLine, write } from "jupiter-gps/native/pico-uart";
 import { io } from "../pins.js";
 import { PIECE, type Board, type Uart, type UartClient, type UartPins } from "./board.js";
 
@@ -36,11 +36,7 @@ class PicoUart implements Uart {
 
   transmit(): void {
     const output = this.client.output;
-    while (output.size > 0 && this.unit !== CLOSED) {
-      const count = output.read(this.bytes, room(this.unit));
-      if (count === 0) break;
-      write(this.unit, this.bytes, count);
-    }
+    if (this.unit !== CLOSED) output.skip(write(this.unit, output.bytes, output.start, output.size));
   }
 
   close(): void {

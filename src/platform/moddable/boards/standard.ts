@@ -1,4 +1,4 @@
-/** Any board with the SDK's own Serial, in the one form that behaves alike on all: a number at a time. */
+/** Any board with the SDK's own Serial, in the forms that behave alike on all and make no garbage. */
 import Serial from "embedded:io/serial";
 import { io } from "../pins.js";
 import { PIECE, type Board, type Uart, type UartClient, type UartPins } from "./board.js";
@@ -7,10 +7,13 @@ type SerialOptions = ConstructorParameters<typeof Serial>[0];
 
 /** Every board does this rate. */
 const COMMON_BAUD = 9600;
+/** Some boards refuse to fill less than the whole of a buffer, so bytes are read in runs of this many, and then singly. */
+const RUN = 8;
 
 class SerialUart implements Uart {
   private readonly options: object;
-  private readonly bytes = new Uint8Array(PIECE);
+  private readonly bytes = new Uint8Array(PIECE + RUN);
+  private readonly run = new Uint8Array(RUN);
   private count = 0;
   private heard = false;
   private room = 0;
@@ -66,17 +69,22 @@ class SerialUart implements Uart {
   }
 
   private gather(waiting: number): void {
-    const bytes = this.bytes;
-    const serial = this.serial;
+    const { bytes, run, serial } = this;
     this.heard = true;
     // The client may close the port, or open another.
     while (waiting > 0 && serial && serial === this.serial) {
       let at = this.count;
-      const end = at + waiting < PIECE ? at + waiting : PIECE;
-      waiting -= end - at;
-      while (at < end) bytes[at++] = serial.read() as number;
-      this.count = end;
-      if (end === PIECE) this.deliver();
+      if (waiting >= RUN) {
+        serial.format = "buffer";
+        for (; waiting >= RUN && at < PIECE; waiting -= RUN, at += RUN) {
+          serial.read(run);
+          bytes.set(run, at);
+        }
+        serial.format = "number";
+      }
+      for (; waiting > 0 && at < PIECE; waiting--, at++) bytes[at] = serial.read() as number;
+      this.count = at;
+      if (at >= PIECE) this.deliver();
     }
   }
 

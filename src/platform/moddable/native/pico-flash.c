@@ -41,3 +41,18 @@ void jupiter_flash_erase(xsMachine* the) {
   uint32_t offset = checkedOffset(the, address, FLASH_SECTOR_SIZE, FLASH_SECTOR_SIZE);
   xsmcSetBoolean(xsResult, modSPIErase(offset, FLASH_SECTOR_SIZE));
 }
+
+/* The CRC-32 of zlib. In JavaScript, that of one route would hold the event loop for 23 ms. */
+void jupiter_crc32(xsMachine* the) {
+  const uint32_t polynomial = 0xedb88320;
+  uint32_t start = xsmcToInteger(xsArg(1)), end = xsmcToInteger(xsArg(2)), crc = 0xffffffff;
+  uint8_t* bytes;
+  xsUnsignedValue available;
+  xsmcGetBufferReadable(xsArg(0), (void**)&bytes, &available);
+  if (end > available) xsRangeError("outside the buffer");
+  for (uint32_t i = start; i < end; i++) {
+    crc ^= bytes[i];
+    for (int bit = 0; bit < 8; bit++) crc = (crc >> 1) ^ (crc & 1 ? polynomial : 0);
+  }
+  xsmcSetInteger(xsResult, (int32_t)~crc);
+}

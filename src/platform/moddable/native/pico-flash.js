@@ -16,3 +16,7 @@ export function write(address, source, length) {
 export function erase(sector) {
   return native("jupiter_flash_erase").call(this, sector);
 }
+
+export function crc32(bytes, start, end) {
+  return native("jupiter_crc32").call(this, bytes, start, end);
+}

@@ -127,20 +127,17 @@ void jupiter_uart_read(xsMachine* the) {
   xsmcSetInteger(xsResult, count);
 }
 
-void jupiter_uart_room(xsMachine* the) {
-  Port* port = ports[openUnit(the)];
-  xsmcSetInteger(xsResult, TRANSMIT_BYTES - (port->given - port->sent));
-}
-
 void jupiter_uart_write(xsMachine* the) {
   int unit = openUnit(the);
   Port* port = ports[unit];
-  uint8_t* source;
-  xsUnsignedValue available, length = xsmcToInteger(xsArg(2));
-  xsmcGetBufferReadable(xsArg(1), (void**)&source, &available);
-  if (length > available || length > TRANSMIT_BYTES - (port->given - port->sent)) xsRangeError("output full");
-  for (; length > 0; length--, port->given++) port->waiting[port->given % TRANSMIT_BYTES] = *source++;
+  uint8_t* ring;
+  xsUnsignedValue size, start = xsmcToInteger(xsArg(2)), length = xsmcToInteger(xsArg(3)), count = 0;
+  xsmcGetBufferReadable(xsArg(1), (void**)&ring, &size);
+  if (length > size) xsRangeError("outside the buffer");
+  for (; count < length && port->given - port->sent < TRANSMIT_BYTES; count++, port->given++)
+    port->waiting[port->given % TRANSMIT_BYTES] = ring[(start + count) % size];
   irq_set_pending(UART0_IRQ + unit);
+  xsmcSetInteger(xsResult, count);
 }
 
 void jupiter_pull_low(xsMachine* the) {

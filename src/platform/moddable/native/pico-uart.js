@@ -17,12 +17,8 @@ export function read(unit, target) {
   return native("jupiter_uart_read").call(this, unit, target);
 }
 
-export function room(unit) {
-  return native("jupiter_uart_room").call(this, unit);
-}
-
-export function write(unit, source, length) {
-  return native("jupiter_uart_write").call(this, unit, source, length);
+export function write(unit, ring, start, length) {
+  return native("jupiter_uart_write").call(this, unit, ring, start, length);
 }
 
 export function pullLow(pin, low) {
