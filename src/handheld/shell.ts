@@ -75,7 +75,10 @@ export interface Fixtures {
   readonly marked: List;
 }
 
+/** In milliseconds. */
 const BEEP = 250;
+/** The rest while a key is down, the buzzer sounds or the receiver has a request in hand. */
+const SHORT_REST = 50;
 
 export class Shell {
   /** There is more to do, and another tick would help it on. */
@@ -105,6 +108,7 @@ export class Shell {
   private readonly dialog = new Dialog<Shell>(this);
   private readonly debouncer = new Debouncer();
   private drawn: Page | undefined = undefined;
+  private drawnTitle: Label | undefined = undefined;
   /** With four buttons: the page has been entered, and A and B are left and right. */
   private entered = false;
   private sideways = false;
@@ -171,6 +175,13 @@ export class Shell {
       else if (receiver.now >= this.secondAt) this.everySecond(receiver.now);
     }
     this.busy = worked || screen.unfinished || screen.changes.pending;
+  }
+
+  /** @internal The milliseconds until its next deadline. Bytes and keys may bring work sooner. */
+  restFor(): number {
+    const { now, restUntil } = this.receiver;
+    if (this.alarming || this.debouncer.down !== 0 || restUntil <= now) return SHORT_REST;
+    return (restUntil < this.secondAt ? restUntil : this.secondAt) - now;
   }
 
   /** A key, as the keypad would give it. */
@@ -316,7 +327,9 @@ export class Shell {
       screen.wipe();
       view.appear?.();
     }
+    if (view.title !== this.drawnTitle) screen.forget();
     this.drawn = view;
+    this.drawnTitle = view.title;
     screen.begin();
     if (options.marks) for (let i = 0; i < options.marks.length; i++) options.marks[i](this);
     writeMarks(screen.text, navigator, options.battery ? options.battery() : NaN);

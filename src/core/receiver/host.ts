@@ -5,6 +5,8 @@ export interface Host {
   readonly output: TransmitRing;
   /** It would like its next tick sooner. */
   readonly busy?: boolean;
+  /** @internal The milliseconds until its next deadline. */
+  restFor?(): number;
   push(bytes: Uint8Array, length?: number): void;
   tick(time: number): void;
   pulse?(time: number): void;

@@ -117,7 +117,8 @@ export class DataPort implements Listener {
     else if (!this.listing.write(this.sentence)) return false;
     this.sentence.send();
     this.freeAt = Math.max(now, this.freeAt) + BYTE_TIME * this.output.size;
-    return true;
+    // One sentence is light work, so the tick may go on to more.
+    return false;
   }
 
   private startRound(): void {

@@ -18,24 +18,35 @@ const ESCAPE_LENGTH = 3;
 
 const HEX = label("0123456789ABCDEF");
 const RESERVED = label("!$*,\\^~");
+const WORD = 4;
 
-function isReserved(letter: number): boolean {
-  // Digits and capitals are most of any name, and are none of them.
-  if (letter >= Char.ZERO && letter <= Char.Z) return false;
-  return letter < Char.SPACE || letter >= Char.DELETE || RESERVED.indexOf(letter, 1) > 0;
+/** For each code, the letters that it takes in a sentence. */
+/*#__NO_SIDE_EFFECTS__*/
+function lengthsOfCodes(): Uint8Array {
+  const lengths = new Uint8Array(256).fill(ESCAPE_LENGTH).fill(1, Char.SPACE, Char.DELETE);
+  for (let i = 1; i <= RESERVED[0]; i++) lengths[RESERVED[i]] = ESCAPE_LENGTH;
+  return lengths;
 }
+
+const LENGTHS = lengthsOfCodes();
 
 /** The letters that a name takes in a sentence. */
 export function escapedLength(name: Uint8Array): number {
   let length = 0;
-  for (let i = 0; i < NAME_LENGTH && name[i]; i++) length += isReserved(name[i]) ? ESCAPE_LENGTH : 1;
+  for (let i = 0; i < NAME_LENGTH && name[i]; i++) length += LENGTHS[name[i]];
   return length;
+}
+
+function writeHex(bytes: Uint8Array, at: number, byte: number): void {
+  bytes[at] = HEX[1 + (byte >> 4)];
+  bytes[at + 1] = HEX[1 + (byte & 0xf)];
 }
 
 /** Each method for a field adds its comma first, and leaves the field empty for NaN. */
 export class Sentence {
   readonly output: TransmitRing = new TransmitRing(RING);
   private readonly text = new Text(this.output.bytes);
+  private readonly words = new Int32Array(this.output.bytes.buffer);
 
   /** The letters so far. */
   get length(): number {
@@ -97,32 +108,41 @@ export class Sentence {
 
   /** As much of it as goes into `room` letters. */
   name(name: Uint8Array, room: number = LONGEST_SENTENCE): this {
-    const text = this.empty().text;
-    const end = text.length + room;
-    for (let i = 0; i < NAME_LENGTH && name[i]; i++) {
-      const escapes = isReserved(name[i]);
-      if (text.length + (escapes ? ESCAPE_LENGTH : 1) > end) break;
-      text.letter(escapes ? Char.CARET : name[i]);
-      if (escapes) this.hex(name[i]);
+    const text = this.text;
+    const bytes = text.bytes;
+    bytes[text.length] = Char.COMMA;
+    let at = text.length + 1;
+    for (let i = 0, end = at + room; i < NAME_LENGTH; i++) {
+      const letter = name[i];
+      const length = LENGTHS[letter];
+      if (letter === 0 || at + length > end) break;
+      bytes[at] = length === 1 ? letter : Char.CARET;
+      if (length > 1) writeHex(bytes, at + 1, letter);
+      at += length;
     }
+    text.length = at;
     return this;
   }
 
   /** Ends it with its checksum, and lets it go. */
   send(): void {
-    const text = this.text;
-    const bytes = text.bytes;
-    let sum = 0;
-    for (let i = text.length - 1; i > 0; i--) sum ^= bytes[i];
-    text.letter(Char.STAR);
-    this.hex(sum);
-    bytes[text.length] = Char.CR;
-    bytes[text.length + 1] = Char.LF;
-    this.output.fill(text.length + 2);
+    const { bytes, length } = this.text;
+    writeHex(bytes, length + 1, this.checksum());
+    bytes[length] = Char.STAR;
+    bytes[length + ENDING - 2] = Char.CR;
+    bytes[length + ENDING - 1] = Char.LF;
+    this.output.fill(length + ENDING);
   }
 
-  private hex(byte: number): void {
-    this.text.letter(HEX[1 + (byte >> 4)]).letter(HEX[1 + (byte & 0xf)]);
+  /** Of all but the $. It is taken four letters at a time, with zeros after the last. */
+  private checksum(): number {
+    const { bytes, length } = this.text;
+    const words = this.words;
+    let sum = Char.DOLLAR;
+    bytes.fill(0, length, length + WORD);
+    for (let i = length >> 2; i >= 0; i--) sum ^= words[i];
+    sum ^= sum >> 16;
+    return (sum ^ (sum >> 8)) & 0xff;
   }
 
   /** The minutes are rounded first, so that 60 never shows. */

@@ -1,6 +1,7 @@
 /** One bit a pixel, row by row, with the leftmost in the top bit and 1 for ink. Each row is padded to whole bytes. */
 import * as Char from "../../core/characters.js";
 import { LARGE, SMALL } from "./generated/font.js";
+import type { Painter } from "./painter.js";
 
 /** A letter is at most so many dots wide, and this high, at a scale of 1. */
 const LETTER_WIDTH = 5;
@@ -33,6 +34,8 @@ export class Framebuffer {
   readonly bytes: Uint8Array;
   /** The bytes in a row. */
   readonly stride: number;
+  /** @internal */
+  painter: Painter | undefined = undefined;
   /** Dots, lines and circles are drawn only in here. */
   private left = 0;
   private top = 0;
@@ -68,6 +71,7 @@ export class Framebuffer {
     const first = y * stride + (x >> 3);
     const end = first + height * stride;
     if (width === this.width) return void bytes.fill(value, first, end);
+    if (this.painter) return this.painter.fill(bytes, stride, x, y, width, height, ink);
     const last = x + width - 1;
     const span = (last >> 3) - (x >> 3);
     const head = ALL_DOTS >> (x & 7);
@@ -113,6 +117,7 @@ export class Framebuffer {
   /** In whole pixels. Of one that does not fit, the part inside the clip is drawn. */
   circle(x: number, y: number, radius: number): void {
     const whole = this.holds(x, y, radius, radius);
+    if (whole && this.painter) return this.painter.circle(this.bytes, this.stride, x, y, radius);
     let across = radius;
     let error = 1 - radius;
     for (let up = 0; up <= across; up++) {
@@ -132,8 +137,10 @@ export class Framebuffer {
     const font = smooth ? LARGE : SMALL;
     const rows = smooth ? 2 * LETTER_HEIGHT : LETTER_HEIGHT;
     const first = (code - Char.SPACE) * rows;
-    if (scale > 2) return this.enlarge(font, first, rows, x, y, smooth ? scale / 2 : scale);
-    const { bytes, stride } = this;
+    const times = smooth ? scale >> 1 : scale;
+    const { bytes, stride, painter } = this;
+    if (painter) return painter.letter(bytes, stride, x, y, font, first, rows, times);
+    if (times > 1) return this.enlarge(font, first, rows, x, y, times);
     // Each row goes to the top of a word, and leaves it a byte at a time. A font's rows are as wide as it is high.
     const shift = 32 - rows - (x & 7);
     for (let row = first, line = y * stride + (x >> 3); row < first + rows; row++, line += stride)
@@ -200,13 +207,18 @@ export class Framebuffer {
     const stepY = spacing * (((ONE * dy * (to - from)) / steps) | 0);
     let x = (ONE * (x0 + dx * from + 0.5)) | 0;
     let y = (ONE * (y0 + dy * from + 0.5)) | 0;
-    for (let step = 0; step <= steps; step += spacing, x += stepX, y += stepY) {
+    const count = Math.floor(steps / spacing) + 1;
+    if (this.painter) {
+      this.painter.dots(bytes, stride, x, y, stepX, stepY, count, flips);
+      return count;
+    }
+    for (let dot = 0; dot < count; dot++, x += stepX, y += stepY) {
       const column = x >> FRACTION_BITS;
       const at = (y >> FRACTION_BITS) * stride + (column >> 3);
       if (flips) bytes[at] ^= LEFTMOST_DOT >> (column & 7);
       else bytes[at] |= LEFTMOST_DOT >> (column & 7);
     }
-    return Math.floor(steps / spacing) + 1;
+    return count;
   }
 }
 

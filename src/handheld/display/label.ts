@@ -27,6 +27,7 @@ const LAST_LATIN = 255;
 export const BLANK = 1;
 const NUMBER_BYTES = 2;
 
+/** @inline */
 export function isPrintable(code: number): boolean {
   return (code >= Char.SPACE && code <= BELL) || (code >= FIRST_LATIN && code <= LAST_LATIN);
 }

@@ -3,6 +3,7 @@
  * in a fixed order. Each is drawn only if its content differs from the last pass, and only while the step has work to
  * spare; what is left over waits for the next pass.
  */
+import { constant } from "../constant.js";
 import { Changes, type DisplayHooks } from "./changes.js";
 import { Framebuffer, LETTER_HEIGHT } from "./framebuffer.js";
 import {
@@ -18,11 +19,14 @@ import {
   widthAt,
   type Box,
 } from "./lettering.js";
+import type { Painter } from "./painter.js";
 import { Text } from "./text.js";
 
 export interface ScreenHooks extends DisplayHooks {
   /** Memory for the framebuffer, where the display needs a special kind. */
   pixels?: Uint8Array;
+  /** @internal */
+  painter?: Painter;
   /** Hears of every cell on every pass, for tests and screen readers. `fits` is false if it had to be cut. */
   onText?(text: Text, x: number, y: number, width: number, height: number, fits: boolean): void;
 }
@@ -30,15 +34,24 @@ export interface ScreenHooks extends DisplayHooks {
 /** The height of a line in the small font. */
 export const SMALL_ROW = 9;
 
-/** Work is counted in XS bytecodes, roughly. This much leaves a step well inside 3.2 million instructions. */
-const BUDGET = 15000;
-const COST_OF_DOT = 60;
+/** Work is counted in XS bytecodes, roughly. */
+interface Costs {
+  /** What a step may spend. */
+  readonly budget: number;
+  readonly dot: number;
+  /** The most rows of a cell's pixels that are counted. */
+  readonly rows: number;
+}
+
+/** This leaves a step well inside 3.2 million instructions. */
+const INTERPRETED: Costs = constant({ budget: 15000, dot: 60, rows: 32 });
+/** With a `Painter` pixels cost little, and a step on the Pico stays within 30 ms. */
+const PAINTED: Costs = constant({ budget: 5000, dot: 20, rows: 3 });
 /** For each row of pixels: of a letter, and of the cell round it. */
 const COST_OF_LETTER = 45;
 const COST_OF_CELL = 70;
-const TALLEST_COUNTED = 32;
 /** The cells of the title's line, of the buttons' hints, and of a page on the smallest screen; then more for each further line. */
-const TITLE_CELLS = 3;
+export const TITLE_CELLS = 3;
 const HINT_CELLS = 4;
 const PAGE_CELLS = 30;
 const CELLS_PER_LINE = 3;
@@ -79,6 +92,7 @@ export class Screen {
   reader: ScreenHooks | undefined;
 
   private readonly hooks: ScreenHooks;
+  private readonly costs: Costs;
   /** For each cell, a hash of its content and one of all but its tail. */
   private readonly hashes: Int32Array;
   /** For each cell, what `differs` was told when it was last drawn; and that for the next. */
@@ -93,6 +107,8 @@ export class Screen {
     if (!(width >= 128 && width <= 1024 && height >= 64 && width % 1 === 0 && height % 1 === 0))
       throw new Error("a screen is 128 to 1024 pixels wide, and at least 64 high");
     this.frame = new Framebuffer(width, height, hooks.pixels);
+    this.frame.painter = hooks.painter;
+    this.costs = hooks.painter ? PAINTED : INTERPRETED;
     this.width = width;
     this.height = height;
     this.unit = width >= 240 && height >= 128 ? 2 : 1;
@@ -173,7 +189,7 @@ export class Screen {
   region(x: number, y: number, width: number, height: number, signature: number, dots = 100): boolean {
     const index = this.nextIndex();
     const hash = signature | 0 || ~WIPED;
-    if (this.hashes[2 * index] === hash || !this.afford(COST_OF_DOT * (dots + height))) return false;
+    if (this.hashes[2 * index] === hash || !this.afford(this.costs.dot * (dots + height))) return false;
     this.hashes[2 * index] = hash;
     this.hashes[2 * index + 1] = WIPED;
     this.frame.fill(x, y, width, height, false);
@@ -184,9 +200,10 @@ export class Screen {
 
   /** For a page that adds to a region by itself: notes the work, and says whether the step has room for more. */
   spend(dots: number): boolean {
-    this.spent += COST_OF_DOT * dots;
-    if (this.spent >= BUDGET) this.unfinished = true;
-    return this.spent < BUDGET;
+    const { budget, dot } = this.costs;
+    this.spent += dot * dots;
+    if (this.spent >= budget) this.unfinished = true;
+    return this.spent < budget;
   }
 
   /** Whether some of what this pass has described is still to be drawn. */
@@ -274,7 +291,7 @@ export class Screen {
     if (this.reader) this.read(start, end, x, y, width, height);
     if (hashes[at] === hash) return true;
     const first = hashes[at] !== WIPED && hashes[at + 1] === head && cursor === NO_CURSOR ? tail : start;
-    if (!this.afford((COST_OF_LETTER * (end - first) + COST_OF_CELL) * Math.min(height, TALLEST_COUNTED))) return false;
+    if (!this.afford((COST_OF_LETTER * (end - first) + COST_OF_CELL) * Math.min(height, this.costs.rows))) return false;
     hashes[at] = hash;
     hashes[at + 1] = head;
     this.setBox(x, y, width, height);
@@ -329,7 +346,7 @@ export class Screen {
 
   /** The first thing of a step is always afforded. */
   private afford(cost: number): boolean {
-    const affordable = this.spent === 0 || this.spent + cost <= BUDGET;
+    const affordable = this.spent === 0 || this.spent + cost <= this.costs.budget;
     if (affordable) this.spent += cost;
     else this.unfinished = true;
     return affordable;

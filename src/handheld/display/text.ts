@@ -20,13 +20,17 @@ export class Text {
   /** @internal */
   catalogue: Catalogue | undefined = undefined;
 
+  /** A typed array's length is a call on XS, so it is kept. */
+  private readonly room: number;
+
   /** @internal */
   constructor(bytes: Uint8Array = new Uint8Array(ROOM)) {
     this.bytes = bytes;
+    this.room = bytes.length;
   }
 
   letter(code: number): this {
-    if (this.length === this.bytes.length) return this;
+    if (this.length === this.room) return this;
     this.bytes[this.length] = isPrintable(code) ? code : Char.QUESTION;
     this.length++;
     return this;
@@ -65,7 +69,7 @@ export class Text {
   number(value: number, decimals = 0, digits = 1): this {
     const bytes = this.bytes;
     const scaled = (value < 0 ? -value : value) * POWERS_OF_TEN[decimals] + 0.5;
-    if (!(scaled < LARGEST) || this.length > bytes.length - MOST_DIGITS - 2)
+    if (!(scaled < LARGEST) || this.length > this.room - MOST_DIGITS - 2)
       return this.letter(Char.MINUS).letter(Char.MINUS);
     let units = scaled | 0;
     if (value < 0 && units > 0) this.letter(Char.MINUS);
@@ -110,8 +114,12 @@ export class Text {
   private append(source: Label, start: number, limit: number): this {
     const bytes = this.bytes;
     let length = this.length;
-    const end = Math.min(limit, source.length - 2, start + bytes.length - length);
-    for (let at = start; at < end && source[at] > BLANK; at++, length++) bytes[length] = source[at];
+    const end = Math.min(limit, source.length - 2, start + this.room - length);
+    for (let at = start; at < end; at++, length++) {
+      const letter = source[at];
+      if (letter <= BLANK) break;
+      bytes[length] = letter;
+    }
     this.length = length;
     return this;
   }

@@ -1,4 +1,5 @@
 /** `jupiter-gps/moddable-handheld`: the handheld on a board, as `config.gps` describes it. */
+import board from "jupiter-gps/board";
 import config from "mc/config";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
@@ -66,11 +67,12 @@ interface Keys {
 }
 
 /** The keys on pins and on the glass, as one keypad. */
-function openKeys(options: FirmwareOptions, display: Display): Keys {
-  const wired = openKeypad(options);
+function openKeys(options: FirmwareOptions, display: Display, port: Port): Keys {
+  const wired = openKeypad(options, port);
   const rows = display.height - heightOfKeys(display.height);
   const wanted = (options.touch ?? !wired) && rows >= 64 && !options.wholeFrames;
   const touchScreen = wanted ? openTouchScreen() : undefined;
+  port.maySleep = hasPins() && !touchScreen;
   if (!touchScreen)
     return { keypad: wired, buttons: wired && areButtons(options) ? 4 : undefined, rows: display.height };
   const drawn = new TouchKeys(touchScreen, display, options.rotation ?? 0, options.words);
@@ -90,10 +92,10 @@ export function startHandheld(given: FirmwareOptions = {}): Handheld {
   const options: FirmwareOptions = { ...config.gps, ...given };
   const storage = options.storage ?? openStorage(options);
   const display = new Display(options);
-  const { keypad, buttons, rows } = openKeys(options, display);
+  const port = new Port(options);
+  const { keypad, buttons, rows } = openKeys(options, display, port);
   const { width = display.width, height = rows } = options;
   const picture = new Picture((display.width - width) >> 1, (rows - height) >> 1, width, height);
-  const port = new Port(options);
   const handheld = new Handheld({
     // Each property takes heap for good, so only those that are given are kept.
     ...Object.fromEntries(Object.entries(options).filter(([name]) => PASSED_ON.includes(name))),
@@ -105,6 +107,7 @@ export function startHandheld(given: FirmwareOptions = {}): Handheld {
     width,
     height,
     pixels: picture.pixels,
+    painter: board.painter,
     rowsPerStep: options.wholeFrames ? height : undefined,
     onDraw: display.draw.bind(display, picture),
     onBuzzer: openBuzzer(options.buzzer),

@@ -20,13 +20,22 @@ declare const Host: { Button?: Record<string, SimulatedButton | undefined> } | u
 
 const BUTTON_KEYS = "a b x y";
 
+/** It is woken when a key on a pin goes down. */
+interface Sleeper {
+  wake(): void;
+}
+
 /** Scans only from an edge until all keys are up again. */
 class SleepingKeypad implements Keypad {
   private awake = true;
   private readonly scanner: Keypad;
 
-  constructor(open: (wake: () => void) => Keypad) {
-    this.scanner = open(() => (this.awake = true));
+  constructor(open: (wake: () => void) => Keypad, sleeper: Sleeper) {
+    this.scanner = open(() => {
+      // Scanning a matrix makes edges too.
+      if (!this.awake) sleeper.wake();
+      this.awake = true;
+    });
   }
 
   read(): number {
@@ -46,16 +55,17 @@ function openInputs(pins: readonly number[], wake: () => void): (index: number) 
   return (index) => inputs[index].read() === 0;
 }
 
-function openPins(names: readonly string[], pins: readonly number[]): Keypad {
-  return new SleepingKeypad((wake) => new KeyPins(names.map(keyCalled), openInputs(pins, wake)));
+function openPins(names: readonly string[], pins: readonly number[], sleeper: Sleeper): Keypad {
+  return new SleepingKeypad((wake) => new KeyPins(names.map(keyCalled), openInputs(pins, wake)), sleeper);
 }
 
-function openMatrix({ rows, columns, keys }: NonNullable<KeypadOptions["matrix"]>): Keypad {
+function openMatrix({ rows, columns, keys }: NonNullable<KeypadOptions["matrix"]>, sleeper: Sleeper): Keypad {
   // Open drain, so that two keys in one column do not short two rows.
   const drains = rows.map((pin) => board.openDrain(pin));
   const codes = keys.map((row) => row.split(" ").map(keyCalled));
   return new SleepingKeypad(
     (wake) => new KeyMatrix(codes, (row, active) => drains[row](active), openInputs(columns, wake)),
+    sleeper,
   );
 }
 
@@ -72,10 +82,10 @@ export function areButtons({ keys, matrix }: KeypadOptions): boolean {
 }
 
 /** Undefined if there are no keys. A product's own `matrix` or `keys` take the place of a board's `buttons`. */
-export function openKeypad({ keys, matrix, buttons }: KeypadOptions): Keypad | undefined {
+export function openKeypad({ keys, matrix, buttons }: KeypadOptions, sleeper: Sleeper): Keypad | undefined {
   if (!hasPins()) return openSimulatedButtons();
-  if (matrix) return openMatrix(matrix);
-  if (keys) return openPins(Object.keys(keys), Object.values(keys));
+  if (matrix) return openMatrix(matrix, sleeper);
+  if (keys) return openPins(Object.keys(keys), Object.values(keys), sleeper);
   if (buttons && buttons.length !== 4) throw new Error("buttons takes four pins");
-  return buttons && openPins(BUTTON_KEYS.split(" "), buttons);
+  return buttons && openPins(BUTTON_KEYS.split(" "), buttons, sleeper);
 }

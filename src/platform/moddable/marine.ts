@@ -1,15 +1,11 @@
 /** `jupiter-gps/moddable-marine`: the data port on a board's second UART. */
 import board from "jupiter-gps/board";
 import config from "mc/config";
-import Timer from "timer";
 import { NO_PARITY } from "../../core/receiver/codes.js";
 import { DATA_PORT_BAUD, dataPortFeature, type DataPort } from "../../handheld/marine.js";
 import type { Handheld } from "../../handheld/standard.js";
 import type { UartPins } from "./boards/board.js";
 import { hasPins } from "./pins.js";
-
-/** In milliseconds. The shortest sentence takes about as long. */
-const POLL = 50;
 
 /** The pins default to `config.gps.dataPort`. Without any, and in the desktop simulator, there is no port. */
 export function openDataPort(
@@ -20,9 +16,13 @@ export function openDataPort(
   const port = handheld.part(dataPortFeature);
   const uart = board.openUart(pins, port);
   uart.setLine(DATA_PORT_BAUD, NO_PARITY);
-  Timer.repeat(() => {
-    uart.receive();
-    if (port.output.size > 0) uart.transmit();
-  }, POLL);
+  // This follows the port's own step, so a sentence leaves in the tick that wrote it.
+  handheld.navigator.listen({
+    onEvent() {},
+    step() {
+      if (port.output.size > 0) uart.transmit();
+      return uart.receive();
+    },
+  });
   return port;
 }

@@ -14,9 +14,11 @@ export interface PortOptions extends UartPins {
   pulse?: number;
 }
 
-/** In milliseconds. Bytes are gathered for as long, since the decoder is far quicker with many at once. */
+/** In milliseconds. Bytes are gathered between ticks, since the decoder is far quicker with many at once. */
 const TICK = 50;
 const BUSY_TICK = 10;
+/** Any longer, and a fix would be noticeably late. */
+const LONGEST_SLEEP = 100;
 
 export class Port {
   /** Spread these into the options of the `Receiver`. */
@@ -24,10 +26,13 @@ export class Port {
     noParity: !board.hasParity,
     onLine: (baud: number, parity: number = NO_PARITY): void => this.uart?.setLine(baud, parity),
   };
+  /** @internal False where keys have to be polled. */
+  maySleep = true;
   private readonly pins: PortOptions;
   private uart: Uart | undefined;
   private pulse: Digital | undefined;
   private timer: Timer | undefined;
+  private period = TICK;
 
   constructor({ receive, transmit, port, pulse }: PortOptions) {
     this.pins = { receive, transmit, port, pulse };
@@ -37,12 +42,14 @@ export class Port {
   start(host: Host, storage?: { tidy?(): void }): void {
     const uart = board.openUart(this.pins, host);
     const quiet = storage?.tidy && new QuietSpells();
+    const period = this.maySleep && host.restFor ? LONGEST_SLEEP : TICK;
     const tick = (): void => {
       const heard = uart.receive();
       if (!this.uart) return;
       const now = Time.ticks;
       host.tick(now);
-      if (host.busy && this.timer) Timer.schedule(this.timer, BUSY_TICK, TICK);
+      const rest = host.busy ? BUSY_TICK : (host.restFor?.() ?? TICK);
+      if (rest < period && this.timer) Timer.schedule(this.timer, Math.max(BUSY_TICK, rest), period);
       const sends = host.output.size > 0;
       if (sends) uart.transmit();
       if (quiet?.begins(now, heard, sends)) storage?.tidy?.();
@@ -50,8 +57,14 @@ export class Port {
     this.uart = uart;
     // The first tick sets the line, so wrong pins show at once.
     tick();
-    this.timer = Timer.repeat(tick, TICK);
+    this.timer = Timer.set(tick, TICK, period);
+    this.period = period;
     this.watchPulse(host);
+  }
+
+  /** @internal Brings the next tick forward, as for a key that has gone down. */
+  wake(): void {
+    if (this.timer) Timer.schedule(this.timer, 0, this.period);
   }
 
   close(): void {

@@ -3,8 +3,8 @@
  * A receiver sends at the same points of every second, so the last second tells when the line will be quiet.
  */
 
-/** The history has one bit for each so many milliseconds, the newest lowest, set if bytes arrived. */
-const BIN = 64;
+/** The history has one bit for each 64 ms, the newest lowest, set if bytes may have arrived. */
+const BIN_BITS = 6;
 const BINS = 31;
 /** The present bin, and the three that end about 900 ms ago: what was then to come is to come now. */
 const MUST_BE_CLEAR = 1 | (0b111 << 14);
@@ -20,13 +20,15 @@ export class QuietSpells {
 
   /** Notes whether bytes have arrived or left since the last call. True, at most once in a bin, if none are expected soon. */
   begins(now: number, heard: boolean, sent: boolean): boolean {
-    const bin = Math.floor(now / BIN);
+    const bin = now >> BIN_BITS;
     const passed = bin - this.bin;
     this.bin = bin;
     // Nothing is known of the time before the counter wrapped, or before a long stall.
-    this.history = passed >= 0 && passed < BINS ? this.history << passed : -1;
-    if (heard) this.history |= 1;
-    this.awaiting = sent ? REPLY_BINS : Math.max(0, this.awaiting - Math.abs(passed));
-    return passed > 0 && this.awaiting === 0 && (this.history & MUST_BE_CLEAR) === 0;
+    let history = passed >= 0 && passed < BINS ? this.history << passed : -1;
+    if (heard) history |= ((1 << passed) - 1) | 1;
+    this.history = history;
+    if (sent) this.awaiting = REPLY_BINS;
+    else if (this.awaiting > 0 && passed > 0) this.awaiting -= passed;
+    return passed > 0 && this.awaiting <= 0 && (history & MUST_BE_CLEAR) === 0;
   }
 }

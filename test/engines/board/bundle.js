@@ -17,6 +17,8 @@ const STAND_INS = {
   "commodetto/Poco": from("sdk", "Poco as default"),
   "embedded:io/serial": from("board", "Serial as default"),
   "jupiter-gps/native/pico-uart": from("native", "open, close, setLine, read, write, pullLow"),
+  // Without it the framebuffer does the same itself, which test/pico holds it to.
+  "jupiter-gps/native/painter": "export default undefined;",
   "jupiter-gps/native/pico-flash": from("native", "sectors, readFlash as read, writeFlash as write, erase, crc32"),
   "jupiter-gps/native/preference-sector": from("native", "copyPreferences as default"),
 };

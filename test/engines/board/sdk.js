@@ -8,7 +8,7 @@ export const Time = {
 };
 
 export const Timer = {
-  repeat: (callback, repeat) => board.timers[board.timers.push({ callback, repeat, left: repeat }) - 1],
+  set: (callback, left, repeat) => board.timers[board.timers.push({ callback, repeat, left }) - 1],
   schedule(timer, left, repeat) {
     timer.left = left;
     timer.repeat = repeat;

@@ -5,6 +5,7 @@
 import type { Checksum } from "../../../core/storage/crc32.js";
 import type { Flash } from "../../../core/storage/flash-storage.js";
 import type { TransmitRing } from "../../../core/transmit-ring.js";
+import type { Painter } from "../../../handheld/display/painter.js";
 
 export interface UartPins {
   /** Pins and port, as far as the board needs them. `device.Serial.default` is not used: it may be the console. */
@@ -32,6 +33,7 @@ export interface Uart {
 export interface Board {
   /** It can do 8 data bits with a parity bit. */
   readonly hasParity: boolean;
+  readonly painter?: Painter;
   openUart(pins: UartPins, client: UartClient): Uart;
   /** Gives a function that pulls the pin low, or lets it float. */
   openDrain(pin: number): (low: boolean) => void;

@@ -33,6 +33,12 @@ declare module "jupiter-gps/native/pico-flash" {
   export function crc32(bytes: Uint8Array, start: number, end: number): number;
 }
 
+/** native/painter.c */
+declare module "jupiter-gps/native/painter" {
+  const painter: import("../../../handheld/display/painter.js").Painter;
+  export default painter;
+}
+
 /** native/preference-sector.c */
 declare module "jupiter-gps/native/preference-sector" {
   export default function preferenceSector(): ArrayBuffer | undefined;

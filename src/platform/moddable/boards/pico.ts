@@ -2,6 +2,7 @@
  * The Raspberry Pi Pico. The SDK's Serial there cannot be opened twice, has no parity, and frees itself while in use,
  * and its open drain is push-pull, so both are done in native/pico-uart.c.
  */
+import painter from "jupiter-gps/native/painter";
 import { close, open, pullLow, read, setLine, write } from "jupiter-gps/native/pico-uart";
 import { io } from "../pins.js";
 import { PIECE, type Board, type Uart, type UartClient, type UartPins } from "./board.js";
@@ -52,6 +53,7 @@ function checkArithmetic(unknown: number): void {
 
 const board: Board = Object.freeze({
   hasParity: true,
+  painter,
   openUart(pins: UartPins, client: UartClient) {
     checkArithmetic(Number("unknown"));
     return new PicoUart(pins, client);
