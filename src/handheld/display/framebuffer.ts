@@ -139,7 +139,7 @@ export class Framebuffer {
     const first = (code - Char.SPACE) * rows;
     const times = smooth ? scale >> 1 : scale;
     const { bytes, stride, painter } = this;
-    if (painter) return painter.letter(bytes, stride, x, y, font, first, rows, times);
+    if (painter) return painter.letter(bytes, stride, x, y, font.buffer, first, rows, times);
     if (times > 1) return this.enlarge(font, first, rows, x, y, times);
     // Each row goes to the top of a word, and leaves it a byte at a time. A font's rows are as wide as it is high.
     const shift = 32 - rows - (x & 7);

@@ -10,7 +10,7 @@ export interface Painter {
     stride: number,
     x: number,
     y: number,
-    font: Uint8Array | Uint16Array,
+    font: ArrayBufferLike,
     first: number,
     rows: number,
     times: number,
