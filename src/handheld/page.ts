@@ -6,6 +6,8 @@ export interface Page {
   readonly title: Label;
   /** It shows the time, and so is drawn on each second as well. */
   readonly ticks?: boolean;
+  /** It shows the satellites' signals. This matters only with the option `lazySky`. */
+  readonly signals?: boolean;
   /** False if `press` wants only ENTER. Four buttons then need not enter the page first. */
   readonly arrows?: boolean;
   /** Describes the whole page, with the same cells in the same order each time. It is called after each key and fix. */

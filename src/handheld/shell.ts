@@ -56,6 +56,8 @@ export interface HandheldOptions extends NavigatorOptions, ScreenHooks {
   /** Rows for the end of Set-up, and marks for the title bar. */
   setup?: readonly Row[];
   marks?: readonly Mark[];
+  /** Saves work: a Jupiter's signal strengths are decoded only while the page has `signals`. */
+  lazySky?: boolean;
   /** For the diagnostics page. */
   corrections?: Corrections;
   onBuzzer?(on: boolean): void;
@@ -165,7 +167,8 @@ export class Shell {
     const receiver = this.receiver;
     const screen = this.screen;
     receiver.tick(time);
-    const pressed = this.readKeys(receiver.now);
+    const sample = this.options.keypad?.read() ?? 0;
+    const pressed = sample === 0 && this.debouncer.down === 0 ? NO_KEY : this.debounce(sample, receiver.now);
     if (this.alarming) this.buzz(receiver.now);
     if (pressed !== NO_KEY) this.press(pressed);
     const worked = pressed !== NO_KEY || this.navigator.step();
@@ -330,6 +333,7 @@ export class Shell {
     if (view.title !== this.drawnTitle) screen.forget();
     this.drawn = view;
     this.drawnTitle = view.title;
+    if (options.lazySky) this.receiver.sky.signalsWanted = this.views.top().signals === true;
     screen.begin();
     if (options.marks) for (let i = 0; i < options.marks.length; i++) options.marks[i](this);
     writeMarks(screen.text, navigator, options.battery ? options.battery() : NaN);
@@ -344,10 +348,8 @@ export class Shell {
     this.views.pages[index] = page;
   }
 
-  private readKeys(now: number): number {
+  private debounce(sample: number, now: number): number {
     const debouncer = this.debouncer;
-    const sample = this.options.keypad ? this.options.keypad.read() : 0;
-    if (sample === 0 && debouncer.down === 0) return NO_KEY;
     const before = debouncer.down;
     const pressed = debouncer.next(sample, now);
     if (debouncer.down & ~before & URGENT) this.navigator.noteMoment();

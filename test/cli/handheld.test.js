@@ -4,11 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { background, command, hasTool, scratchFolder, simulated } from "../support/environment.js";
-
-const gpx = (points) =>
-  `<?xml version="1.0"?><gpx version="1.1" xmlns="http://www.topografix.com/GPX/1/1">${points}</gpx>`;
-const point = (name, lat = 52, lon = 5) => `<wpt lat="${lat}" lon="${lon}"><ele>3.6</ele><name>${name}</name></wpt>`;
-const names = (text) => [...text.matchAll(/<name>(.*)<\/name>/g)].map(([, name]) => name);
+import { gpx, names, point, route } from "../support/gpx.js";
 
 test("with no terminal it prints a screen that has a fix", () => {
   expect(command(["handheld"]).stdout).toMatch(/^┌─{128}┐\n(│[ ▀▄█]{128}│\n){32}└/);
@@ -68,6 +64,35 @@ test("--goto steers for a stored waypoint, and --anchor keeps a watch from the f
     /^Anchor[^]*Radius +35m/,
   );
   expect(command(["handheld", "--anchor", "35", "--keys", "wait:20", "--text"]).stdout).toMatch(/^ALARM[^]*drifted/);
+});
+
+test("--goto follows a route, --pages marine adds its pages, and --data-log has what the port would send", () => {
+  const folder = scratchFolder();
+  const here = ["--position", "52,5", "--state", folder, "--data-log", `${folder}/port.nmea`];
+  const logged = () => readFileSync(`${folder}/port.nmea`, "latin1");
+  command(["waypoints", "import", "-", "--state", folder], gpx(route("Out", ["Quay", 52, 5], ["Reef", 52.1, 5])));
+  command(["handheld", "--keys", "wait:10", ...here]);
+  expect(logged()).toContain("$GPAPB,V,V,");
+  expect(logged()).not.toContain("$GPAPB,A");
+  const { stdout } = command([
+    "handheld",
+    "--goto",
+    "out",
+    "--pages",
+    "marine",
+    "--keys",
+    "wait:10",
+    "--text",
+    ...here,
+  ]);
+  expect(stdout).toContain("Reef");
+  // A tenth of a degree of latitude is six miles.
+  expect(logged()).toMatch(/\$GPRMB,A,0\.00\d,[LR],Quay,Reef,5206\.000,N,00500\.000,E,6\.01,/);
+  expect([...new Set(logged().match(/(?<=^\$GP).../gm))].sort().join()).toBe("APB,BOD,BWC,GGA,RMB,RMC,XTE");
+});
+
+test("--demo follows a route beside the built-in trip", () => {
+  expect(command("handheld --pages marine --demo --keys wait:20 --text".split(" ")).stdout).toMatch(/MARK \d/);
 });
 
 describe("a state folder", () => {
@@ -131,44 +156,6 @@ test("a capture is played a fix a second", () => {
   );
 });
 
-test("waypoints go in and out, and their names stay text", () => {
-  const state = ["--state", scratchFolder()];
-  const file = gpx(
-    point("A&amp;B &lt;x&gt;") +
-      point("Größere Brücke", 53) +
-      point("Größere Brücke Süd", -54, -180) +
-      point("007", 1) +
-      point("\u009b31m", 2),
-  );
-  const { stderr } = command(["waypoints", "import", "-", ...state], file);
-  expect(stderr).toContain('"Größere Brücke Süd" is called "Grossere-2"');
-  expect(stderr).not.toContain("\u009b");
-  const { stdout } = command(["waypoints", "export", ...state]);
-  expect(names(stdout)).toEqual(["A&#38;B &#60;x&#62;", "Grossere B", "Grossere-2", "007", "?31m"]);
-  for (const again of [file, stdout])
-    expect(command(["waypoints", "import", "-", ...state], again).stderr).toContain("imported 0; 5 were there already");
-  if (!hasTool("gpsbabel")) return;
-  const table = execFileSync("gpsbabel", "-i gpx -f - -o unicsv -F -".split(" "), { input: stdout, encoding: "utf8" });
-  expect(table).toContain('1,52.000000,5.000000,"A&B <x>",4.0');
-});
-
-test.each([
-  [gpx(Array.from({ length: 101 }, (_, i) => point(`P${i}`)).join("")), "nothing was imported"],
-  [gpx(point("A") + point("B", 95)), "point 2 has no valid"],
-  [gpx(point("A")).slice(0, -9), "not well-formed"],
-  ["<kml/>", "not GPX"],
-  [`<!DOCTYPE a [<!ENTITY b "c">]>${gpx("")}`, "entity"],
-  [" ".repeat(17 << 20), "limit of 16 MB"],
-])("bad import %# is refused whole", (text, complaint) => {
-  const folder = scratchFolder();
-  writeFileSync(`${folder}/in.gpx`, text);
-  expect(command(["waypoints", "import", `${folder}/in.gpx`, "--state", folder])).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining(complaint),
-  });
-  expect(names(command(["waypoints", "export", "--state", folder]).stdout)).toEqual([]);
-});
-
 describe.skipIf(!hasTool("tmux"))("in a terminal", () => {
   test.each([
     ["handheld", "q", /m: mark/],
@@ -203,16 +190,4 @@ describe.skipIf(!hasTool("tmux"))("in a terminal", () => {
       timeout: 15000,
     });
   });
-});
-
-test("a GPX file is read in the encoding that it declares", () => {
-  const folder = scratchFolder();
-  // In ISO 8859-2, E8 is a c with a caron.
-  writeFileSync(
-    `${folder}/in.gpx`,
-    '<?xml version="1.0" encoding="ISO-8859-2"?><gpx><wpt lat="1" lon="2"><name>Pore\xe8</name></wpt></gpx>',
-    "latin1",
-  );
-  command(["waypoints", "import", `${folder}/in.gpx`, "--state", folder]);
-  expect(command(["waypoints", "export", "--state", folder]).stdout).toContain("<name>Porec</name>");
 });

@@ -80,6 +80,17 @@ class JupiterReader implements Reader {
 
   private readChannels(frame: channels.Frame): void {
     const sky = this.output.sky;
+    if (sky.signalsWanted) this.readSignals(frame);
+    if (!(this.fixes.reference > 0)) {
+      this.fixes.reference = GPS_EPOCH + channels.week(frame) * WEEK + channels.secondOfWeek(frame) * 1000;
+    }
+    this.hasChannels = true;
+    sky.time = this.output.fix.time;
+    this.output.reportSky();
+  }
+
+  private readSignals(frame: channels.Frame): void {
+    const sky = this.output.sky;
     const signal = sky.signal;
     const used = sky.used;
     const tracked = this.tracked;
@@ -89,19 +100,13 @@ class JupiterReader implements Reader {
     for (let channel = 0; channel < CHANNELS; channel++) {
       if (channels.prn(frame, channel) !== tracked[channel]) {
         this.mapped = false;
-        return this.readChannels(frame);
+        return this.readSignals(frame);
       }
       const index = places[channel];
       if (index < 0) continue;
       signal[index] = channels.signal(frame, channel);
       used[index] = +channels.used(frame, channel);
     }
-    if (!(this.fixes.reference > 0)) {
-      this.fixes.reference = GPS_EPOCH + channels.week(frame) * WEEK + channels.secondOfWeek(frame) * 1000;
-    }
-    this.hasChannels = true;
-    sky.time = this.output.fix.time;
-    this.output.reportSky();
   }
 
   private mapChannels(frame: channels.Frame): void {

@@ -17,6 +17,8 @@ export class Sky {
   readonly signal: Float32Array;
   /** 1 if the fix uses the satellite. */
   readonly used: Uint8Array;
+  /** @internal While this is false, a reader may leave `signal` and `used` as they are. */
+  signalsWanted = true;
   /** @internal Where each satellite was last put, by PRN modulo `slots`. It saves searching. */
   readonly places: Uint8Array;
   /** @internal */

@@ -46,7 +46,7 @@ interface Costs {
 /** This leaves a step well inside 3.2 million instructions. */
 const INTERPRETED: Costs = constant({ budget: 15000, dot: 60, rows: 32 });
 /** With a `Painter` pixels cost little, and a step on the Pico stays within 30 ms. */
-const PAINTED: Costs = constant({ budget: 5000, dot: 20, rows: 3 });
+const PAINTED: Costs = constant({ budget: 3500, dot: 20, rows: 3 });
 /** For each row of pixels: of a letter, and of the cell round it. */
 const COST_OF_LETTER = 45;
 const COST_OF_CELL = 70;

@@ -39,6 +39,7 @@ function stepped(value: number): number {
 
 class SatellitesPage implements Page {
   readonly title: Label = words.satellites;
+  readonly signals: boolean = true;
   private readonly handheld: Handheld;
   /** Indices into the sky of the satellites shown. */
   private readonly shown = new Uint8Array(MOST_BARS);

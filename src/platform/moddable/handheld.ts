@@ -23,7 +23,7 @@ import { openTouchScreen } from "./touch.js";
 /** What is passed on to the `Handheld` as it is. These can only be given in code. */
 type ProductOptions = Pick<
   HandheldOptions,
-  "words" | "features" | "setup" | "marks" | "onEvent" | "onBacklight" | "onContrast" | "battery"
+  "words" | "features" | "lazySky" | "setup" | "marks" | "onEvent" | "onBacklight" | "onContrast" | "battery"
 >;
 
 export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOptions, StorageOptions, ProductOptions {
@@ -49,7 +49,7 @@ export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOpti
 }
 
 const PASSED_ON = Object.freeze(
-  "waypoints trackPoints words features setup marks onEvent onBacklight onContrast battery".split(" "),
+  "waypoints trackPoints words features lazySky setup marks onEvent onBacklight onContrast battery".split(" "),
 );
 
 function openBuzzer(pin: number | undefined): ((on: boolean) => void) | undefined {
