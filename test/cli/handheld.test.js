@@ -81,7 +81,7 @@ test("--goto follows a route, --pages marine adds its pages, and --data-log has 
     "--pages",
     "marine",
     "--keys",
-    "wait:10",
+    "wait:10,back",
     "--text",
     ...here,
   ]);

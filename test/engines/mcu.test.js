@@ -37,7 +37,7 @@ const PAGES = {
   map: "page 4 down 4",
   trip: "page 3",
   clock: "page 3",
-  "set-up": `page page 2 ${"down ".repeat(8)}right 5`,
+  "set-up": `page page 2 ${"down ".repeat(9)}right 5`,
   diagnostics: "page 3",
 };
 const WATCH = 20;

@@ -58,8 +58,8 @@ describe.each(["esp32", "esp8266", "nrf52", "pico"])("on %s", async (port) => {
     const board = createBoard(port, gps);
     const { track, waypoints } = firmware.startHandheld();
     await play({}, `70 ${"mark ".repeat(50)}`, onBoard(board));
-    while (track.count < 100) expect(track.add(position, 1.8e12, false)).toBe(true);
     await play({}, "10 mark+", onBoard(board));
+    while (track.count < 100) expect(track.add(position, 1.8e12, false)).toBe(true);
     expect([waypoints.count, board.overruns, board.panel.some(Boolean)]).toEqual([50, 0, true]);
     createBoard(port, gps).preferences = board.preferences;
     expect(firmware.startHandheld()).toMatchObject({ waypoints: { count: 50 }, track: { count: 100 } });

@@ -1,5 +1,5 @@
 /** Where the handheld steers for when it starts: `--goto` and `--demo`. */
-import { routeFeature, Waypoint, type Handheld } from "../../handheld/index.js";
+import { highwayPage, routeFeature, Waypoint, type Handheld } from "../../handheld/index.js";
 import { InputError } from "../../platform/node/errors.js";
 import { demonstrationRoute } from "../../simulator/demonstration.js";
 import { LocalStore, textOfName } from "../../transfer/local-store.js";
@@ -49,4 +49,5 @@ export async function followDemonstration(handheld: Handheld): Promise<void> {
   const points = demonstrationRoute().map((place) => ({ ...place, elevation: NaN, time: NaN }));
   await new LocalStore(handheld.navigator, handheld.part(routeFeature).routes).addRoute({ name, points });
   goTo(handheld, name);
+  handheld.turnTo(highwayPage);
 }
