@@ -124,6 +124,7 @@ describe.skipIf(!hasTool("chromium"))("the page", { timeout: 180_000 }, () => {
     await drop(page, "trip.log.gz", gzipSync(log.replaceAll("$", "[12:00:00] $")));
     await textOf(page, "messages").toMatch(/GPGGA.*GPGSA.*GPRMC/);
     await textOf(page, "link-source").toBe("trip.log.gz, at its end");
+    await textOf(page, "link-receiver").not.toContain("check");
 
     await drop(page, "<i>notes.txt", "no receiver wrote this");
     await textOf(page, "notices").toContain("<i>notes.txt: no fixes");

@@ -9,7 +9,9 @@ const NO_BREAK_SPACE = "\u00a0";
 
 function describeReceiver(receiver: Receiver): string {
   const names = receiver.state === SEARCHING ? ["None found yet"] : [makeOf(receiver), modelOf(receiver)];
-  return [names.filter(Boolean).join(" "), troubleOf(receiver)].filter(Boolean).join(": ");
+  // A log has no line to set, and no wires to check.
+  const trouble = receiver.options.onLine ? troubleOf(receiver) : "";
+  return [names.filter(Boolean).join(" "), trouble].filter(Boolean).join(": ");
 }
 
 function describeCounters({ counters, decoder }: Receiver): string {

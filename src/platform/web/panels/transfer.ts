@@ -2,13 +2,12 @@
 import { routeFeature, type Handheld } from "../../../handheld/index.js";
 import { InputError } from "../../../messages/input-error.js";
 import { exportGpx, importGpx, LocalStore, TransferError, type Store } from "../../../transfer/index.js";
-import { byId, download, element, offerFile, setText } from "../dom.js";
+import { byId, download, offerFile, setText } from "../dom.js";
 import { readGpxFile } from "../files.js";
 import { attempt, sentenceOf } from "../notices.js";
 import { choosePort, hasSerial, type SerialPort } from "../serial/port.js";
 import { withRemoteStore } from "../serial/remote.js";
 
-const MOST_NOTES = 50;
 const EXPORT_NAME = "handheld.gpx";
 
 interface Report {
@@ -108,12 +107,9 @@ export class TransferPanel {
   }
 
   private report({ summary, notes }: Report, hasFailed: boolean): void {
-    const more = notes.length > MOST_NOTES ? [`There are ${notes.length - MOST_NOTES} more notes.`] : [];
     setText(byId("transfer-summary"), summary);
     byId("transfer-summary").classList.toggle("failed", hasFailed);
-    byId("transfer-notes").replaceChildren(
-      ...[...notes.slice(0, MOST_NOTES), ...more].map((note) => element("li", {}, note)),
-    );
+    setText(byId("transfer-notes"), notes.join("\n"));
     if (summary) byId("transfer-summary").scrollIntoView({ block: "nearest" });
   }
 }
