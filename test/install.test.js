@@ -1,10 +1,11 @@
 // As a user gets it: installed outside the checkout, from an archive and from a git URL.
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { scratchFolder } from "./support/environment.js";
+import { saveStarterFiles } from "./support/manual.js";
 
 const { exports, version, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 // What npm tells this run's scripts about the checkout must not reach the other project.
@@ -17,6 +18,7 @@ const run = async (cwd, program, ...args) =>
       Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
     )
   ).stdout;
+const MANIFESTS = readdirSync(".").filter((name) => /^manifest.*\.json$/.test(name));
 const ENTRIES = Object.keys(exports)
   .filter((name) => name !== "./package.json")
   .map((name) => `jupiter-gps${name.slice(1).replace("*", "nmea")}`);
@@ -24,18 +26,7 @@ const ENTRIES = Object.keys(exports)
 async function packed(folder) {
   // A copy with no build script, so that `dist` is not rebuilt under the other tests.
   const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-  for (const name of [
-    "dist",
-    "docs",
-    "examples",
-    "src",
-    "README.md",
-    "manifest.json",
-    "manifest_driver.json",
-    "manifest_handheld.json",
-    "manifest_storage.json",
-    "manifest_desktop.json",
-  ])
+  for (const name of ["dist", "docs", "examples", "src", "README.md", ...MANIFESTS])
     cpSync(name, `${folder}/${name}`, { recursive: true });
   writeFileSync(`${folder}/package.json`, JSON.stringify({ ...manifest, scripts: {} }));
   return `${folder}/${(await run(folder, "npm", "pack", "--silent")).trim()}`;
@@ -76,14 +67,15 @@ test.each([
     "true\n".repeat(onNode.length),
   );
   for (const name of [
-    "manifest.json",
-    "manifest_driver.json",
-    "manifest_handheld.json",
-    "manifest_storage.json",
+    ...MANIFESTS,
     "src/platform/moddable/main.js",
+    "src/platform/moddable/main-marine.js",
     "src/platform/moddable/native/pico-uart.c",
   ])
     expect(existsSync(`${project}/node_modules/jupiter-gps/${name}`), name).toBe(true);
+
+  saveStarterFiles(project);
+  expect(await run(project, process.execPath, "--test", "--test-reporter=tap")).toContain("# pass 1\n# fail 0\n");
 
   writeFileSync(
     `${project}/use.ts`,
