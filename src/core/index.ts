@@ -1,3 +1,4 @@
+/** `jupiter-gps`: the decoder and its protocols, receiver control, storage, geodesy and orbits. */
 export * from "./codec.js";
 
 export * from "./receiver/index.js";

@@ -1,3 +1,4 @@
+/** The made-up trip and route that the handheld shows when it is given no other. */
 import type { RoutePoint } from "./route.js";
 
 const LAPS = 200;

@@ -1,3 +1,4 @@
+/** `jupiter-gps/simulator`: receivers that answer commands, on virtual time and with no I/O. */
 export type { SimulatorCounters } from "./device.js";
 export type { Start } from "./navigator.js";
 export type { RoutePoint } from "./route.js";

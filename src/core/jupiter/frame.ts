@@ -1,3 +1,4 @@
+/** What a frame of Jupiter binary is, for the framer, the reader and the writer. */
 import type { Message } from "../protocol.js";
 
 export const JUPITER = "jupiter";

@@ -1,3 +1,4 @@
+/** Writes frames of Jupiter binary to a transmit ring. */
 import { only, OUT_OF_RANGE, UNSAFE_CHECKSUM, whole, type SendResult } from "../range-check.js";
 import type { TransmitRing } from "../transmit-ring.js";
 import * as header from "./frame.js";

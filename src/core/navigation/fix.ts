@@ -1,3 +1,4 @@
+/** The fix: what a receiver says of one epoch, in the same units whatever its protocol. */
 import type { Stamped } from "./clock.js";
 
 export const NO_FIX = 1;

@@ -1,3 +1,4 @@
+/** Where every protocol's reader puts its results, and how they reach the decoder's callbacks. */
 import { Fix } from "./fix.js";
 import type { Sky } from "./sky.js";
 import { TimeMark } from "./time-mark.js";

@@ -1,3 +1,4 @@
+/** Writes NMEA sentences to a transmit ring. */
 import * as Char from "../characters.js";
 import { only, OUT_OF_RANGE, whole, type SendResult } from "../range-check.js";
 import type { TransmitRing } from "../transmit-ring.js";

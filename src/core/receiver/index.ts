@@ -1,3 +1,4 @@
+/** The public face of receiver control, which the package's entry points share. */
 export { Receiver, type ReceiverOptions } from "./receiver.js";
 export * from "./codes.js";
 export * as model from "./model.js";

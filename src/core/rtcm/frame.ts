@@ -1,3 +1,4 @@
+/** What a message of RTCM 2 is, for the reader and the writer. */
 import type { Message } from "../protocol.js";
 
 export const RTCM = "rtcm";

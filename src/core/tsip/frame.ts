@@ -1,3 +1,4 @@
+/** What a packet of TSIP is, for the framer, the reader and the writer. */
 import type { Message } from "../protocol.js";
 
 export const TSIP = "tsip";

@@ -1,3 +1,4 @@
+/** The decoder as a Node stream, and as an iterator over a source's reports. */
 import { pipeline, Transform, type TransformCallback } from "node:stream";
 import { Decoder, type Counters, type Protocol } from "../../core/index.js";
 import { readLog } from "./logs/index.js";

@@ -1,3 +1,4 @@
+/** Turns the system's errors into sentences for the user. */
 import { InputError } from "../../messages/input-error.js";
 
 export { InputError };

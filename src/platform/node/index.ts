@@ -1,3 +1,4 @@
+/** `jupiter-gps/node`: ports, sockets and files, streams of plain reports, and a receiver with promises. */
 export { DecodeStream, readReports, type DecodeOptions } from "./decode-stream.js";
 export { InputError } from "./errors.js";
 export { readLog } from "./logs/index.js";

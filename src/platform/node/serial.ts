@@ -1,3 +1,4 @@
+/** Opens serial ports, through the optional package `serialport`. */
 import { readdirSync } from "node:fs";
 import { SerialPortStream, type OpenOptions } from "@serialport/stream";
 import { explain, InputError } from "./errors.js";

@@ -1,3 +1,4 @@
+/** Opens a file, standard input, a socket or a serial port as one kind of stream. */
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { connect, type Socket } from "node:net";

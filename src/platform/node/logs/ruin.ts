@@ -1,3 +1,4 @@
+/** Recognises a binary log that was saved as text, so that the user can be told why it does not decode. */
 import { isUtf8 } from "node:buffer";
 
 /** Line ends that were sent or logged as such: after a prompt, a sentence or a TSIP packet. */
