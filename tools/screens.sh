@@ -11,10 +11,10 @@ marks=wait:30,mark,back,wait:60,mark,back,wait:60,mark,back,wait:60
 
 picture satellites wait:60
 picture position wait:60,page
-picture navigate wait:62,page,page --demo
-picture buttons wait:62,b,b --demo --buttons 4
-picture highway wait:62,page,page,page --demo
-picture map wait:265,page,page,page,page,down --demo
+picture navigate wait:62,back --demo
+picture buttons wait:62,a --demo --buttons 4
+picture highway wait:62 --demo
+picture map wait:265,page,down --demo
 picture waypoints "$marks,back,back,back,back"
 picture overboard wait:30,long:mark,enter,wait:25
 picture anchor wait:14,back --anchor 150
