@@ -14,7 +14,7 @@ picture position wait:60,page
 picture navigate wait:62,back --demo
 picture buttons wait:62,a --demo --buttons 4
 picture highway wait:62 --demo
-picture map wait:265,page,down --demo
+picture map wait:265,page,down,enter,up --demo
 picture waypoints "$marks,back,back,back,back"
 picture overboard wait:30,long:mark,enter,wait:25
 picture anchor wait:14,back --anchor 150
