@@ -1,4 +1,5 @@
 // What an owner does with the marine parts, by the keys and by four buttons.
+import * as Astronomy from "astronomy-engine";
 import { describe, expect, test } from "vitest";
 import { dataPortFeature, marineFeatures, preference, routeFeature, standardPages } from "../../src/handheld/index.js";
 import { drain } from "../../src/messages/index.js";
@@ -179,6 +180,13 @@ test("the sun's times and the clock follow summer time", () => {
   expect(it.page("Clock")).toContain("00:59:");
   expect(it.use("60")).toMatch(/02:00:.* UTC\+1:00/);
   expect(it.page("Sun, moon")).toMatch(/Waning \| Rise \| 06:45 \| Set \| 19:26/);
+});
+
+test.each([3, 10, 17, 24])("on day %i of a month, the moon's age is that of Astronomy Engine", (day) => {
+  const time = Date.UTC(2026, 11, day, 12);
+  const newMoon = Astronomy.SearchMoonPhase(0, new Date(time), -30).date;
+  const it = owned({ time }, { width: 240, height: 135 });
+  expect(it.page("Sun, moon")).toContain(`| ${Math.floor((time - newMoon) / 86400000)}d`);
 });
 
 test.each([

@@ -103,20 +103,21 @@ test("a route goes in, is followed within the budgets of the processor, and come
 
   const back = fromGpx(await whileRunning(board, () => exportGpx(store, { track: true })), "export");
   endPhase("export");
+  const mean = shares.reduce((a, b) => a + b) / shares.length;
+  const listed = Object.entries(turns).map(([name, milliseconds]) => `${name} ${milliseconds.toFixed(0)}`);
+  console.log(`Of the processor: ${mean.toFixed(1)}%, by page ${shares.map((share) => share.toFixed(1)).join(", ")}.
+    The longest turns, in ms: ${listed.join(", ")}.`);
   expect(back.waypoints.map(placeOf)).toEqual([placeOf(POINTS[49])]);
   expect(back.routes.map(({ name, points }) => [name, points.map(placeOf)])).toEqual([
     ["Passage", POINTS.map(placeOf)],
   ]);
   const track = back.tracks[0].points;
-  expect(track.length).toBeGreaterThan(5);
+  // It has a point at each corner.
+  expect(track.length).toBeGreaterThanOrEqual(marks.length);
   expect(track.at(-1).latitude).toBeGreaterThan(POINTS[marks.at(-1) - 2].latitude);
   expect(track.filter(({ longitude }) => Math.abs(longitude - 5.251) > 0.0012)).toEqual([]);
   expect([board.dead, board.overruns]).toEqual(["", 0]);
 
-  const mean = shares.reduce((a, b) => a + b) / shares.length;
-  const listed = Object.entries(turns).map(([name, milliseconds]) => `${name} ${milliseconds.toFixed(0)}`);
-  console.log(`Of the processor: ${mean.toFixed(1)}%, by page ${shares.map((share) => share.toFixed(1)).join(", ")}.
-    The longest turns, in ms: ${listed.join(", ")}.`);
   expect(mean).toBeLessThanOrEqual(5);
   expect(Math.max(...Object.values(turns))).toBeLessThanOrEqual(30);
 });

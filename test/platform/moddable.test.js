@@ -7,7 +7,7 @@ import { onBoard, play } from "../engines/board/session.js";
 import { PLATFORMS, PORTS } from "../engines/board/targets.js";
 import { asPreferences, PowerCut } from "../support/flash.js";
 
-const ENTRIES = ["moddable", "moddable-storage", "moddable-handheld", "moddable-nmea", "moddable-tsip"];
+const ENTRIES = ["handheld", "moddable", "moddable-storage", "moddable-handheld", "moddable-nmea", "moddable-tsip"];
 const firmwareFor = (port) =>
   load(ENTRIES.map((name) => `export * from "jupiter-gps/${name}";`).join(""), PLATFORMS[port]);
 const firmware = await firmwareFor("esp32");
@@ -56,10 +56,12 @@ describe.each(["esp32", "esp8266", "nrf52", "pico"])("on %s", async (port) => {
       trackPoints: 100,
     };
     const board = createBoard(port, gps);
-    const { track, waypoints } = firmware.startHandheld();
+    const { track, waypoints, settings } = firmware.startHandheld();
     await play({}, `70 ${"mark ".repeat(50)}`, onBoard(board));
-    await play({}, "10 mark+", onBoard(board));
     while (track.count < 100) expect(track.add(position, 1.8e12, false)).toBe(true);
+    // A full track would otherwise be thinned.
+    settings.set(firmware.preference.trackOff, 1);
+    await play({}, "10 mark+", onBoard(board));
     expect([waypoints.count, board.overruns, board.panel.some(Boolean)]).toEqual([50, 0, true]);
     createBoard(port, gps).preferences = board.preferences;
     expect(firmware.startHandheld()).toMatchObject({ waypoints: { count: 50 }, track: { count: 100 } });

@@ -6,7 +6,6 @@ import { NO_FIX, type Fix } from "../navigation/fix.js";
 
 /** Milliseconds by which a fix may be later than its interval, and by which the fixes may fall behind. */
 export const GRACE = 1500;
-const MOST_LAG = 2000;
 /** After so many late fixes in a row, it is the receiver's clock that has moved. */
 const DOUBTS = 3;
 /** Milliseconds of lag that each fix puts down to the clock of the host. */
@@ -35,7 +34,7 @@ export class Freshness {
     if (advance < -DAY_SECONDS / 2) advance += DAY_SECONDS;
     else if (advance >= DAY_SECONDS / 2) advance -= DAY_SECONDS;
     const lag = this.lag + now - this.at - 1000 * advance;
-    const late = isNaN(advance) ? now - this.reportedAt > life : lag > MOST_LAG;
+    const late = isNaN(advance) ? now - this.reportedAt > life : lag > GRACE;
     this.reportedAt = now;
     if (late && this.doubts < DOUBTS) {
       this.doubts++;

@@ -304,7 +304,7 @@ export class Navigator implements Listener {
   private record(): void {
     const { track, recorder } = this;
     const wanted = !this.settings.get(preference.trackOff);
-    // Making room is a step's work, so the point waits for the next.
+    // Making room takes steps of its own, for which the point waits.
     if (wanted && track.count === track.capacity && this.makeRoom()) return;
     const stored = wanted && track.add(this.here, this.time(), recorder.starts || track.count === 0);
     const failed = wanted && !stored;
@@ -314,7 +314,7 @@ export class Navigator implements Listener {
   }
 
   private makeRoom(): boolean {
-    return this.settings.get(preference.fullTrack) === preference.WRAP ? this.track.wrap() : this.track.thin();
+    return this.settings.get(preference.fullTrack) === preference.WRAP ? this.track.wrap() : this.track.thinFurther();
   }
 
   private everySecond(now: number): void {

@@ -14,6 +14,9 @@ const AT_BREAK = 1e30;
 const STRAIGHT = 1 / 16;
 /** Each pass takes points up to so many times as heavy as the last did. That is much quicker than one at a time. */
 const GROWTH = 3;
+/** Work, counted in looks at a point: of weighing one, and of a step. */
+const WEIGHING = 3;
+const STEP = 90;
 
 export class Thinner {
   /** The points that are left. */
@@ -24,6 +27,12 @@ export class Thinner {
   private readonly before = new Uint8Array(ROOM);
   private readonly after = new Uint8Array(ROOM);
   private last = 0;
+  private most = 0;
+  private weighed = 0;
+  /** Of the present pass: the last point that it kept, the most that one may weigh and go, and the lightest that stayed. */
+  private point = 0;
+  private limit = 0;
+  private lightest = Infinity;
 
   /** Adds so many points from the records' buffer. */
   take(view: DataView, count: number): void {
@@ -33,23 +42,22 @@ export class Thinner {
     this.count += count;
   }
 
-  /** Keeps the first, the last, and no more than `most` in all. */
-  reduce(most: number): void {
-    const { weights, after } = this;
+  /** Once all are taken. It will keep the first, the last, and no more than `most` in all. */
+  start(most: number): void {
+    this.most = most;
     this.last = this.count - 1;
-    for (let point = 0; point <= this.last; point++) {
-      this.before[point] = point - 1;
-      after[point] = point + 1;
-      this.weigh(point);
-    }
-    for (let limit = 0; this.count > most;) {
-      let lightest = Infinity;
-      for (let point = after[0]; point < this.last && this.count > most; point = after[point]) {
-        if (weights[point] <= limit) this.remove(point);
-        else if (weights[point] < lightest) lightest = weights[point];
-      }
-      limit = GROWTH * Math.max(limit, lightest === Infinity ? 1 : lightest);
-    }
+    this.weighed = 0;
+    this.limit = 0;
+    this.startPass();
+  }
+
+  isDone(): boolean {
+    return this.weighed > this.last && this.count <= this.most;
+  }
+
+  /** Does a step's worth of the work. */
+  step(): void {
+    for (let work = 0; work < STEP && !this.isDone();) work += this.weighed > this.last ? this.sift() : this.link();
   }
 
   /** Puts those that are left in the records' buffer. */
@@ -57,6 +65,38 @@ export class Thinner {
     let at = FIRST_POINT;
     for (let i = 0, point = 0; i < this.count; i++, point = this.after[point])
       for (let word = 0; word < WORDS; word++, at += WORD) view.setInt32(at, this.words[WORDS * point + word]);
+  }
+
+  /** Prepares the next point. This and `sift` give the work that they did. */
+  private link(): number {
+    const point = this.weighed;
+    this.before[point] = point - 1;
+    this.after[point] = point + 1;
+    this.weigh(point);
+    this.weighed++;
+    return WEIGHING;
+  }
+
+  private startPass(): void {
+    this.point = 0;
+    this.lightest = Infinity;
+  }
+
+  /** Looks at the next point of the pass, and removes it if it is light enough. */
+  private sift(): number {
+    const point = this.after[this.point];
+    const weight = this.weights[point];
+    if (point === this.last) {
+      this.limit = GROWTH * Math.max(this.limit, this.lightest === Infinity ? 1 : this.lightest);
+      this.startPass();
+    } else if (weight <= this.limit) {
+      this.remove(point);
+      return 2 * WEIGHING;
+    } else {
+      if (weight < this.lightest) this.lightest = weight;
+      this.point = point;
+    }
+    return 1;
   }
 
   private remove(point: number): void {

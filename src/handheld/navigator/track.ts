@@ -44,6 +44,8 @@ export class Track {
   private readonly table: Int32Array;
   private rows = 0;
   private readonly thinner = new Thinner();
+  /** The first of the two rows that the thinner has. */
+  private thinning = NONE;
   /** The place of the record that was in the buffer at that count of reads, and the points in it. */
   private loaded = NONE;
   private reads = 0;
@@ -105,22 +107,17 @@ export class Track {
 
   /** Makes room by halving the stretch that is still most detailed, the oldest first. Its shape and its ends are kept. */
   thin(): boolean {
-    const { thinner, records } = this;
+    const changes = this.changes;
+    while (this.changes === changes) if (!this.thinFurther()) return false;
+    return true;
+  }
+
+  /** @internal Does one step of `thin`. False if it has failed. */
+  thinFurther(): boolean {
     if (this.rows === 0) return false;
-    const row = this.mostDetailedPair();
-    const last = Math.min(row + 1, this.rows - 1);
-    thinner.count = 0;
-    for (let source = row; source <= last; source++) {
-      this.load(source);
-      thinner.take(records.view, this.held);
-    }
-    thinner.reduce(last > row ? PER_RECORD : PER_RECORD / 2);
-    this.load(row);
-    thinner.put(records.view);
-    if (!this.write(row, thinner.count, this.cell(last, LAST))) return false;
-    this.table[COLUMNS * row + LAST] = this.cell(last, LAST);
-    if (last > row) this.remove(last);
-    else this.recount();
+    if (this.thinning === NONE) this.beginThinning();
+    else if (this.thinner.isDone()) return this.endThinning();
+    else this.thinner.step();
     return true;
   }
 
@@ -133,6 +130,32 @@ export class Track {
     this.generation = next;
     this.rows = 0;
     this.recount();
+    return true;
+  }
+
+  private beginThinning(): void {
+    const { thinner, records } = this;
+    const row = this.mostDetailedPair();
+    const last = Math.min(row + 1, this.rows - 1);
+    thinner.count = 0;
+    for (let source = row; source <= last; source++) {
+      this.load(source);
+      thinner.take(records.view, this.held);
+    }
+    thinner.start(last > row ? PER_RECORD : PER_RECORD / 2);
+    this.thinning = row;
+  }
+
+  private endThinning(): boolean {
+    const { thinner, thinning: row } = this;
+    const last = Math.min(row + 1, this.rows - 1);
+    this.thinning = NONE;
+    this.load(row);
+    thinner.put(this.records.view);
+    if (!this.write(row, thinner.count, this.cell(last, LAST))) return false;
+    this.table[COLUMNS * row + LAST] = this.cell(last, LAST);
+    if (last > row) this.remove(last);
+    else this.recount();
     return true;
   }
 
@@ -201,6 +224,7 @@ export class Track {
     if (this.rows > 0) this.load(this.rows - 1);
     this.count = this.rows > 0 ? PER_RECORD * (this.rows - 1) + this.held : 0;
     this.changes++;
+    this.thinning = NONE;
   }
 
   /** The first of the two neighbours whose spans together are shortest. The last row is left to be added to. */

@@ -25,6 +25,15 @@ class Almanac implements SunTimes {
   set = NaN;
   daylight = NaN;
   phase = NaN;
+  /** Days since the new moon. */
+  age = NaN;
+}
+
+/** The moon's pace is uneven, so a first guess at the new moon is corrected by the phase that it had then. */
+function ageOfMoon(time: number, phase: number): number {
+  const guess = LUNATION * phase;
+  const phaseThen = moonPhase(time - guess * DAY);
+  return guess + LUNATION * (phaseThen > 0.5 ? phaseThen - 1 : phaseThen);
 }
 
 function almanac(): Almanac {
@@ -39,7 +48,7 @@ const moonLit: Figure = constant({
 
 const moonAge: Figure = constant({
   name: words.moonAge,
-  value: (handheld: Handheld) => Math.floor(LUNATION * handheld.part(almanac).phase),
+  value: (handheld: Handheld) => Math.floor(handheld.part(almanac).age),
   write: ({ screen }: Handheld, days: number) => screen.text.counted(words.days, days),
 });
 
@@ -100,6 +109,7 @@ class SunPage implements Page {
     this.period = Math.floor(local / REFRESH);
     sunTimes(this.almanac, navigator.here, time - (local % DAY) + DAY / 2);
     this.almanac.phase = moonPhase(time);
+    this.almanac.age = ageOfMoon(time, this.almanac.phase);
     return true;
   }
 
