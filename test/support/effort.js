@@ -1,3 +1,5 @@
+import { setImmediate } from "node:timers";
+
 /** `npm run fuzz` multiplies the cases of each property test, and SEED moves them to others. */
 export const EFFORT = Number(process.env.FUZZ ?? 1);
 export const seeds = (count) => Array.from({ length: count * EFFORT }, (_, i) => Number(process.env.SEED ?? 1) + i);
