@@ -34,7 +34,14 @@ const forModdable = (entries: Record<string, string>, ...plugins: Plugin[]): Bun
   input: compiled(entries),
   external: isPackage,
   plugins: [inline, ...plugins],
-  output: { dir: "dist/moddable", format: "es", chunkFileNames: "part-[name].js", hoistTransitiveImports: false },
+  output: {
+    dir: "dist/moddable",
+    format: "es",
+    chunkFileNames: "part-[name].js",
+    hoistTransitiveImports: false,
+    // Moddable's linker warns of an export that is not constant.
+    generatedCode: { constBindings: true },
+  },
 });
 
 const bundles: Bundle[] = [

@@ -1,3 +1,4 @@
+/** Reads a GPX file for a command, and says what was left out of it. */
 import { decodeGpx, fromGpx, type Gpx } from "../formats/gpx-reader.js";
 import { nameOf, readWhole } from "./files.js";
 import { say } from "./terminal.js";

@@ -1,3 +1,4 @@
+/** The formats of `jupiter decode`, by name. */
 import type { MakeFormat } from "../formats/format.js";
 
 /** What `jupiter decode` can print. Each is loaded only when it is chosen, since `messages` brings in every layout. */

@@ -1,3 +1,4 @@
+/** Standard output and standard error, interrupts, and the full screen. */
 import { emitKeypressEvents, type Key } from "node:readline";
 import { explain } from "../platform/node/errors.js";
 import { printable } from "../formats/format.js";

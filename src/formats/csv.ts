@@ -1,3 +1,4 @@
+/** Fixes as CSV. */
 import type { Fix } from "../core/index.js";
 import { decimal, isoTime, READ_AS_WGS84, type Format } from "./format.js";
 

@@ -1,3 +1,4 @@
+/** What an output format is, and the ways of writing values that they share. */
 import type { Fix, Message, Sky } from "../core/index.js";
 import type { TextBuffer } from "./text-buffer.js";
 

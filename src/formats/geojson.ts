@@ -1,3 +1,4 @@
+/** Fixes as GeoJSON. */
 import type { Fix } from "../core/index.js";
 import { decimal, hasPosition, isoTime, READ_AS_WGS84, type Format } from "./format.js";
 

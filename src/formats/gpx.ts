@@ -1,3 +1,4 @@
+/** Fixes as a GPX track, and the pieces that every writer of GPX needs. */
 import { FIX_2D, type Fix, type Place } from "../core/index.js";
 import { decimal, hasPosition, isoTime, READ_AS_WGS84, type Format } from "./format.js";
 

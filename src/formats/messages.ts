@@ -1,3 +1,4 @@
+/** Every decoded message, as a line of JSON. */
 import { copyMessage } from "../messages/index.js";
 import { jsonLine, type Format } from "./format.js";
 

@@ -1,3 +1,4 @@
+/** Reads the whole of a store, as GPX. */
 import { toGpx } from "../formats/gpx-writer.js";
 import { Progress, type OnProgress } from "./progress.js";
 import type { Store } from "./store.js";

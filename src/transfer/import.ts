@@ -28,7 +28,11 @@ function summarise(waypoints: Plan<unknown>, routes: Plan<unknown>): string {
   const added = hasRoutes
     ? `${counted(waypoints.added.length, "waypoint")} and ${counted(routes.added.length, "route")}`
     : waypoints.added.length;
-  return `imported ${added}${held > 0 ? `; ${held} ${held === 1 ? "was" : "were"} there already` : ""}`;
+  const leftOut = waypoints.leftOut + routes.leftOut;
+  const parts = [`imported ${added}`];
+  if (held > 0) parts.push(`${held} ${held === 1 ? "was" : "were"} there already`);
+  if (leftOut > 0) parts.push(`the store had no room for ${leftOut} more`);
+  return parts.join("; ");
 }
 
 export async function importGpx(store: Store, gpx: Gpx, options: ImportOptions = {}): Promise<ImportReport> {

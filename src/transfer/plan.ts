@@ -10,6 +10,8 @@ export interface Plan<Item> {
   added: Item[];
   /** The names of those that are there already. */
   held: string[];
+  /** How many found no room. */
+  leftOut: number;
   notes: string[];
 }
 
@@ -26,7 +28,7 @@ const LEGS_IN_A_PART = MOST_ROUTE_POINTS - 1;
 export function planWaypoints(given: readonly GpxPoint[], { held, room, near }: Situation<GpxPoint>): Plan<GpxPoint> {
   const names = fitNames(given, held, "WP");
   const taken = new Set(held.map(({ name }) => name));
-  const plan: Plan<GpxPoint> = { added: [], held: [], notes: [] };
+  const plan: Plan<GpxPoint> = { added: [], held: [], leftOut: 0, notes: [] };
   const fresh: (GpxPoint & { original: string })[] = [];
   given.forEach((point, index) => {
     const name = names[index];
@@ -44,8 +46,7 @@ export function planWaypoints(given: readonly GpxPoint[], { held, room, near }: 
     plan.added.push(point);
     if (point.name !== original) plan.notes.push(`"${original}" is called "${point.name}"`);
   }
-  if (chosen.length < fresh.length)
-    plan.notes.push(`the store is full: the ${fresh.length - chosen.length} farthest waypoints are left out`);
+  plan.leftOut = fresh.length - chosen.length;
   return plan;
 }
 
@@ -88,7 +89,7 @@ export function planRoutes(
   waypoints: readonly NamedPlace[],
   { held, room, near }: Situation<GpxLine>,
 ): Plan<GpxLine> {
-  const plan: Plan<GpxLine> = { added: [], held: [], notes: [] };
+  const plan: Plan<GpxLine> = { added: [], held: [], leftOut: 0, notes: [] };
   const lines = [
     ...routes.flatMap((route) => inParts(route, plan.notes)),
     ...tracks.map((track) => simplified(track, plan.notes)),
@@ -102,6 +103,7 @@ export function planRoutes(
 
   const ordered = near && fresh.length > room ? nearestFirst(fresh, near) : fresh;
   const chosen = ordered.slice(0, room);
+  plan.leftOut = fresh.length - chosen.length;
   const names = namesFor(chosen, held);
   const allPoints = chosen.flatMap(({ points }) => points);
   const pointNames = fitNames(allPoints, waypoints, "RP");

@@ -42,7 +42,9 @@ test("a bad point is named and costs only itself, and a route stays a route", ()
 
 test("--near takes the nearest of a file that is too large", () => {
   const state = ["--state", scratchFolder()];
-  expect(imported(gpx(many(300)), "--near", "29.9,5", ...state).stderr).toContain("200 farthest");
+  expect(imported(gpx(many(300)), "--near", "29.9,5", ...state).stderr).toContain(
+    "imported 100; the store had no room for 200 more",
+  );
   expect(names(exported(...state)).sort()).toEqual(Array.from({ length: 100 }, (_, i) => `P${200 + i}`));
 });
 

@@ -155,7 +155,9 @@ describe("routes", () => {
     const { store } = device();
     const file = read(Array.from({ length: 21 }, (_, i) => route(`R${i}`, ...zigzag(2, i))).join(""));
     expect((await importGpx(store, file)).notes).toEqual(['the route "R20" is left out: the store is full']);
-    expect((await importGpx(store, file)).summary).toBe("imported 0 waypoints and 0 routes; 20 were there already");
+    expect((await importGpx(store, file)).summary).toBe(
+      "imported 0 waypoints and 0 routes; 20 were there already; the store had no room for 1 more",
+    );
     expect(names(await exportGpx(store)).filter((name) => name.startsWith("R"))).toHaveLength(20);
   });
 });

@@ -1,3 +1,4 @@
+/** What the generators of message code share. */
 import type { Field, Layout, Range } from "../../src/layouts/layout.js";
 
 /**

@@ -1,3 +1,4 @@
+/** Generates the table of datums. */
 import { datums, ellipsoids } from "../../src/layouts/datums.js";
 
 /** The table as typed arrays and one string, which stay in flash. */

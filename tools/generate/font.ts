@@ -1,3 +1,4 @@
+/** Generates the fonts. */
 import { ACCENT_ORDER, accents, font, latin, LATIN_ORDER, short, SHORT_ORDER } from "../../src/layouts/font.js";
 
 type Glyph = boolean[][];

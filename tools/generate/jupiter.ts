@@ -1,3 +1,4 @@
+/** Generates the readers and writers of Jupiter binary messages from their layouts. */
 import type { Field } from "../../src/layouts/layout.js";
 import { integerLimits, leastLength, mergePart, readPart, type Codec } from "./codec.js";
 

@@ -1,3 +1,4 @@
+/** Generates the readers and writers of NMEA messages from their layouts. */
 import type { Layout } from "../../src/layouts/layout.js";
 import type { Codec } from "./codec.js";
 

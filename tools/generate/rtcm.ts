@@ -1,3 +1,4 @@
+/** Generates the readers and writers of RTCM messages from their layouts. */
 import { integerLimits, type Codec } from "./codec.js";
 
 export const rtcm: Codec = {

@@ -1,3 +1,4 @@
+/** Generates the readers and writers of TSIP messages from their layouts. */
 import type { Field, Layout } from "../../src/layouts/layout.js";
 import { integerLimits, isOneOf, mergePart, readPart, type Codec } from "./codec.js";
 import { verdictModules } from "./tsip-verdict.js";

@@ -4,7 +4,6 @@
  */
 import type { TransmitRing } from "../../core/transmit-ring.js";
 import { label } from "../display/label.js";
-import type { Listener } from "../navigator/alarms.js";
 import { UPDATED } from "../navigator/event.js";
 import type { Navigator } from "../navigator/navigator.js";
 import { isSamePlace } from "../navigator/places.js";
@@ -33,7 +32,7 @@ const WPL = label("WPL");
 const RTE = label("RTE");
 const TALKER = 2;
 
-export class DataPort implements Listener {
+export class DataPort {
   /** Bytes for the port. Drain it after each of the navigator's ticks. */
   readonly output: TransmitRing;
   /** The WPL and RTE sentences that were taken, and those that were whole and could not be. */

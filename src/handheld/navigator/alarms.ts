@@ -1,3 +1,4 @@
+/** Passes events to their listeners, and keeps the alarms that wait to be acknowledged. */
 import { UPDATED } from "./event.js";
 
 export interface Listener {

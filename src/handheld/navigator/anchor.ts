@@ -1,3 +1,4 @@
+/** The anchor watch. */
 import { DEGREES } from "../../core/navigation/units.js";
 import type { Reporter } from "./alarms.js";
 import { ANCHOR_BLIND, DRAGGING, SETTINGS_CHANGED } from "./event.js";

@@ -52,7 +52,7 @@ const MARK_NUMBERS = 1000;
 const MARK_PREFIX = /*#__PURE__*/ new Uint8Array([Char.W, Char.P]);
 const OVERBOARD_PREFIX = /*#__PURE__*/ new Uint8Array([Char.M, Char.O, Char.B]);
 
-export class Navigator implements Listener {
+export class Navigator {
   readonly receiver: Receiver;
   /** Bytes for the receiver's port. */
   readonly output: TransmitRing;

@@ -1,4 +1,4 @@
-import type { Listener } from "./alarms.js";
+/** The alarm for straying from the line. */
 import { DESTINATION_CHANGED, OFF_COURSE, UPDATED } from "./event.js";
 import type { Navigator } from "./navigator.js";
 import { offCourse } from "./preference.js";
@@ -8,7 +8,7 @@ const FIXES = 3;
 const RETURNED = 0.8;
 
 /** Sounds once each time that the cross-track error passes `preference.offCourse`. */
-export class OffCourseWatch implements Listener {
+export class OffCourseWatch {
   private readonly navigator: Navigator;
   private beyond = 0;
 

@@ -1,5 +1,5 @@
+/** The alarm for coming near a waypoint. */
 import { CONTENT, Records } from "../../core/storage/records.js";
-import type { Listener } from "./alarms.js";
 import { PROXIMITY, SETTINGS_CHANGED, UPDATED, WAYPOINTS_CHANGED } from "./event.js";
 import { PROXIMITY_KEY } from "./keys.js";
 import { measureLeg } from "./legs.js";
@@ -15,7 +15,7 @@ const LEAVING = 1.1;
 const METRES_PER_DEGREE = 110000;
 
 /** Circles round up to ten waypoints, such as hazards. Entering one sounds an alarm. */
-export class ProximityWatch implements Listener {
+export class ProximityWatch {
   count = 0;
   /** Goes up with each change. */
   changes = 0;

@@ -1,3 +1,4 @@
+/** The totals of the trip, and the odometer. */
 import type { Leg } from "../../core/navigation/geodesic.js";
 import * as field from "./field.js";
 import type { Here } from "./here.js";

@@ -1,3 +1,4 @@
+/** The page with the time and the date. */
 import { CENTRE, PLAIN, words } from "../api.js";
 import type { Handheld, Label, Page, Screen } from "../api.js";
 

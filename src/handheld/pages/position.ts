@@ -1,3 +1,4 @@
+/** The page with the coordinates. */
 import { CENTRE, constant, drawAbsence, drawFigures, figure, PLAIN, roomForFigures, words } from "../api.js";
 import type { Figure, Handheld, Label, Page, Screen } from "../api.js";
 

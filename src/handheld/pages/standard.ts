@@ -1,3 +1,4 @@
+/** The nine standard pages, in their order. */
 import type { PageFactory } from "../api.js";
 import { clockPage } from "./clock.js";
 import { diagnosticsPage } from "./diagnostics.js";

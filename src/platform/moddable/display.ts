@@ -15,6 +15,7 @@ export interface DisplayOptions {
 /** A framebuffer's memory, and its place on the panel. */
 export class Picture {
   readonly pixels: Uint8Array;
+  /** @internal */
   readonly bitmap: Bitmap;
 
   constructor(
@@ -58,7 +59,8 @@ export class Display {
   }
 
   /** Sends a part of a picture, which is given in the picture's own coordinates. */
-  draw({ bitmap, left, top }: Picture, x: number, y: number, width: number, height: number): void {
+  draw(picture: Picture, x: number, y: number, width: number, height: number): void {
+    const { bitmap, left, top } = picture;
     const poco = this.poco;
     if (this.wholeFrames) {
       poco.begin();

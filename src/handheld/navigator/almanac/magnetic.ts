@@ -3,7 +3,6 @@ import { DAY } from "../../../core/navigation/calendar.js";
 import type { Place } from "../../../core/navigation/geodesic.js";
 import { WGS84_AXIS, WGS84_FLATTENING } from "../../../core/navigation/geodesy.js";
 import { DEGREES } from "../../../core/navigation/units.js";
-import type { Listener } from "../alarms.js";
 import { UPDATED } from "../event.js";
 import type { Navigator } from "../navigator.js";
 import { copyPlace } from "../places.js";
@@ -84,7 +83,7 @@ export function magneticVariation(place: Place, time: number): number {
 }
 
 /** Keeps `Navigator.variation` up to date. */
-export class MagneticCompass implements Listener {
+export class MagneticCompass {
   private readonly navigator: Navigator;
   private readonly place = { latitude: NaN, longitude: NaN };
   private time = NaN;

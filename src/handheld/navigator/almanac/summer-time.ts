@@ -1,7 +1,6 @@
 /** Summer time, always or by the rules of a region. Each of those adds one hour, from one Sunday to another. */
 import { dateOf, DAY, midnight } from "../../../core/navigation/calendar.js";
 import { constant } from "../../constant.js";
-import type { Listener } from "../alarms.js";
 import { SETTINGS_CHANGED } from "../event.js";
 import type { Navigator } from "../navigator.js";
 import * as preference from "../preference.js";
@@ -59,7 +58,7 @@ export function summerOffset(choice: number, time: number, zone: number): number
 }
 
 /** Keeps `Navigator.summerOffset` up to date. */
-export class SummerTime implements Listener {
+export class SummerTime {
   private readonly navigator: Navigator;
   /** The quarter of an hour of UTC that it was last worked out for. Every change falls at the start of one. */
   private quarter = NaN;

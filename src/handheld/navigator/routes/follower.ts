@@ -1,5 +1,4 @@
 /** Follows a route, by giving the navigator one leg at a time. */
-import type { Listener } from "../alarms.js";
 import * as event from "../event.js";
 import * as field from "../field.js";
 import { measureLeg } from "../legs.js";
@@ -22,7 +21,7 @@ const MEASURING = 12;
 const LONG_LEG = 25000;
 const LONG_LEG_WORK = 6;
 
-export class RouteFollower implements Listener {
+export class RouteFollower {
   readonly routes: Routes;
   /** A copy of the route that is followed. */
   readonly route: Route = new Route();

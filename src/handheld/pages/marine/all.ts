@@ -1,3 +1,4 @@
+/** The marine pages and features, as sets. */
 import { listPage } from "../../api.js";
 import type { Handheld, Page, PageFactory } from "../../api.js";
 import { clockPage } from "../clock.js";

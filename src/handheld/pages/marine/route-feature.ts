@@ -1,3 +1,4 @@
+/** Joins routes to a handheld. */
 import { action, constant, mix, words } from "../../api.js";
 import type { Handheld } from "../../api.js";
 import type { RouteFollower } from "../../marine-api.js";

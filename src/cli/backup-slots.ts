@@ -1,3 +1,4 @@
+/** A `Storage` over the slots in a backup file. */
 import type { Storage } from "../core/index.js";
 
 /** Slots in an object, in base64. */
