@@ -104,6 +104,8 @@ export default typescript.config(
       message: "One protocol never imports another.",
     }),
   })),
+  // Generated code assigns its one scratch variable where it is used.
+  { files: ["src/core/tsip/generated/verdict.ts"], rules: { "init-declarations": "off" } },
   { files: ["src/layouts/**"], rules: imports({ regex: "/(cli|platform|core)/", message: "Layouts are data." }) },
   { files: ["src/platform/**"], rules: imports({ regex: "/cli/", message: "Imports point inward." }) },
   {

@@ -330,6 +330,7 @@ export class Shell {
       screen.wipe();
       view.appear?.();
     }
+    // eslint-disable-next-line local/no-array-comparison -- A title is a few bytes, and this is once in a pass.
     if (view.title !== this.drawnTitle) screen.forget();
     this.drawn = view;
     this.drawnTitle = view.title;

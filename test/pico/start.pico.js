@@ -76,6 +76,8 @@ function withTwin(simulator) {
     frames.length = 0;
     const seen = [];
     for (let i = 0; i < 4; i++) seen.push((await wait(board, 0.25), board.glass().ink));
+    // The board gathers bytes, so it may draw with a sky that reaches the twin's picture only at the next fix.
+    await wait(board, 1);
     const expected = frames.map((bytes) => pictureOf({ ...twin.screen.frame, bytes }).ink);
     return Math.min(...seen.flatMap((ink) => expected.map((other) => ink.filter((dot, i) => dot !== other[i]).length)));
   }

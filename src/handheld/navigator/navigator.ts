@@ -3,7 +3,7 @@
  * guidance and the watches. Each tick does at most one piece of heavy work, so that the UART is never kept waiting.
  */
 import * as Char from "../../core/characters.js";
-import { NO_FIX } from "../../core/navigation/fix.js";
+import { NO_FIX, type Fix } from "../../core/navigation/fix.js";
 import type { Place } from "../../core/navigation/geodesic.js";
 import { NAVIGATING } from "../../core/receiver/codes.js";
 import { PENDING } from "../../core/receiver/outcome.js";
@@ -45,6 +45,8 @@ const STOPPED_SAVE = 30000;
 const MOVING_SAVE = 300000;
 /** After so long without a fix, the track starts a new segment. */
 const GAP = 30000;
+/** A fix may arrive this much early or late. */
+const JITTER = 1000;
 /** `noteMoment` holds for this long. */
 const MOMENT = 5000;
 
@@ -78,6 +80,8 @@ export class Navigator {
   private readonly moment = { latitude: NaN, longitude: NaN, at: -Infinity, staleness: 0 };
   /** UTC less the receiver's `now`. */
   private offset = NaN;
+  /** Of the last fix that was believed. */
+  private timeOfDay = NaN;
   /** The receiver's counts, as last seen. */
   private reports = 0;
   private work = 0;
@@ -279,15 +283,25 @@ export class Navigator {
     const fix = receiver.fix;
     this.reports = receiver.reports;
     const usable = receiver.state === NAVIGATING && fix.mode !== NO_FIX && fix.datum === 0 && !isNaN(fix.longitude);
-    const elapsed = receiver.now - here.fixedAt;
+    const elapsed = this.timeSinceLast(fix);
     const verdict = usable ? here.consider(fix, receiver.now) : STRAY;
     if (!usable) here.current = false;
-    if (verdict !== STRAY) this.offset = clockOffset(this.offset, fix, receiver.now);
+    if (verdict !== STRAY) {
+      this.offset = clockOffset(this.offset, fix, receiver.now);
+      this.timeOfDay = fix.timeOfDay;
+    }
     if (verdict !== STRAY && here.settled) this.travel(verdict === JUMPED, elapsed);
     this.guidance.update();
     this.anchor.update();
     if (verdict !== STRAY) this.anchor.judge(receiver.now);
     this.alarms.report(event.UPDATED);
+  }
+
+  /** Fixes arrive a little unevenly, so their own times count, where the host's clock bears them out. */
+  private timeSinceLast(fix: Fix): number {
+    const byHost = this.receiver.now - this.here.fixedAt;
+    const byFix = Math.floor(1000 * (fix.timeOfDay - this.timeOfDay) + 0.5);
+    return byFix >= 0 && Math.abs(byFix - byHost) < JITTER ? byFix : byHost;
   }
 
   private travel(jumped: boolean, elapsed: number): void {

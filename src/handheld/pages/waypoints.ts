@@ -61,7 +61,8 @@ export class WaypointList implements List {
   value(handheld: Handheld, index: number): number {
     const count = handheld.waypoints.count;
     if (index >= count) return this.more?.value?.(handheld, index - count, 0) ?? 0;
-    return handheld.hasFix() ? Math.floor((handheld.receiver.now + STAGGER * index) / REFRESH) : NaN;
+    const { fix, now } = handheld.receiver;
+    return handheld.hasFix() ? Math.floor(((1000 * fix.timeOfDay || now) + STAGGER * index) / REFRESH) : NaN;
   }
 
   write(handheld: Handheld, index: number, value: number): void {
