@@ -6,7 +6,9 @@ const SLOW = [
   "test/{docs,install}.test.js",
   "test/cli/{control,endings,handheld,satellite-data,waypoints}.test.js",
   "test/handheld/display.test.js",
-  "test/platform/boards.test.js",
+  "test/platform/{boards,moddable}.test.js",
+  "test/core/navigation/geodesy.test.js",
+  "test/simulator/gpsd.test.js",
 ];
 
 const project = (name, files) => ({
@@ -15,6 +17,7 @@ const project = (name, files) => ({
 
 export default {
   test: {
+    maxWorkers: "100%",
     projects: [
       project("quick", { include: ["test/**/*.test.js", "examples/*.test.js"], exclude: SLOW }),
       project("slow", { include: SLOW }),

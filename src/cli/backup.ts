@@ -3,7 +3,7 @@ import { NAVIGATING, type WarmStart } from "../core/index.js";
 import { RequestError } from "../platform/node/connection.js";
 import { InputError } from "../platform/node/errors.js";
 import { nameOf, readText, writeWhole } from "./files.js";
-import { storageIn } from "./backup-slots.js";
+import { storageIn } from "./memory-storage.js";
 import { withReceiver, type TargetFlags } from "./target.js";
 import { say } from "./terminal.js";
 
