@@ -41,7 +41,9 @@ test("an hour with keys, noise and an unplugging: no abort, no overrun, no growt
   console.log(`In the hour: ${((100 * board.cycles) / CYCLES_PER_SECOND / HOUR).toFixed(1)}% of the processor,
     ${board.erasures} erasures, and ${board.calls.fxCollect - warm.collections} collections after the first six minutes.`);
   expect(memoryOf(board)).toEqual(warm.memory);
-  expect([waypoints.count, track.count]).toEqual([100, 500]);
+  // A full track is thinned by one record of 50 points at a time, and still reaches back to the start.
+  expect([waypoints.count, Math.ceil(track.count / 50)]).toEqual([100, 10]);
+  expect((track.timeOf(track.count - 1) - track.timeOf(0)) / 1000).toBeGreaterThan(HOUR - 100);
   expect(keys).toEqual(expect.arrayContaining(WARM_START_KEYS));
   expect(await comesToShow(board, 2, "3D")).toBe(true);
 });
