@@ -4,7 +4,7 @@ const SLOW = [
   "test/robustness/*.test.js",
   "test/web/*.test.js",
   "test/{docs,install}.test.js",
-  "test/cli/{control,endings,handheld,satellite-data,waypoints}.test.js",
+  "test/cli/{captures,control,endings,handheld,odd-logs,satellite-data,waypoints}.test.js",
   "test/handheld/display.test.js",
   "test/platform/{boards,moddable}.test.js",
   "test/core/navigation/geodesy.test.js",
