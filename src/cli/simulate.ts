@@ -1,6 +1,5 @@
 /** `jupiter simulate`: at once to standard output, or live on a serial port or a socket. */
 import { once } from "node:events";
-import { createServer, type AddressInfo, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Position } from "../core/index.js";
 import { DAY } from "../core/navigation/calendar.js";
@@ -11,6 +10,7 @@ import { routeOf } from "../simulator/gpx-route.js";
 import { Simulator, type RoutePoint, type SimulatorOptions } from "../simulator/index.js";
 import { UsageError } from "./arguments.js";
 import { schedule, type Fault } from "./faults.js";
+import { listen } from "./listen.js";
 import { emit, onInterrupt, say } from "./terminal.js";
 
 export interface SimulateFlags extends Pick<
@@ -63,28 +63,14 @@ async function serialLine(path: string, simulator: Simulator, fail: (error: Erro
 }
 
 async function socketLine(host: string, port: number, simulator: Simulator): Promise<Line> {
-  const clients = new Set<Socket>();
-  const server = createServer((socket) => {
-    clients.add(socket.setNoDelay());
-    socket.on("error", () => {}).on("close", () => clients.delete(socket));
-    // A client is held to the pace of the line.
-    socket.on("data", (bytes) => {
-      simulator.write(bytes);
-      socket.pause();
-      setTimeout(() => socket.resume(), (10000 * bytes.length) / simulator.line.baud).unref();
-    });
+  // A client is held to the pace of the line.
+  const line = await listen(host, port, (bytes, socket) => {
+    simulator.write(bytes);
+    socket.pause();
+    setTimeout(() => socket.resume(), (10000 * bytes.length) / simulator.line.baud).unref();
   });
-  await once(server.listen(port, host), "listening").catch((error) =>
-    Promise.reject(explain(`cannot listen on port ${port}`, error)),
-  );
-  say(`listening on tcp://${host}:${(server.address() as AddressInfo).port}`);
-  return {
-    send: (bytes) => clients.forEach((socket) => bytes.length > 0 && !socket.writableNeedDrain && socket.write(bytes)),
-    close() {
-      server.close();
-      clients.forEach((socket) => socket.destroy());
-    },
-  };
+  say(`listening on tcp://${host}:${line.port}`);
+  return line;
 }
 
 export async function simulate(flags: SimulateFlags): Promise<void> {

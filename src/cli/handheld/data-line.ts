@@ -1,12 +1,11 @@
 /** The far end of the handheld's data port on the desktop: a serial port, a socket, or a file that records it. */
-import { once } from "node:events";
 import { closeSync, openSync, writeSync } from "node:fs";
-import { createServer, type AddressInfo, type Socket } from "node:net";
 import { TransmitRing } from "../../core/index.js";
 import { DATA_PORT_BAUD } from "../../handheld/index.js";
 import { explain, type InputError } from "../../platform/node/errors.js";
 import { Link } from "../../platform/node/link.js";
 import { isTcp } from "../../platform/node/source.js";
+import { listen } from "../listen.js";
 import { say } from "../terminal.js";
 
 export interface DataLine {
@@ -27,28 +26,9 @@ export async function connectLine(address: string, receive: Receive): Promise<Da
 }
 
 async function listenLine(host: string, port: number, receive: Receive): Promise<DataLine> {
-  const clients = new Set<Socket>();
-  const server = createServer((socket) => {
-    clients.add(socket.setNoDelay());
-    socket.on("data", receive).on("error", () => {});
-    socket.on("close", () => clients.delete(socket));
-  });
-  try {
-    await once(server.listen(port, host.replace(/[[\]]/g, "").replace("localhost", "127.0.0.1")), "listening");
-  } catch (error) {
-    throw explain(`cannot listen on port ${port}`, error);
-  }
-  say(`the data port is listening on tcp://${host}:${(server.address() as AddressInfo).port}`);
-  return {
-    send(bytes) {
-      // Steering that has waited is worse than none.
-      for (const socket of clients) if (!socket.writableNeedDrain) socket.write(bytes);
-    },
-    close() {
-      server.close();
-      for (const socket of clients) socket.destroy();
-    },
-  };
+  const line = await listen(host.replace(/[[\]]/g, "").replace("localhost", "127.0.0.1"), port, receive);
+  say(`the data port is listening on tcp://${host}:${line.port}`);
+  return line;
 }
 
 /** Where the address is on this machine and nothing listens there, the handheld listens itself. */
