@@ -30,9 +30,15 @@ export function useBrowser() {
     });
     if (script) await context.addInitScript(script);
     const page = await context.newPage();
-    await page.goto(home);
+    await visit(page, home);
     return page;
   };
+}
+
+/** The browser calls a page loaded while its script still waits for the product. */
+export async function visit(page, address) {
+  await page.goto(address);
+  await page.locator("#bench").waitFor();
 }
 
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE, interval: 100 });

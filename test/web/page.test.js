@@ -6,7 +6,7 @@ import { gga, GSA, rmc, sentences } from "../support/nmea.js";
 import * as browser from "./browser.js";
 import { gpxOf, HARBOUR } from "./trips.js";
 
-const { button, choose, chooseFile, drop, eventually, press, reachFix, saved, screenOf, textOf } = browser;
+const { button, choose, chooseFile, drop, eventually, press, reachFix, saved, screenOf, textOf, visit } = browser;
 
 /** Puts a meter on whatever is sent to the loudspeaker. */
 function listen() {
@@ -101,13 +101,28 @@ describe.skipIf(!hasTool("chromium"))("the page", { timeout: 180_000 }, () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   });
 
+  test("offers no choice on a slow connection until it can keep it", async () => {
+    const page = await open();
+    const held = new Promise((resolve) => page.route("**/product.js", resolve, { times: 1 }));
+    await page.reload({ waitUntil: "commit" });
+    const product = await held;
+    expect(await page.getByRole("combobox").count()).toBe(0);
+    expect(await page.getByText("Loading…").isVisible()).toBe(true);
+    await product.continue();
+    await choose(page, "Display", "128 × 64");
+    expect(await page.getByText("Loading…").isVisible()).toBe(false);
+    await page.reload();
+    const { width, height } = PNG.sync.read(await saved(page, "Save a screenshot"));
+    expect([width, height]).toEqual([3 * 128, 3 * 64]);
+  });
+
   test("gives the store to the newest tab, and loses nothing of either", async () => {
     const first = await open();
     await reachFix(first);
     await press(first, "mark");
     await screenOf(first).toContain("WP001");
     const second = await first.context().newPage();
-    await second.goto(first.url());
+    await visit(second, first.url());
     await first.getByText("The handheld has moved to another tab").waitFor();
     await first.keyboard.press("m");
     await drop(second, "harbour.gpx", HARBOUR);

@@ -91,5 +91,8 @@ onDrop((file) => (isGpx(file) ? transfer.importFile(file) : sources.playLog(file
 for (const type of ["visibilitychange", "pagehide"]) addEventListener(type, () => bench.handheld?.save());
 metronome.addEventListener("message", beat);
 setInterval(showPanels, PANEL_INTERVAL);
+// The controls are shown only now, because a choice made before anything listened would be lost.
+byId("loading").hidden = true;
+byId("bench").hidden = false;
 changeMake();
 beat();
