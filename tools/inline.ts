@@ -3,16 +3,18 @@
  *
  * - An expression of numbers and module-level constants becomes its value.
  * - A call of a function that is one `return` becomes that expression, if the function is generated from a layout or
- *   its comment says `@inline`, and each argument is a plain name or a constant.
+ *   its comment says `@inline`, and each argument is a plain name, a constant, or a sum that is used once.
  * - Statements that set one property after another to NaN, 0 or false become one.
- * - In the core and the handheld, local `let` and `const` become `var`. Lint forbids shadowing there.
+ * - In the core and the handheld, `let` and `const` in a loop become `var`. Lint forbids shadowing there.
+ * - Except for Espruino, lookups.ts then takes out the lookups of globals.
  */
 import { basename, dirname } from "node:path";
 import type { AnyNode, CallExpression, FunctionDeclaration, Identifier } from "acorn";
-import { base, recursive, simple, type RecursiveVisitors } from "acorn-walk";
+import { base, findNodeAt, recursive, simple, type RecursiveVisitors } from "acorn-walk";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { constantValue } from "./constants.js";
+import { spareLookups } from "./lookups.js";
 import { meaningOf, moduleAt, type Module } from "./modules.js";
 import { chainAssignments, declareWithVar } from "./statements.js";
 
@@ -34,6 +36,16 @@ function inlineBody(node: FunctionDeclaration, module: Module): AnyNode | undefi
   const wanted = basename(dirname(module.path)) === "generated" || isMarkedInline(node, module);
   const plain = node.params.every(({ type }) => type === "Identifier");
   return wanted && plain && first?.type === "ReturnStatement" ? (first.argument ?? undefined) : undefined;
+}
+
+function usesOf(name: string, body: AnyNode): number {
+  let uses = 0;
+  simple(body, { Identifier: (node) => (uses += Number(node.name === name)) });
+  return uses;
+}
+
+function hasEffect(node: AnyNode): boolean {
+  return !!findNodeAt(node, undefined, undefined, (type) => /^(Call|New|Assignment|Update)Expression$/.test(type));
 }
 
 class Rewriter {
@@ -72,6 +84,10 @@ class Rewriter {
     return text;
   }
 
+  private textOf(node: AnyNode, home: Module, renamed: Map<string, string>): string {
+    return this.edited(node, home, renamed).slice(node.start, node.end);
+  }
+
   private replacement(node: AnyNode, home: Module, renamed: Map<string, string>): string | undefined {
     if (node.type === "Literal") return undefined;
     if (node.type === "CallExpression") return this.inlined(node, home, renamed);
@@ -91,10 +107,12 @@ class Rewriter {
 
     const renamed = new Map<string, string>();
     for (const [index, argument] of call.arguments.entries()) {
+      const { name } = callee.node.params[index] as Identifier;
       const isName = argument.type === "Identifier" || argument.type === "ThisExpression";
-      if (!isName && constantValue(argument, home) === undefined) return undefined;
-      const written = this.replacement(argument, home, outer) ?? home.code.slice(argument.start, argument.end);
-      renamed.set((callee.node.params[index] as Identifier).name, `(${written})`);
+      const mayMove = usesOf(name, body) === 1 && !hasEffect(argument) && !hasEffect(body);
+      if (!isName && !mayMove && constantValue(argument, home) === undefined) return undefined;
+      const written = this.replacement(argument, home, outer) ?? this.textOf(argument, home, outer);
+      renamed.set(name, `(${written})`);
     }
     if (!this.reachNames(body, callee.module, renamed)) return undefined;
     const statement = callee.node.body.body[0];
@@ -124,19 +142,19 @@ class Rewriter {
   }
 }
 
-function inliner(writable: Writable): Plugin {
+function inliner(writable: Writable, finish = (code: string): string => code): Plugin {
   const results = new Map<string, string>();
   return {
     name: "inline",
     transform(_, id) {
       if (!INTERPRETED.test(id)) return null;
-      const code = results.get(id) ?? new Rewriter(moduleAt(id), writable).result();
+      const code = results.get(id) ?? finish(new Rewriter(moduleAt(id), writable).result());
       results.set(id, code);
       return { code, map: null };
     },
   };
 }
 
-export const inline = inliner(Number.isFinite);
+export const inline = inliner(Number.isFinite, spareLookups);
 /** Espruino reads many fractions slightly wrong, so there they stay as they were written. */
 export const inlineForEspruino = inliner(Number.isSafeInteger);

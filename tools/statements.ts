@@ -1,6 +1,6 @@
 /** Shortens plain statements as one otherwise would by hand. */
-import type { AnyNode } from "acorn";
-import { findNodeAt, simple } from "acorn-walk";
+import type { AnyNode, VariableDeclaration } from "acorn";
+import { ancestor, findNodeAt, simple } from "acorn-walk";
 import type MagicString from "magic-string";
 import type { Module } from "./modules.js";
 
@@ -8,14 +8,31 @@ const BLANKS = ["NaN", "0", "false"];
 
 const isFunction = (type: string): boolean => /Function(Expression|Declaration)$/.test(type);
 
-/** The two differ only where a name is shadowed, a closure captures it, or a loop declares it without a value. */
+const isLoop = ({ type }: AnyNode): boolean => /^(For|While|DoWhile)/.test(type);
+
+function namesIn({ declarations }: VariableDeclaration): string[] {
+  return declarations.flatMap(({ id }) => (id.type === "Identifier" ? [id.name] : []));
+}
+
+/**
+ * In a loop, XS makes a `let` anew at each pass, and a `var` once. Elsewhere `var` is the dearer, since it is first set to
+ * undefined. The two differ only where a name is shadowed, a closure captures it, or a loop declares it without a value.
+ */
 export function declareWithVar(module: Module, text: MagicString): void {
   simple(module.tree, {
     Function({ body }) {
       if (findNodeAt(body, undefined, undefined, isFunction)) return;
+      const inLoops = new Set<string>();
+      ancestor(body, {
+        VariableDeclaration(declaration, _, parents) {
+          if (parents.some(isLoop)) for (const name of namesIn(declaration)) inLoops.add(name);
+        },
+      });
       simple(body, {
-        VariableDeclaration({ start, kind, declarations }) {
-          if (declarations.every(({ init }) => init)) text.update(start, start + kind.length, "var");
+        VariableDeclaration(declaration) {
+          const { start, kind, declarations } = declaration;
+          const isWanted = namesIn(declaration).some((name) => inLoops.has(name));
+          if (isWanted && declarations.every(({ init }) => init)) text.update(start, start + kind.length, "var");
         },
       });
     },

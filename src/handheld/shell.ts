@@ -164,27 +164,26 @@ export class Shell {
 
   /** In place of the receiver's own: at least every 50 ms, and sooner while `busy`. It does one piece of heavy work. */
   tick(time: number): void {
-    const receiver = this.receiver;
-    const screen = this.screen;
+    const { receiver, screen } = this;
+    const { changes } = screen;
     receiver.tick(time);
+    const { now } = receiver;
     const sample = this.options.keypad?.read() ?? 0;
-    const pressed = sample === 0 && this.debouncer.down === 0 ? NO_KEY : this.debounce(sample, receiver.now);
-    if (this.alarming) this.buzz(receiver.now);
+    const pressed = sample === 0 && this.debouncer.down === 0 ? NO_KEY : this.debounce(sample, now);
+    if (this.alarming) this.buzz(now);
     if (pressed !== NO_KEY) this.press(pressed);
-    const worked = pressed !== NO_KEY || this.navigator.step();
-    if (!worked) {
-      if (screen.unfinished) this.draw();
-      else if (screen.changes.pending) screen.send();
-      else if (receiver.now >= this.secondAt) this.everySecond(receiver.now);
-    }
-    this.busy = worked || screen.unfinished || screen.changes.pending;
+    this.busy = pressed !== NO_KEY || this.navigator.step();
+    if (this.busy) return;
+    if (screen.unfinished) this.draw();
+    else if (changes.pending) screen.send();
+    else if (now >= this.secondAt) this.everySecond(now);
+    this.busy = screen.unfinished || changes.pending;
   }
 
   /** @internal The milliseconds until its next deadline. Bytes and keys may bring work sooner. */
   restFor(): number {
     const { now, restUntil } = this.receiver;
-    if (this.alarming || this.debouncer.down !== 0 || restUntil <= now) return SHORT_REST;
-    return (restUntil < this.secondAt ? restUntil : this.secondAt) - now;
+    return this.alarming || this.debouncer.down !== 0 || restUntil <= now ? SHORT_REST : this.secondAt - now;
   }
 
   /** A key, as the keypad would give it. */

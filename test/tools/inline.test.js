@@ -13,6 +13,8 @@ const LIBRARY = `
   /** @inline */
   export function twice(value) { return value + value + A; }
   /** @inline */
+  export function half(value) { return value / 2; }
+  /** @inline */
   export function shifted(value) { return value + offset[0]; }`;
 
 /** The bundle's text, and what its `run` gives for 7. */
@@ -50,7 +52,17 @@ test.each([
     "o.c = o.b = o.a = 0",
     "a,b,c",
   ],
-  ["a local variable", "let y = x; y++; return y;", "var y", 8],
+  ["a sum as an argument", "return all.half(x + all.A);", "(x + 65) / 2", 36],
+  ["a loop's variable", "let y = x; for (let i = 0; i < 3; i++) y += i; return y;", "var i", 10],
+  ["a function of Math", "return Math.max(Math.floor(x / 2), 1);", "Math$max(Math$floor(", 3],
+  [
+    "a test for NaN",
+    'return [x, NaN, Infinity, -Infinity, undefined, null, "a"].map((value) => +isNaN(value));',
+    "<= 1e999",
+    [0, 1, 0, 0, 1, 0, 1],
+  ],
+  ["the parts of a name", "const o = { a: x, b: 2 }; const { a, b: c } = o; return a * c;", "a = o.a, c = o.b", 14],
+  ["the parts of a result", "const { length } = String(isNaN(x++)), y = x; return length + y;", ".length, y", 13],
 ])("the build rewrites %s", async (_, body, text, value) => {
   const { code, result, exports } = await build(body);
   expect(code).toContain(text);
@@ -65,6 +77,8 @@ test.each([
   ["a function that needs its own module", "const offset = [0]; return all.shifted(x) + offset[0];", 17],
   ["a captured variable", "const f = []; for (let i = 0; i < 2; i++) f.push(() => i); return f[0]();", 0],
   ["a variable with no first value", "for (let i = 0; ; i++) { let y; if (i) return y; y = x; }", undefined],
+  ["a name in a loop and after it", "for (let i = 0; i < 2; i++) x += i; const i = x; return i;", 8],
+  ["a default in a pattern", "const { a = x } = {}; return a;", 7],
   ["text that looks like code", 'return "all.twice(x) + NEXT";', "all.twice(x) + NEXT"],
 ])("the build keeps the meaning of %s", async (_, body, value) => {
   expect((await build(body)).result).toBe(value);

@@ -86,10 +86,11 @@ class JupiterMemory implements Memory {
     if (reportOf(section, length) !== frame.id || at + length > bytes.length) return 0;
     if (section === ALMANAC ? isNaN(almanacWeek(frame, 9)) : section > ALMANAC && frame.signed[frame.origin + 9] <= 0)
       return 0;
-    for (let i = 0; i < length; i += 2) {
-      const word = frame.unsigned[frame.origin + 9 + (i >> 1)];
-      bytes[at + i] = word;
-      bytes[at + i + 1] = word >> 8;
+    const words = frame.unsigned;
+    for (let from = frame.origin + 9, to = at, end = at + length; to < end; from++, to += 2) {
+      const word = words[from];
+      bytes[to] = word;
+      bytes[to + 1] = word >> 8;
     }
     return length;
   }

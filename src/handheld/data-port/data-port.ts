@@ -4,7 +4,7 @@
  */
 import type { TransmitRing } from "../../core/transmit-ring.js";
 import { label } from "../display/label.js";
-import { UPDATED } from "../navigator/event.js";
+import { DESTINATION_CHANGED, UPDATED } from "../navigator/event.js";
 import type { Navigator } from "../navigator/navigator.js";
 import { isSamePlace } from "../navigator/places.js";
 import * as preference from "../navigator/preference.js";
@@ -13,6 +13,7 @@ import { Waypoint } from "../navigator/waypoints.js";
 import { Intake } from "./intake.js";
 import { LineReader } from "./line-reader.js";
 import { Listing, NOTHING, ROUTES, TRACK, WAYPOINTS } from "./listing.js";
+import { Phrases } from "./phrases.js";
 import { DONE } from "./protocol.js";
 import { Responder } from "./responder.js";
 import { Sentence } from "./sentence.js";
@@ -41,12 +42,15 @@ export class DataPort {
   private readonly navigator: Navigator;
   private readonly follower: RouteFollower;
   private readonly sentence = new Sentence();
+  private readonly phrases = new Phrases();
   private readonly line = new LineReader();
   private readonly intake: Intake;
   private readonly responder: Responder;
   private readonly listing: Listing;
   /** Where the present leg starts. Its name is empty unless that is a point of a route. */
   private readonly origin = new Waypoint();
+  /** The phrases have the names of the present leg. */
+  private isLegNamed = false;
   /** The steering sentences that are owed, as bits, and the one that was sent last. */
   private owed = 0;
   private last = STEERING_WRITERS.length - 1;
@@ -99,6 +103,7 @@ export class DataPort {
   /** @internal */
   onEvent(code: number): void {
     const { here, receiver } = this.navigator;
+    if (code === DESTINATION_CHANGED) this.isLegNamed = false;
     const isNew = code === UPDATED && here.fixedAt !== this.fixedAt;
     if (isNew && receiver.now - this.roundAt >= SHORTEST_ROUND) this.startRound();
   }
@@ -132,19 +137,18 @@ export class DataPort {
     do this.last = (this.last + 1) % STEERING_WRITERS.length;
     while (!(this.owed & (1 << this.last)));
     this.owed &= ~(1 << this.last);
-    this.findOrigin();
-    STEERING_WRITERS[this.last](this.sentence.begin(STEERING_STARTS, this.last), this.navigator, this.origin.name);
+    if (!this.isLegNamed) this.nameLeg();
+    STEERING_WRITERS[this.last](this.sentence.begin(STEERING_STARTS, this.last), this.navigator, this.phrases);
   }
 
-  private findOrigin(): void {
+  private nameLeg(): void {
     const { follower, origin } = this;
-    const start = this.navigator.guidance.origin;
-    if (isSamePlace(origin, start)) return;
+    const { guidance } = this.navigator;
     const hasPointBefore = follower.active && follower.index > 0;
     if (hasPointBefore) follower.route.get(origin, follower.index - 1);
-    if (!hasPointBefore || !isSamePlace(origin, start)) origin.name.fill(0);
-    origin.latitude = start.latitude;
-    origin.longitude = start.longitude;
+    if (!hasPointBefore || !isSamePlace(origin, guidance.origin)) origin.name.fill(0);
+    this.phrases.nameLeg(origin.name, guidance.destination.name);
+    this.isLegNamed = true;
   }
 
   private takeSentence(): void {

@@ -6,8 +6,9 @@ import { toStored } from "../navigator/places.js";
 import { Route } from "../navigator/routes/route.js";
 import type { Routes } from "../navigator/routes/routes.js";
 import { NO_SLOT } from "../navigator/waypoints.js";
+import { escapedLength } from "./fields.js";
 import { TRACK_POINT } from "./protocol.js";
-import { ENDING, escapedLength, LONGEST_SENTENCE, type Sentence } from "./sentence.js";
+import { ENDING, LONGEST_SENTENCE, type Sentence } from "./sentence.js";
 
 /** What is being sent. */
 export const NOTHING = 0;
@@ -73,7 +74,7 @@ export class Listing {
     this.item = waypoints.next(this.item);
     if (this.item === NO_SLOT) return false;
     waypoints.get(spare, this.item);
-    sentence.begin(WPL).place(spare, DECIMALS).name(spare.name);
+    sentence.begin(WPL).place(spare.latitude, spare.longitude, DECIMALS).name(spare.name);
     return true;
   }
 
@@ -99,7 +100,7 @@ export class Listing {
     if (this.placed < route.count) {
       route.get(spare, this.placed);
       this.placed++;
-      sentence.begin(WPL).place(spare, DECIMALS).name(spare.name);
+      sentence.begin(WPL).place(spare.latitude, spare.longitude, DECIMALS).name(spare.name);
       return true;
     }
     let total = this.sentences;

@@ -131,24 +131,41 @@ export class Framebuffer {
     }
   }
 
-  /** @internal Inverts the dots of a letter, at a scale of 1, 2, 3, 4 or 6. It must lie on the screen. */
-  letter(code: number, x: number, y: number, scale: number): void {
+  /**
+   * @internal Inverts the dots in which a letter differs from the `old` one, which by default is a blank. The scale is 1,
+   * 2, 3, 4 or 6, and it must lie on the screen.
+   */
+  letter(code: number, x: number, y: number, scale: number, old: number = Char.SPACE): void {
     const smooth = scale % 2 === 0;
     const font = smooth ? LARGE : SMALL;
     const rows = smooth ? 2 * LETTER_HEIGHT : LETTER_HEIGHT;
     const first = (code - Char.SPACE) * rows;
+    const toOld = (old - code) * rows;
     const times = smooth ? scale >> 1 : scale;
     const { bytes, stride, painter } = this;
-    if (painter) return painter.letter(bytes, stride, x, y, font.buffer, first, rows, times);
-    if (times > 1) return this.enlarge(font, first, rows, x, y, times);
-    // Each row goes to the top of a word, and leaves it a byte at a time. A font's rows are as wide as it is high.
-    const shift = 32 - rows - (x & 7);
-    for (let row = first, line = y * stride + (x >> 3); row < first + rows; row++, line += stride)
-      for (let dots = font[row] << shift, at = line; dots; at++, dots <<= 8) bytes[at] ^= dots >> 24;
+    if (painter) return painter.letter(bytes, stride, x, y, font.buffer, first, toOld, rows, times);
+    if (times > 1) return this.enlarge(font, first, toOld, rows, x, y, times);
+    // Each row is shifted to its place in three bytes. A font's rows are as wide as it is high.
+    const shift = 24 - rows - (x & 7);
+    for (let row = first, end = first + rows, at = y * stride + (x >> 3); row < end; row++, at += stride) {
+      const dots = (font[row] ^ font[row + toOld]) << shift;
+      if (dots === 0) continue;
+      bytes[at] ^= dots >> 16;
+      if (dots & 0xff00) bytes[at + 1] ^= dots >> 8;
+      if (dots & 0xff) bytes[at + 2] ^= dots;
+    }
   }
 
   /** Each of the font's dots becomes a square of `times` dots each way. */
-  private enlarge(font: ArrayLike<number>, first: number, rows: number, x: number, y: number, times: number): void {
+  private enlarge(
+    font: ArrayLike<number>,
+    first: number,
+    toOld: number,
+    rows: number,
+    x: number,
+    y: number,
+    times: number,
+  ): void {
     const { bytes, stride } = this;
     const table = (times - 2) << LETTER_WIDTH;
     const runMask = (1 << LETTER_WIDTH) - 1;
@@ -156,10 +173,10 @@ export class Framebuffer {
       const left = x + run * LETTER_WIDTH * times;
       const fromRow = rows - (run + 1) * LETTER_WIDTH;
       const shift = 32 - LETTER_WIDTH * times - (left & 7);
-      for (let row = 0, line = y * stride + (left >> 3); row < rows; row++, line += times * stride) {
-        let dots = WIDENED[table + ((font[first + row] >> fromRow) & runMask)] << shift;
+      for (let row = first, line = y * stride + (left >> 3); row < first + rows; row++, line += times * stride) {
+        let dots = WIDENED[table + (((font[row] ^ font[row + toOld]) >> fromRow) & runMask)] << shift;
         for (let at = line; dots; at++, dots <<= 8) {
-          const byte = dots >> 24;
+          const byte = dots >>> 24;
           bytes[at] ^= byte;
           bytes[at + stride] ^= byte;
           if (times > 2) bytes[at + 2 * stride] ^= byte;

@@ -32,6 +32,11 @@ export function isPrintable(code: number): boolean {
   return (code >= Char.SPACE && code <= BELL) || (code >= FIRST_LATIN && code <= LAST_LATIN);
 }
 
+/** @inline */
+export function isDigit(code: number): boolean {
+  return code >= Char.ZERO && code <= Char.NINE;
+}
+
 /** The letter that a code of the font stands for. This allocates. */
 export function letterOf(code: number): string {
   return code >= DEGREE && code <= BELL ? SIGNS.charAt(code - DEGREE) : String.fromCharCode(code);
@@ -67,6 +72,7 @@ export function label(source: string): Label {
   return numberedLabel(source, 0);
 }
 
+/** @inline */
 export function numberOf(texts: Label): number {
   return (texts[texts.length - 2] << 8) | texts[texts.length - 1];
 }

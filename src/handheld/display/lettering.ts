@@ -1,6 +1,7 @@
 /** Measures a run of letters, and paints it into a box in the largest font that fits. */
 import { LETTER_HEIGHT, type Framebuffer } from "./framebuffer.js";
 import { WIDTHS } from "./generated/font.js";
+import { isDigit } from "./label.js";
 
 /** The style of a cell is any sum of these; it is aligned left without them. */
 export const CENTRE = 1;
@@ -12,6 +13,9 @@ export const SMALL = 8;
 export const PLAIN = 16;
 
 export const NO_CURSOR = -1;
+/** A run of digits is kept in one number, the last digit lowest. */
+export const DIGIT_BITS = 4;
+const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
 export interface Box {
   x: number;
@@ -23,6 +27,7 @@ export interface Box {
 /** By the scale that there is room for, the largest that the fonts have. */
 const SCALES = /*#__PURE__*/ new Uint8Array([1, 1, 2, 3, 4, 4, 6]);
 
+/** @inline */
 function gapAt(scale: number): number {
   return scale > 2 ? 2 : 1;
 }
@@ -34,6 +39,7 @@ export function dotsOf(letters: Uint8Array, from: number, to: number): number {
   return dots;
 }
 
+/** @inline */
 export function widthAt(scale: number, dots: number, count: number): number {
   return dots * scale + (count - 1) * gapAt(scale);
 }
@@ -45,17 +51,24 @@ export function scaleFor(dots: number, count: number, width: number, height: num
   return scale;
 }
 
+/** How many digits differ, given the exclusive or of two runs of them. */
+export function digitsIn(changes: number): number {
+  let count = 0;
+  for (let rest = changes; rest !== 0; rest >>>= DIGIT_BITS) if (rest & DIGIT_MASK) count++;
+  return count;
+}
+
 /**
- * Paints the letters from `start` to `end` into a box. Those before `first` are there already, and then only the rest
- * are painted. `box` is left as the part that has changed.
+ * Paints the letters from `start` to `end` into a box. Unless `changes` is 0 they are there already, but for some digits:
+ * it is the exclusive or of the old digits and the new. `box` is left as the part that has changed.
  */
 export function paint(
   frame: Framebuffer,
   box: Box,
   letters: Uint8Array,
   start: number,
-  first: number,
   end: number,
+  changes: number,
   style: number,
   mostScale: number,
   cursor: number,
@@ -71,21 +84,46 @@ export function paint(
   let left = box.x + Math.min(1, spare);
   if (style & CENTRE) left = box.x + (spare >> 1);
   else if (style & RIGHT) left = box.x + Math.max(0, spare - 1);
-  const from = last === end ? first : start;
-  if (from > start) {
-    box.width = widthAt(scale, dotsOf(letters, from, end), end - from);
-    box.x = left + wide - box.width;
+  if (changes !== 0 && last === end) {
+    box.x = left + wide;
     box.y = top;
-    box.height = LETTER_HEIGHT * scale;
-    left = box.x;
+    return changeDigits(frame, box, letters, end, changes, scale);
   }
   frame.fill(box.x, box.y, box.width, box.height, (style & INVERSE) !== 0);
-  for (let i = from; i < last; i++) {
+  for (let i = start; i < last; i++) {
     const across = WIDTHS[letters[i]] * scale;
     if (i === cursor) highlight(frame, box, left, top, across, LETTER_HEIGHT * scale);
     frame.letter(letters[i], left, top, scale);
     left += across + gapAt(scale);
   }
+}
+
+/** Works leftward from the top right corner of the text, at which `box` starts. */
+function changeDigits(
+  frame: Framebuffer,
+  box: Box,
+  letters: Uint8Array,
+  end: number,
+  changes: number,
+  scale: number,
+): void {
+  const gap = gapAt(scale);
+  let left = box.x + gap;
+  let right = 0;
+  for (let i = end - 1, rest = changes; rest !== 0; i--) {
+    const letter = letters[i];
+    const across = WIDTHS[letter] * scale;
+    left -= across + gap;
+    if (!isDigit(letter)) continue;
+    const change = rest & DIGIT_MASK;
+    rest >>>= DIGIT_BITS;
+    if (change === 0) continue;
+    frame.letter(letter, left, box.y, scale, letter ^ change);
+    if (right === 0) right = left + across;
+  }
+  box.x = left;
+  box.width = right - left;
+  box.height = LETTER_HEIGHT * scale;
 }
 
 /** A block one dot larger than a letter, as far as the box allows. */

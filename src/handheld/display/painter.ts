@@ -4,7 +4,10 @@
  */
 export interface Painter {
   fill(pixels: Uint8Array, stride: number, x: number, y: number, width: number, height: number, ink: boolean): void;
-  /** Inverts a square of `times` dots each way for each dot of a letter. A font's rows are as wide as it is high. */
+  /**
+   * Inverts a square of `times` dots each way for each dot in which a letter differs from the one `toOld` rows further on.
+   * A font's rows are as wide as it is high.
+   */
   letter(
     pixels: Uint8Array,
     stride: number,
@@ -12,6 +15,7 @@ export interface Painter {
     y: number,
     font: ArrayBufferLike,
     first: number,
+    toOld: number,
     rows: number,
     times: number,
   ): void;

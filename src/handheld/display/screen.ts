@@ -3,11 +3,15 @@
  * in a fixed order. Each is drawn only if its content differs from the last pass, and only while the step has work to
  * spare; what is left over waits for the next pass.
  */
+import * as Char from "../../core/characters.js";
 import { constant } from "../constant.js";
 import { Changes, type DisplayHooks } from "./changes.js";
 import { Framebuffer, LETTER_HEIGHT } from "./framebuffer.js";
+import { isDigit } from "./label.js";
 import {
   CENTRE,
+  DIGIT_BITS,
+  digitsIn,
   dotsOf,
   INVERSE,
   NO_CURSOR,
@@ -56,16 +60,15 @@ const HINT_CELLS = 4;
 const PAGE_CELLS = 30;
 const CELLS_PER_LINE = 3;
 const FEWEST_LINES = 7;
-/** Mostly only the last letters of a cell change, and then only they are drawn. */
-const TAIL = 3;
 const LARGEST_SCALE = 6;
 /** The hash of a cell that is blank on the screen. */
 const WIPED = 0;
 /** NaN equals nothing, so this stands for it as a signature. */
 const UNKNOWN = -Infinity;
+const NO_GROUP = -1;
 const SCATTERER = 40503;
 
-/** Folds a number into the signature of a region. */
+/** Folds a number into the signature of a region. @inline */
 export function mix(signature: number, value: number): number {
   return (signature << 7) ^ (signature >>> 25) ^ ((value | 0) * SCATTERER);
 }
@@ -93,11 +96,12 @@ export class Screen {
 
   private readonly hooks: ScreenHooks;
   private readonly costs: Costs;
-  /** For each cell, a hash of its content and one of all but its tail. */
+  /** For each cell, a hash of its shape, and then its last eight digits. Mostly only those change, and only they are drawn. */
   private readonly hashes: Int32Array;
-  /** For each cell, what `differs` was told when it was last drawn; and that for the next. */
+  /** For each cell, what `differs` was told when it was last drawn. */
   private readonly signatures: Float64Array;
-  private signature = NaN;
+  /** The first of the cells that `differs` last asked for. Its signature is withdrawn if one of them has to wait. */
+  private group = NO_GROUP;
   private readonly box: Box = { x: 0, y: 0, width: 0, height: 0 };
   private index = 0;
   private spent = 0;
@@ -130,33 +134,36 @@ export class Screen {
 
   /**
    * Spares the work of writing a cell that has not changed. `signature` is any number that decides its text. After true,
-   * write and show the next cell, or the next two of a `pair`. After false they have been passed over.
+   * write and show the next `cells`, of which a `pair` is two. After false they have been passed over.
    */
   differs(signature: number, cells = 1): boolean {
-    this.signature = isNaN(signature) ? UNKNOWN : signature;
-    if (this.reader || (this.signature !== this.signatures[this.index] && this.spend(0))) return true;
-    this.signature = NaN;
+    const { index, signatures } = this;
+    const known = isNaN(signature) ? UNKNOWN : signature;
+    if (this.reader || (known !== signatures[index] && this.spend(0))) {
+      signatures[index] = known;
+      this.group = index;
+      return true;
+    }
     this.index += cells;
     return false;
   }
 
   /** Shows `text` in the largest font that fits, and empties it. */
   cell(x: number, y: number, width: number, height: number, style = 0): void {
-    const index = this.index;
-    const drawn = this.put(0, this.text.length, x, y, width, height, style);
-    this.finishCell(index, drawn);
+    this.put(0, this.text.length, x, y, width, height, style);
+    this.finishCell();
   }
 
   /** Two cells in one box: the letters of `text` before `split` on the left, and the others on the right. */
   pair(split: number, x: number, y: number, width: number, height: number, style = 0): void {
-    const { index, text, unit } = this;
+    const { text, unit } = this;
     const isRoomy = height >= unit * LETTER_HEIGHT && this.widthOf(0, text.length, unit) + 4 * unit <= width;
     const scale = isRoomy && !(style & SMALL) ? unit : 1;
     const font = scale > 1 ? style | PLAIN : style | SMALL;
     const right = Math.min(width, this.widthOf(split, text.length, scale) + 2);
-    const leftDrawn = this.put(0, split, x, y, width - right, height, font);
-    const rightDrawn = this.put(split, text.length, x + width - right, y, right, height, font | RIGHT);
-    this.finishCell(index, leftDrawn && rightDrawn);
+    this.put(0, split, x, y, width - right, height, font);
+    this.put(split, text.length, x + width - right, y, right, height, font | RIGHT);
+    this.finishCell();
   }
 
   /** A cell as wide as the screen, on a line from 1 to 6, and `lines` high. */
@@ -191,7 +198,6 @@ export class Screen {
     const hash = signature | 0 || ~WIPED;
     if (this.hashes[2 * index] === hash || !this.afford(this.costs.dot * (dots + height))) return false;
     this.hashes[2 * index] = hash;
-    this.hashes[2 * index + 1] = WIPED;
     this.frame.fill(x, y, width, height, false);
     this.frame.clip(x, y, width, height);
     this.touch(x, y, width, height);
@@ -248,6 +254,7 @@ export class Screen {
   begin(): void {
     const rest = this.rest;
     this.index = 0;
+    this.group = NO_GROUP;
     this.spent = 0;
     this.unfinished = false;
     rest.x = 0;
@@ -276,28 +283,38 @@ export class Screen {
     this.changes.send(this.hooks, this.width, this.height);
   }
 
-  /** Says whether the screen now shows it. */
-  private put(start: number, end: number, x: number, y: number, width: number, height: number, style: number): boolean {
+  private put(start: number, end: number, x: number, y: number, width: number, height: number, style: number): void {
     const { hashes, cursor, box } = this;
     const letters = this.text.bytes;
-    const at = 2 * this.nextIndex();
-    const tail = end - start > TAIL ? end - TAIL : start;
-    // The head stays where it is only if the box is the same, and the tail keeps its width.
-    let head = mix(mix(style + 32 * cursor + 2048 * (end - start), x + 1024 * width), dotsOf(letters, tail, end));
-    for (let i = start; i < tail; i++) head = (head << 7) ^ (head >>> 25) ^ (letters[i] * SCATTERER);
-    let hash = head;
-    for (let i = tail; i < end; i++) hash = (hash << 7) ^ (hash >>> 25) ^ (letters[i] * SCATTERER);
-    if (hash === WIPED) hash = ~WIPED;
+    const index = this.nextIndex();
+    let shape = mix(x ^ (width << 10) ^ (y << 20) ^ (height << 26), style + 32 * cursor);
+    let digits = 0;
+    for (let i = start; i < end; i++) {
+      let letter = letters[i];
+      if (isDigit(letter)) {
+        // Only so many digits are kept, and one that makes way becomes part of the shape.
+        const oldest = digits >>> (32 - DIGIT_BITS);
+        digits = (digits << DIGIT_BITS) | (letter - Char.ZERO);
+        letter = Char.ZERO + oldest;
+      }
+      shape = (shape << 7) ^ (shape >>> 25) ^ (letter * SCATTERER);
+    }
+    if (shape === WIPED) shape = ~WIPED;
+    if (index !== this.group) this.signatures[index] = NaN;
     if (this.reader) this.read(start, end, x, y, width, height);
-    if (hashes[at] === hash) return true;
-    const first = hashes[at] !== WIPED && hashes[at + 1] === head && cursor === NO_CURSOR ? tail : start;
-    if (!this.afford((COST_OF_LETTER * (end - first) + COST_OF_CELL) * Math.min(height, this.costs.rows))) return false;
-    hashes[at] = hash;
-    hashes[at + 1] = head;
+    const keepsShape = hashes[2 * index] === shape;
+    const changes = keepsShape ? hashes[2 * index + 1] ^ digits : 0;
+    if (keepsShape && changes === 0) return;
+    const painted = keepsShape ? digitsIn(changes) : end - start;
+    if (!this.afford((COST_OF_LETTER * painted + COST_OF_CELL) * Math.min(height, this.costs.rows))) {
+      if (this.group !== NO_GROUP) this.signatures[this.group] = NaN;
+      return;
+    }
+    hashes[2 * index] = shape;
+    hashes[2 * index + 1] = digits;
     this.setBox(x, y, width, height);
-    paint(this.frame, box, letters, start, first, end, style, this.mostScale(style), cursor);
-    this.touch(box.x, box.y, box.width, box.height);
-    return true;
+    paint(this.frame, box, letters, start, end, changes, style, this.mostScale(style), cursor);
+    this.changes.note(box.x, box.y, box.width, box.height);
   }
 
   /** Says whether it fits. */
@@ -310,7 +327,7 @@ export class Screen {
 
   private paintTag(inverse: boolean): void {
     const { text, box } = this;
-    paint(this.frame, box, text.bytes, 0, 0, text.length, inverse ? CENTRE | INVERSE : CENTRE, 1, NO_CURSOR);
+    paint(this.frame, box, text.bytes, 0, text.length, 0, inverse ? CENTRE | INVERSE : CENTRE, 1, NO_CURSOR);
     this.touch(box.x, box.y, box.width, box.height);
   }
 
@@ -319,9 +336,7 @@ export class Screen {
     return style & PLAIN ? this.unit : LARGEST_SCALE;
   }
 
-  private finishCell(index: number, drawn: boolean): void {
-    this.signatures[index] = drawn ? this.signature : NaN;
-    this.signature = NaN;
+  private finishCell(): void {
     this.text.length = 0;
     this.cursor = NO_CURSOR;
   }
@@ -344,11 +359,11 @@ export class Screen {
     return this.index - 1;
   }
 
-  /** The first thing of a step is always afforded. */
+  /** The first thing of a step is always afforded. After one that is not, nothing more is even written. */
   private afford(cost: number): boolean {
     const affordable = this.spent === 0 || this.spent + cost <= this.costs.budget;
-    if (affordable) this.spent += cost;
-    else this.unfinished = true;
+    this.spent += cost;
+    if (!affordable) this.unfinished = true;
     return affordable;
   }
 

@@ -75,16 +75,17 @@ export class Text {
     if (value < 0 && units > 0) this.letter(Char.MINUS);
     let count = digits + decimals < MOST_DIGITS ? digits + decimals : MOST_DIGITS;
     while (units >= POWERS_OF_TEN[count]) count++;
-    this.length += decimals > 0 ? count + 1 : count;
-    for (let at = this.length - 1, place = 1; place <= count; at--, place++) {
-      const digit = units % 10;
-      bytes[at] = Char.ZERO + digit;
-      if (place === decimals) {
-        at--;
-        bytes[at] = Char.POINT;
+    const start = this.length;
+    const end = decimals > 0 ? start + count + 1 : start + count;
+    const point = decimals > 0 ? end - decimals - 1 : NOT_FOUND;
+    for (let at = end - 1; at >= start; at--) {
+      if (at === point) bytes[at] = Char.POINT;
+      else {
+        bytes[at] = Char.ZERO + (units % 10);
+        units = (units / 10) | 0;
       }
-      units = ((units - digit) / 10) | 0;
     }
+    this.length = end;
     return this;
   }
 

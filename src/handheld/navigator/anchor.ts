@@ -52,7 +52,7 @@ export class AnchorWatch {
   }
 
   get armed(): boolean {
-    return this.radius > 0;
+    return this.settings.values[field.ANCHOR_RADIUS] > 0;
   }
 
   /** 0 while the watch is off. */

@@ -74,7 +74,7 @@ export class Navigator {
   summerOffset = 0;
   /** @internal For anyone to use within one call. */
   readonly spare: Waypoint = new Waypoint();
-  private readonly workers: Listener[] = [];
+  private readonly workers: Required<Listener>[] = [];
   private readonly recorder = new TrackRecorder();
   /** Where the boat was at `noteMoment`, when that was, and how old the place was then. */
   private readonly moment = { latitude: NaN, longitude: NaN, at: -Infinity, staleness: 0 };
@@ -133,7 +133,7 @@ export class Navigator {
   /** Adds a listener beside `onEvent`. */
   listen(listener: Listener): void {
     this.alarms.listen(listener);
-    if (listener.step) this.workers.push(listener);
+    if (listener.step) this.workers.push(listener as Required<Listener>);
   }
 
   /** Whether `here` is of the present, and fit to use. */
@@ -262,8 +262,7 @@ export class Navigator {
     if (receiver.work !== this.work) this.work = receiver.work;
     else if (receiver.reports !== this.reports) this.takeReport();
     else if (this.recorder.due) this.record();
-    else if (receiver.now >= this.secondAt) this.everySecond(receiver.now);
-    else return this.workers.length > 0 && this.stepWorkers();
+    else return (receiver.now >= this.secondAt && this.everySecond(receiver.now)) || this.stepWorkers();
     return true;
   }
 
@@ -274,7 +273,8 @@ export class Navigator {
   }
 
   private stepWorkers(): boolean {
-    for (let i = 0; i < this.workers.length; i++) if (this.workers[i].step?.()) return true;
+    const { workers } = this;
+    for (let i = 0, count = workers.length; i < count; i++) if (workers[i].step()) return true;
     return false;
   }
 
@@ -331,11 +331,14 @@ export class Navigator {
     return this.settings.get(preference.fullTrack) === preference.WRAP ? this.track.wrap() : this.track.thinFurther();
   }
 
-  private everySecond(now: number): void {
+  /** Says whether there was heavy work. */
+  private everySecond(now: number): boolean {
     this.secondAt = now + 1000;
     this.guidance.watch(now);
     this.anchor.watch(now);
-    if (now >= this.saveAt) this.save();
+    if (now < this.saveAt) return false;
+    this.save();
+    return true;
   }
 
   private tellReceiver(): void {

@@ -3,10 +3,12 @@ import type { Place } from "../../core/navigation/geodesic.js";
 
 export const PER_DEGREE = 1e7;
 
+/** @inline */
 export function toStored(degrees: number): number {
   return Math.floor(degrees * PER_DEGREE + 0.5);
 }
 
+/** @inline */
 export function isOnEarth(latitude: number, longitude: number): boolean {
   return Math.abs(latitude) <= 90 * PER_DEGREE + 1 && Math.abs(longitude) <= 180 * PER_DEGREE;
 }

@@ -10,6 +10,7 @@ export const TIME = 8;
 export const POINT_SIZE = 12;
 export const STARTS = 1;
 
+/** @inline */
 export function offsetOf(point: number): number {
   return FIRST_POINT + POINT_SIZE * point;
 }

@@ -33,6 +33,7 @@ const READING_TIME = 36000;
 /** From this radius the plot has the satellites' numbers. */
 const NUMBERED = 40;
 
+/** @inline */
 function stepped(value: number): number {
   return value & -STEP;
 }

@@ -62,8 +62,6 @@ function drawTitleCells(screen: Screen, title: Label, status: Label, isLit: bool
   screen.cell(0, 0, titleWidth, row, INVERSE + PLAIN);
   text.label(status);
   screen.cell(width - statusWidth, 0, statusWidth, row, isLit ? RIGHT + INVERSE + PLAIN : RIGHT + PLAIN);
-  // The one signature stands for all three cells.
-  if (screen.isBehind()) screen.forget();
 }
 
 /** Each follows a sign for its button's corner. What comes after a slash is done by holding. */
@@ -78,5 +76,4 @@ export function drawHints(screen: Screen, mode: number, takesKeys: boolean): voi
     if (screen.text.length === 1 || (button === BUTTONS - 1 && !takesKeys)) screen.text.length = 0;
     screen.cell(left, y, right - left, height, PLAIN);
   }
-  if (screen.isBehind()) screen.forget();
 }

@@ -1,6 +1,6 @@
 /** Edits one or two lines, a letter at a time. What they mean is up to a form, and `C` is what a form is given. */
 import * as Char from "../../core/characters.js";
-import { label, type Label } from "../display/label.js";
+import { isDigit, label, type Label } from "../display/label.js";
 import { CENTRE, NO_CURSOR, PLAIN } from "../display/lettering.js";
 import type { Screen } from "../display/screen.js";
 import { NEXT, PREVIOUS } from "../input/buttons.js";
@@ -39,10 +39,6 @@ export const DIGITS = label("0123456789");
 
 const LINE = 16;
 const LINES = 2;
-
-export function isDigit(letter: number): boolean {
-  return letter >= Char.ZERO && letter <= Char.NINE;
-}
 
 export class Editor<C extends EditorHost> implements Page, Entry {
   title: Label = words.name;

@@ -6,9 +6,9 @@ import * as Char from "../../core/characters.js";
 import { utmBand, writeMgrs } from "../../core/navigation/grid-names.js";
 import { fromUtm } from "../../core/navigation/utm.js";
 import { LOCATOR_PAIRS, MGRS_DIGITS, type Coordinates } from "../display/coordinates.js";
-import type { Label } from "../display/label.js";
+import { isDigit, type Label } from "../display/label.js";
 import { words } from "../words/english.js";
-import { isDigit, type Entry } from "./editor.js";
+import type { Entry } from "./editor.js";
 
 const ZONES = 60;
 const ZONE_DIGITS = 2;

@@ -3,12 +3,12 @@ import * as Char from "../../core/characters.js";
 import type { Place } from "../../core/navigation/geodesic.js";
 import { constant } from "../constant.js";
 import { TENTHS_IN_MINUTE, type Coordinates } from "../display/coordinates.js";
-import { checkLabel, label, type Label } from "../display/label.js";
+import { checkLabel, isDigit, label, type Label } from "../display/label.js";
 import { copyPlace } from "../navigator/places.js";
 import * as preference from "../navigator/preference.js";
 import type { Form, Shell } from "../shell.js";
 import { words } from "../words/english.js";
-import { DIGITS, isDigit, type Entry } from "./editor.js";
+import { DIGITS, type Entry } from "./editor.js";
 import { readLocator, readMgrs, readUtm } from "./grid-entry.js";
 
 export interface PlaceOptions {

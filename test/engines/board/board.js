@@ -61,7 +61,7 @@ export class Serial {
   constructor(options) {
     const { quirks } = board;
     if (board.serial || (quirks.isPico && board.serialsOpened > 0)) throw new Error("port in use");
-    if (quirks.hasNoDevice || options.format !== "number") throw new Error("invalid format");
+    if (quirks.hasNoDevice || !["number", "buffer"].includes(options.format)) throw new Error("invalid format");
     if (options.parity && quirks.parityThrows) throw new Error("invalid parity");
     for (const pin of ["receive", "transmit", "port"]) {
       if ((pin in options || quirks.pins.includes(pin)) && options[pin] === undefined) throw new Error(`bad ${pin}`);
@@ -95,9 +95,10 @@ export class Serial {
     if (board.quirks.isPico) throw new Error("no data");
   }
 
-  write(byte) {
-    if (this.format !== "number") throw new Error("not a buffer");
-    if (this.sent.push(byte) > board.quirks.tx) throw new Error("output full");
+  write(data) {
+    if (ArrayBuffer.isView(data) !== (this.format === "buffer")) throw new Error("not in the port's format");
+    const count = this.format === "buffer" ? this.sent.push(...data) : this.sent.push(data);
+    if (count > board.quirks.tx) throw new Error("output full");
   }
 
   close() {

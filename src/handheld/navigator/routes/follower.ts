@@ -81,15 +81,20 @@ export class RouteFollower {
 
   /** Joins the nearest leg, or steers straight for the point `index`. False if it has no such point, or someone is overboard. */
   follow(slot: number, index?: number): boolean {
-    const { routes, navigator } = this;
-    const first = index ?? 0;
-    if (navigator.overboard.count > 0 || !(first >= 0 && first < routes.pointsIn(slot))) return false;
-    if (!routes.get(routes.spare, slot)) return false;
-    this.homeward.cancel();
-    this.route.adopt(routes.spare.bytes, routes.spare.length);
-    this.values()[field.ROUTE_SLOT] = slot;
+    if (!this.load(slot, index ?? 0)) return false;
     if (index === undefined) this.join();
     else this.steerDirect(index);
+    return true;
+  }
+
+  /**
+   * As `follow`, but it finds the nearest leg in the navigator's next few ticks, so that none takes long. Nothing is drawn
+   * or sent on the data port until it has.
+   */
+  followSoon(slot: number): boolean {
+    if (!this.load(slot, 0)) return false;
+    this.steer(UNJOINED, false);
+    if (this.isPlaced()) this.joiner.start(this.route, this.navigator.here);
     return true;
   }
 
@@ -124,6 +129,10 @@ export class RouteFollower {
   /** @internal */
   step(): boolean {
     if (this.navigator.receiver.now >= this.turnEndsAt) this.endTurnNotice();
+    if (this.joiner.isWorking) {
+      this.joinFurther();
+      return true;
+    }
     if (this.homeward.isWorking) {
       if (this.homeward.step(this.navigator.track)) this.followTrackBack();
       return true;
@@ -140,6 +149,7 @@ export class RouteFollower {
   /** Someone else has set the destination. If that is a leg of their own, it must not be taken for one of the route. */
   private giveWay(): void {
     this.homeward.cancel();
+    this.joiner.stop();
     if (!this.active) return;
     this.values()[field.ROUTE_SLOT] = NO_SLOT;
     this.navigator.save();
@@ -147,8 +157,8 @@ export class RouteFollower {
 
   private advance(): void {
     const { guidance, here, alarms } = this.navigator;
-    if (!here.current || !here.settled || this.finished) return;
-    if (this.values()[field.ROUTE_POINT] === UNJOINED) return this.join();
+    if (!this.isPlaced() || this.finished || this.joiner.isWorking) return;
+    if (this.values()[field.ROUTE_POINT] === UNJOINED) return this.joiner.start(this.route, here);
     if (!guidance.arrived) this.lingers = false;
     // A leg too short to have a course cannot be passed abeam.
     const isThere = guidance.arrived || guidance.passed || isNaN(guidance.course);
@@ -173,11 +183,33 @@ export class RouteFollower {
     this.navigator.alarms.report(event.UPDATED);
   }
 
+  /** Makes a stored route the one that is followed, if it has the point `index`. */
+  private load(slot: number, index: number): boolean {
+    const { routes, navigator } = this;
+    if (navigator.overboard.count > 0 || !(index >= 0 && index < routes.pointsIn(slot))) return false;
+    if (!routes.get(routes.spare, slot)) return false;
+    this.homeward.cancel();
+    this.route.adopt(routes.spare.bytes, routes.spare.length);
+    this.values()[field.ROUTE_SLOT] = slot;
+    return true;
+  }
+
+  private isPlaced(): boolean {
+    return this.navigator.here.current && this.navigator.here.settled;
+  }
+
   private join(): void {
-    const { here, guidance } = this.navigator;
-    if (!here.current || !here.settled) return this.steer(UNJOINED, false);
-    const index = this.joiner.join(this.route, here);
-    this.steer(index, this.joiner.isAlongside);
+    if (!this.isPlaced()) return this.steer(UNJOINED, false);
+    this.joiner.start(this.route, this.navigator.here);
+    while (this.joiner.isWorking) this.joinFurther();
+  }
+
+  private joinFurther(): void {
+    const { joiner } = this;
+    const { guidance } = this.navigator;
+    if (!joiner.advance(this.route)) return;
+    const { index } = joiner;
+    this.steer(index, joiner.isAlongside);
     // A boat that lies at the start is on the first leg already.
     if (index === 0 && this.route.count > 1 && (guidance.arrived || isNaN(guidance.course))) this.steer(1, true);
   }
@@ -192,6 +224,7 @@ export class RouteFollower {
   private steer(index: number, alongLeg: boolean): void {
     const { route, point, leg } = this;
     this.values()[field.ROUTE_POINT] = index;
+    this.joiner.stop();
     this.lingers = false;
     this.restartMeasuring();
     route.get(point, this.index);

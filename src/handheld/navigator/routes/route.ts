@@ -13,6 +13,7 @@ export const ROUTE_SIZE = NAME_LENGTH + MOST_ROUTE_POINTS * POINT_SIZE;
 /** Every size here is a multiple of this, so points are moved so many bytes at a time. */
 const PAIR = 2;
 
+/** @inline */
 function offsetOf(index: number): number {
   return NAME_LENGTH + POINT_SIZE * index;
 }

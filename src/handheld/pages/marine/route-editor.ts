@@ -25,7 +25,8 @@ export function showTheWay(handheld: Handheld): void {
 
 /** From the point `index`, or else from the nearest leg. */
 export function follow(handheld: Handheld, slot: number, index?: number): void {
-  if (followerOf(handheld).follow(slot, index)) showTheWay(handheld);
+  const follower = followerOf(handheld);
+  if (index === undefined ? follower.followSoon(slot) : follower.follow(slot, index)) showTheWay(handheld);
   else handheld.notify(handheld.navigator.overboard.count > 0 ? words.overboardFirst : words.routeEmpty);
 }
 

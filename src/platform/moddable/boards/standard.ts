@@ -7,13 +7,20 @@ type SerialOptions = ConstructorParameters<typeof Serial>[0];
 
 /** Every board does this rate. */
 const COMMON_BAUD = 9600;
-/** Some boards refuse to fill less than the whole of a buffer, so bytes are read in runs of this many, and then singly. */
-const RUN = 8;
+/** Some boards refuse to fill less than the whole of a buffer, so bytes are read in runs of 16, 8, 4, 2 and 1. */
+const LONGEST_POWER = 4;
+const LONGEST_RUN = 1 << LONGEST_POWER;
+
+/** By the power of two that is the length of each. They share their memory. */
+function makeRuns(): Uint8Array[] {
+  const buffer = new ArrayBuffer(LONGEST_RUN);
+  return Array.from({ length: LONGEST_POWER + 1 }, (_, power) => new Uint8Array(buffer, 0, 1 << power));
+}
 
 class SerialUart implements Uart {
   private readonly options: object;
-  private readonly bytes = new Uint8Array(PIECE + RUN);
-  private readonly run = new Uint8Array(RUN);
+  private readonly bytes = new Uint8Array(PIECE + LONGEST_RUN);
+  private readonly runs = makeRuns();
   private count = 0;
   private heard = false;
   private room = 0;
@@ -28,7 +35,7 @@ class SerialUart implements Uart {
       ...(receive !== undefined && { receive }),
       ...(transmit !== undefined && { transmit }),
       ...(port !== undefined && { port }),
-      format: "number",
+      format: "buffer",
       onReadable: (count: number): void => this.gather(count),
       onWritable: (room: number): void => {
         this.room = room;
@@ -58,7 +65,11 @@ class SerialUart implements Uart {
   transmit(): void {
     const serial = this.serial;
     const output = this.client.output;
-    for (; serial && this.room > 0 && output.size > 0; this.room--) serial.write(output.readByte());
+    const single = this.runs[0];
+    for (; serial && this.room > 0 && output.size > 0; this.room--) {
+      single[0] = output.readByte();
+      serial.write(single);
+    }
   }
 
   close(): void {
@@ -69,22 +80,17 @@ class SerialUart implements Uart {
   }
 
   private gather(waiting: number): void {
-    const { bytes, run, serial } = this;
+    const { bytes, runs, serial } = this;
     this.heard = true;
     // The client may close the port, or open another.
-    while (waiting > 0 && serial && serial === this.serial) {
-      let at = this.count;
-      if (waiting >= RUN) {
-        serial.format = "buffer";
-        for (; waiting >= RUN && at < PIECE; waiting -= RUN, at += RUN) {
-          serial.read(run);
-          bytes.set(run, at);
-        }
-        serial.format = "number";
-      }
-      for (; waiting > 0 && at < PIECE; waiting--, at++) bytes[at] = serial.read() as number;
-      this.count = at;
-      if (at >= PIECE) this.deliver();
+    for (let power = LONGEST_POWER; waiting > 0 && serial && serial === this.serial;) {
+      while (1 << power > waiting) power--;
+      const run = runs[power];
+      serial.read(run);
+      bytes.set(run, this.count);
+      waiting -= 1 << power;
+      this.count += 1 << power;
+      if (this.count >= PIECE) this.deliver();
     }
   }
 

@@ -49,17 +49,23 @@ void jupiter_paint_fill(xsMachine* the) {
   block(&pixels, x, y, width, height, stroke);
 }
 
+/* With its leftmost dot in the top bit. */
+static uint32_t rowOf(const uint8_t* font, int row, int bytesInRow) {
+  const uint8_t* at = font + row * bytesInRow;
+  return bytesInRow == 1 ? (uint32_t)at[0] << 24 : (uint32_t)at[0] << 16 | (uint32_t)at[1] << 24;
+}
+
 void jupiter_paint_letter(xsMachine* the) {
-  int x = INTEGER(2), y = INTEGER(3), first = INTEGER(5), rows = INTEGER(6), times = INTEGER(7);
+  int x = INTEGER(2), y = INTEGER(3), first = INTEGER(5), old = first + INTEGER(6), rows = INTEGER(7), times = INTEGER(8);
   int bytesInRow = rows / 8;
   Pixels pixels = pixelsOf(the);
   uint8_t* font;
   xsUnsignedValue size;
   xsmcGetBufferReadable(xsArg(4), (void**)&font, &size);
-  if (first < 0 || (xsUnsignedValue)((first + rows) * bytesInRow) > size) return;
+  int lastStart = size / bytesInRow - rows;
+  if (first < 0 || first > lastStart || old < 0 || old > lastStart) return;
   for (int row = 0; row < rows; row++) {
-    const uint8_t* at = font + (first + row) * bytesInRow;
-    uint32_t dots = bytesInRow == 1 ? at[0] << 24 : at[0] << 16 | at[1] << 24;
+    uint32_t dots = rowOf(font, first + row, bytesInRow) ^ rowOf(font, old + row, bytesInRow);
     for (int left = x; dots; dots <<= 1, left += times) {
       if (!(dots >> 31)) continue;
       if (times == 1) dot(&pixels, left, y + row, FLIP);
