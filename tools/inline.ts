@@ -6,7 +6,7 @@
  *   its comment says `@inline`, and each argument is a plain name, a constant, or a sum that is used once.
  * - Statements that set one property after another to NaN, 0 or false become one.
  * - In the core and the handheld, `let` and `const` in a loop become `var`. Lint forbids shadowing there.
- * - Except for Espruino, lookups.ts then takes out the lookups of globals.
+ * - Except for Espruino, xs-shortcuts.ts then has its turn.
  */
 import { basename, dirname } from "node:path";
 import type { AnyNode, CallExpression, FunctionDeclaration, Identifier } from "acorn";
@@ -14,9 +14,9 @@ import { base, findNodeAt, recursive, simple, type RecursiveVisitors } from "aco
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { constantValue } from "./constants.js";
-import { spareLookups } from "./lookups.js";
 import { meaningOf, moduleAt, type Module } from "./modules.js";
 import { chainAssignments, declareWithVar } from "./statements.js";
+import { takeShortcuts } from "./xs-shortcuts.js";
 
 const INTERPRETED = /build[\\/]es5?[\\/](core|handheld|platform[\\/](moddable|espruino))[\\/]/;
 const WITHOUT_SHADOWING = /build[\\/]es5?[\\/](core|handheld)[\\/]/;
@@ -155,6 +155,6 @@ function inliner(writable: Writable, finish = (code: string): string => code): P
   };
 }
 
-export const inline = inliner(Number.isFinite, spareLookups);
+export const inline = inliner(Number.isFinite, takeShortcuts);
 /** Espruino reads many fractions slightly wrong, so there they stay as they were written. */
 export const inlineForEspruino = inliner(Number.isSafeInteger);

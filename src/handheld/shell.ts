@@ -79,7 +79,7 @@ export interface Fixtures {
 
 /** In milliseconds. */
 const BEEP = 250;
-/** The rest while a key is down, the buzzer sounds or the receiver has a request in hand. */
+/** The rest while a key is down, or the receiver has a request in hand. */
 const SHORT_REST = 50;
 
 export class Shell {
@@ -171,29 +171,29 @@ export class Shell {
     const sample = this.options.keypad?.read() ?? 0;
     const pressed = sample === 0 && this.debouncer.down === 0 ? NO_KEY : this.debounce(sample, now);
     if (this.alarming) this.buzz(now);
-    if (pressed !== NO_KEY) this.press(pressed);
+    if (pressed !== NO_KEY) this.takeKey(pressed);
     this.busy = pressed !== NO_KEY || this.navigator.step();
     if (this.busy) return;
-    if (screen.unfinished) this.draw();
-    else if (changes.pending) screen.send();
-    else if (now >= this.secondAt) this.everySecond(now);
+    if (now >= this.secondAt) this.everySecond(now);
+    if (screen.unfinished) {
+      this.draw();
+      if (changes.pending && screen.hasRoomToSend()) screen.send();
+    } else if (changes.pending) screen.send();
     this.busy = screen.unfinished || changes.pending;
   }
 
   /** @internal The milliseconds until its next deadline. Bytes and keys may bring work sooner. */
   restFor(): number {
     const { now, restUntil } = this.receiver;
-    return this.alarming || this.debouncer.down !== 0 || restUntil <= now ? SHORT_REST : this.secondAt - now;
+    if (this.debouncer.down !== 0 || restUntil <= now) return SHORT_REST;
+    if (this.alarming) return BEEP - (now % BEEP);
+    return this.drawn?.ticks ? this.secondAt - now : Infinity;
   }
 
   /** A key, as the keypad would give it. */
   press(code: number): void {
-    const before = this.view();
-    if (buttons.isButton(code)) this.pressButton(code);
-    else if (code >= 0 && (code < key.BUTTON_A || code === key.MARK + key.LONG || code === key.PAGE + key.LONG))
-      this.pressKey(code);
-    if (before === this.dialog || before !== this.view()) this.debouncer.interrupt();
-    this.screen.forget();
+    this.takeKey(code);
+    this.navigator.markOverboard();
   }
 
   /** Whether the position is of the present, and fit to use. */
@@ -364,6 +364,15 @@ export class Shell {
     return this.sideways ? buttons.SIDEWAYS : buttons.VERTICAL;
   }
 
+  private takeKey(code: number): void {
+    const before = this.view();
+    if (buttons.isButton(code)) this.pressButton(code);
+    else if (code >= 0 && (code < key.BUTTON_A || code === key.MARK + key.LONG || code === key.PAGE + key.LONG))
+      this.pressKey(code);
+    if (before === this.dialog || before !== this.view()) this.debouncer.interrupt();
+    this.screen.forget();
+  }
+
   private pressButton(button: number): void {
     const view = this.view();
     const mode = this.buttonMode();
@@ -402,7 +411,7 @@ export class Shell {
 
   private markOverboard(): void {
     const isFull = this.navigator.overboard.isFull();
-    if (!this.navigator.manOverboard()) this.alarm(isFull ? words.alarmOverboardFull : words.alarmOverboardUnplaced);
+    if (!this.navigator.raiseOverboard()) this.alarm(isFull ? words.alarmOverboardFull : words.alarmOverboardUnplaced);
   }
 
   /** The same object may now show another list, so it is drawn afresh. */

@@ -147,14 +147,14 @@ export class RemoteStore implements Store {
   private async batchOfTrack(from: number): Promise<{ points: GpxPoint[]; isEnd: boolean }> {
     const indexOf = ({ fields }: Reply): number => Number(fields[0]);
     const isLast = (reply: Reply): boolean =>
-      reply.kind === protocol.END || indexOf(reply) === from + protocol.TRACK_BATCH - 1;
+      reply.kind !== protocol.TRACK_POINT || indexOf(reply) === from + protocol.TRACK_BATCH - 1;
     const replies = await this.conversation.ask(protocol.ASK_TRACK, [from], isLast);
     const firstOther = replies.findIndex(
       (reply, i) => reply.kind !== protocol.TRACK_POINT || indexOf(reply) !== from + i,
     );
     const points = (firstOther < 0 ? replies : replies.slice(0, firstOther)).map(trackPointOf);
-    const ends = replies[points.length]?.kind === protocol.END;
-    // The last points before the end may have been lost, so the count is asked for.
-    return { points, isEnd: ends && (await this.survey()).trackPoints <= from + points.length };
+    const next = replies.at(points.length);
+    // The last points before the end may have been lost, so the end says how many there are.
+    return { points, isEnd: next?.kind === protocol.END && Number(next.fields[0]) <= from + points.length };
   }
 }

@@ -3,6 +3,7 @@ import { capture, hasCaptures, hasTool } from "../support/environment.js";
 import { createBoard, STEP } from "./board/board.js";
 import { load } from "./board/bundle.js";
 import { GPS, keysOf, LAPS, onBoard, play, STACK_SLOTS } from "./board/session.js";
+import { PORTS } from "./board/targets.js";
 import { onMcu } from "./qemu.js";
 import { buildHost } from "./xs-host.js";
 
@@ -70,21 +71,21 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("o
     expect(driver).toBeLessThanOrEqual(15 * 1024);
   });
 
-  // The aims are 2 million a second, 32 KB and steps of 3.2 million. Where docs/performance.md lists a miss, the limit keeps it from growing.
+  // The heap misses its aim of 32 KB, and the limits keep it from growing: see docs/performance.md.
   test.each([
-    [[128, 64], false, 45, 4.9e6],
-    [[128, 64], true, 50, 4.9e6],
-    [[240, 128], true, 53, 5.5e6],
+    { size: [128, 64], warmStart: false, port: "esp32", kilobytes: 45, longestStep: 3.2e6, perSecond: 2.0e6 },
+    { size: [128, 64], warmStart: true, port: "nrf52", kilobytes: 50, longestStep: 3.4e6, perSecond: 2.4e6 },
+    { size: [240, 128], warmStart: true, port: "esp32", kilobytes: 53, longestStep: 4.0e6, perSecond: 2.7e6 },
   ])(
-    "the firmware at %j, warm start %s, does as on Node, within its budgets",
+    "the firmware at $size, warm start $warmStart, reading as an $port, does as on Node within its budgets",
     { timeout: 600_000 },
-    async (size, warmStart, kilobytes, longestStep) => {
+    async ({ size, warmStart, port, kilobytes, longestStep, perSecond }) => {
       const stored = await usedStorage();
       const gps = { ...GPS, flash: false, unit: 7, warmStart };
       const options = { start: "warm", baud: 4800, time: Date.UTC(2026, 11, 1, 12, 5) };
       let simulator;
       const result = await onMcu(
-        `mcu.firmware(${json(gps)}, ${json(size)}, ${json(stored)});`,
+        `mcu.firmware(${json(gps)}, ${json(size)}, ${json(stored)}, ${PORTS[port].readsWhole});`,
         async (line, control) => {
           await control.read(1);
           simulator = await play(options, TOUR, async (bytes, keys) => {
@@ -119,9 +120,8 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("o
       expect(longest).toBeLessThanOrEqual(longestStep);
       expect(stack).toBeLessThanOrEqual(STACK_SLOTS);
       expect(total).toBeLessThanOrEqual(1024 * kilobytes);
-      if (size[0] > 128) return;
-      expect(mean(steady)).toBeLessThanOrEqual(2.8e6);
-      expect(Math.max(...steady)).toBeLessThanOrEqual(3.9e6);
+      expect(mean(steady)).toBeLessThanOrEqual(perSecond);
+      expect(Math.max(...steady)).toBeLessThanOrEqual(1.5 * perSecond);
     },
   );
 });

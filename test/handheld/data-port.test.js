@@ -155,9 +155,37 @@ describe("$PJGP", () => {
     boat.navigator.track.add({ latitude: -1.5, longitude: 2.25 }, 86400000 * 20000 + 61000, true);
     boat.navigator.track.add({ latitude: 1, longitude: -2 }, NaN, false);
     const points = ["T,0,-15000000,22500000,20000,61,1", "T,1,10000000,-20000000,,,0"];
-    expect(boat.ask("PJGP,9,t,0")).toEqual([...points, "E"].map((rest) => `PJGP,9,${rest}`));
+    expect(boat.ask("PJGP,9,t,0")).toEqual([...points, "E,2"].map((rest) => `PJGP,9,${rest}`));
     boat.port.sendTrack();
     expect(boat.wait()).toEqual(points.map((rest) => sentence(`PJGP,,${rest}`)));
+  });
+
+  describe("a track that wraps while it goes out", () => {
+    const secondsIn = (lines) => lines.map((line) => Number(line.split(",")[7]));
+    const range = (first, end) => Array.from({ length: end - first }, (_, i) => first + i);
+
+    function withTrack() {
+      const boat = quiet();
+      for (const second of range(1, 151)) boat.navigator.track.add(HOME, 1000 * second, false);
+      return boat;
+    }
+
+    test("breaks off the batch that was asked for", () => {
+      const boat = withTrack();
+      boat.send("PJGP,9,t,60");
+      const before = secondsIn(boat.wait(0.3));
+      boat.navigator.track.wrap();
+      expect(before).toEqual(range(61, 61 + before.length));
+      expect(boat.wait()).toEqual([sentence("PJGP,9,X")]);
+    });
+
+    test.each([1, 7])("is listed on from the last point, %i seconds in", (seconds) => {
+      const boat = withTrack();
+      boat.port.sendTrack();
+      const before = secondsIn(boat.wait(seconds));
+      boat.navigator.track.wrap();
+      expect(secondsIn(boat.wait(20))).toEqual(range(Math.max(51, before.at(-1) + 1), 151));
+    });
   });
 });
 

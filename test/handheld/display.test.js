@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { pages } from "../../examples/speed-page.js";
 import { datumNames } from "../../src/core/datums.js";
 import { Framebuffer } from "../../src/handheld/display/framebuffer.js";
+import { Screen } from "../../src/handheld/display/screen.js";
 import { Text } from "../../src/handheld/display/text.js";
 import { preference, readScreen, routeFeature } from "../../src/handheld/index.js";
 import * as field from "../../src/handheld/navigator/field.js";
@@ -176,6 +177,24 @@ test("a larger screen shows more", () => {
   });
   for (const page of [0, 1, 2, 3]) expect(counts[2][page]).toBeGreaterThan(counts[0][page]);
   expect(counts[1][0]).toBeGreaterThan(counts[0][0]);
+});
+
+test.each([8, 16, 24, 32, 48])("a cell %i high whose digits change looks as if it were drawn afresh", (height) => {
+  const below = random(height);
+  const show = (screen, text, style) => {
+    screen.begin();
+    screen.text.copy(Buffer.from(text), 0, text.length);
+    screen.cell(3, 9, 311, height, style);
+    return screen.frame.bytes;
+  };
+  const kept = new Screen(320, 64, {});
+  for (const [style, pattern] of ["0.00 km", "N00 00.000", "0000000000:0", "1".repeat(48)].entries()) {
+    let text = pattern;
+    for (let round = 0; round < 25; round++) {
+      text = text.replace(/\d/g, (digit) => (below(4) === 0 ? below(10) : digit));
+      expect(Buffer.compare(show(kept, text, style), show(new Screen(320, 64, {}), text, style)), text).toBe(0);
+    }
+  }
 });
 
 test("only what changed is sent", () => {

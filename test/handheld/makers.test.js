@@ -121,7 +121,7 @@ describe("words", () => {
     const source = files.map((name) => readFileSync(`src/${name}`, "utf8")).join();
     expect(Object.keys(words).filter((name) => !new RegExp(`words\\.${name}\\b`).test(source))).toEqual([]);
     // Alphabets are no words. Nor is what goes out on the data port, or is stored as a name, whatever the language.
-    const wordless = /label\("(0123|\$?(PJGP|GP|WPL|RTE)|NADA|TRACKBACK"|ROUTE ")/g;
+    const wordless = /label\("(0123|PJGP|GP|WPL|RTE|NADA|TRACKBACK"|ROUTE ")/g;
     expect(source.replace(wordless, "").match(/\blabel\("(?![_A]|abc)[^"]*[a-z]{2}[^"]*"\)/gi)).toBeNull();
   });
 });

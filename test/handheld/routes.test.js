@@ -46,6 +46,21 @@ describe("joining", () => {
     expect([boat.target(), boat.guidance.crossTrack]).toEqual([target, expect.closeTo(off, -0.3)]);
   });
 
+  test("over several ticks, it comes to the same leg, and tells an autopilot of no other", () => {
+    const boat = aboard();
+    const points = Array.from({ length: 50 }, (_, i) => [300 * i, 0]);
+    boat.routes.put(0, routeOf("Long", points));
+    boat.lieAt(from(300 * 47.5, 40));
+    boat.follower.followSoon(0);
+    const lines = [...boat.fix(boat.place), ...boat.fix(boat.place)];
+    const steeredFor = lines
+      .filter((line) => /^\$GP(RMB|APB|BOD|BWC)/.test(line))
+      .map((line) => /,(P\d+)/.exec(line)[1]);
+    expect(boat.target()).toBe("P48");
+    expect(boat.guidance.crossTrack).toSatisfy(within(0.5, 40));
+    expect(new Set(steeredFor)).toEqual(new Set(["P47", "P48"]));
+  });
+
   test("a round trip starts at its start, though its end is as near", () => {
     const boat = following([...HOOK, [0, 0]], [-2, 8]);
     boat.lieAt(from(-2, 8));

@@ -61,6 +61,12 @@ test.each([
     "<= 1e999",
     [0, 1, 0, 0, 1, 0, 1],
   ],
+  [
+    "an unsigned shift",
+    "return [-x >>> 28, 1 + (isNaN(x) - 1 >>> 1 >>> 29), -x >>> 0];",
+    "(-x >> 28) & 15",
+    [15, 4, 2 ** 32 - 7],
+  ],
   ["the parts of a name", "const o = { a: x, b: 2 }; const { a, b: c } = o; return a * c;", "a = o.a, c = o.b", 14],
   ["the parts of a result", "const { length } = String(isNaN(x++)), y = x; return length + y;", ".length, y", 13],
 ])("the build rewrites %s", async (_, body, text, value) => {

@@ -98,13 +98,16 @@ describe("over the data port", () => {
   });
 
   test.each([
-    ["wraps", preference.WRAP],
-    ["thins", 1 - preference.WRAP],
-  ])("a track that %s while it is read comes with no point missed or doubled", async (_, whenFull) => {
+    ["wraps", 0, preference.WRAP],
+    ["wraps", 1, preference.WRAP],
+    ["wraps", 2, preference.WRAP],
+    ["thins", 1, 1 - preference.WRAP],
+    ["thins", 2, 1 - preference.WRAP],
+  ])("a track that %s after %i more points is read with none missed or doubled", async (_, room, whenFull) => {
     const it = device({ trackPoints: 200 }, { route: demonstrationTrip(), speed: 60 });
     it.handheld.settings.set(preference.fullTrack, whenFull);
     const timesNow = () => Array.from({ length: it.handheld.track.count }, (_, i) => it.handheld.track.timeOf(i));
-    while (it.handheld.track.count < it.handheld.track.capacity - 2) it.run(1);
+    while (it.handheld.track.count < it.handheld.track.capacity - room) it.run(1);
     const before = timesNow();
     const text = await overLine(
       () => it,

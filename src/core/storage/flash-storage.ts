@@ -3,6 +3,7 @@
  * sectors run low, the one with the most waste has its live entries copied out, and is erased. Each step takes effect
  * by programming one word, so a power cut leaves every slot whole. The format is in docs/storage.md.
  */
+import type { Checksum } from "./crc32.js";
 import type { Storage } from "./records.js";
 
 /** Addresses start at 0. Each `write` and `erase` says whether it worked. */
@@ -13,6 +14,8 @@ export interface Flash {
   /** It can only clear bits. The address is a multiple of 4. */
   write(address: number, source: Uint8Array, length: number): boolean;
   erase(sector: number): boolean;
+  /** As in `Storage`. */
+  readonly crc32?: Checksum;
 }
 
 const WORD = 4;
@@ -30,7 +33,7 @@ const COMMITTED = 2;
 const RETIRED = 3;
 const ENTRY_HEADER = 4 * WORD;
 
-const LONGEST_SLOT = 1024;
+export const LONGEST_SLOT = 1024;
 const MOST_SLOTS = 160;
 /** Blank sectors that a write leaves alone, so that live entries can always be copied out of another. */
 const RESERVE = 2;
@@ -47,6 +50,9 @@ function sizeOfEntry(length: number): number {
 }
 
 export class FlashStorage implements Storage {
+  /** It stays so until another sector is begun. */
+  isTidy = false;
+  readonly crc32: Checksum | undefined;
   private readonly flash: Flash;
   /** The index: the slots in use, and the address in words of each one's entry. */
   private readonly slots = new Uint16Array(MOST_SLOTS);
@@ -59,8 +65,6 @@ export class FlashStorage implements Storage {
   private readonly words = new Int32Array(this.bytes.buffer);
   /** The sector begun last. Searches go round from here, which spreads the wear. */
   private current = 0;
-  /** `tidy` has nothing to do until another sector is begun. */
-  private tidied = false;
 
   /** It uses at most the first 256 KB, and takes over whatever else is there. */
   constructor(flash: Flash) {
@@ -68,6 +72,7 @@ export class FlashStorage implements Storage {
     if (!(sectors >= FEWEST_SECTORS && flash.sectorSize >= 2048 && flash.sectorSize <= 32768))
       throw new Error("flash storage needs at least 6 sectors, of 2 to 32 KB");
     this.flash = flash;
+    this.crc32 = flash.crc32;
     this.spent = new Uint16Array(sectors);
     this.live = new Uint16Array(sectors);
     for (let sector = 0; sector < sectors; sector++) this.scan(sector);
@@ -102,9 +107,9 @@ export class FlashStorage implements Storage {
 
   /** Erases one sector ahead of need. Call it when a pause does no harm, and `write` will seldom have to erase. */
   tidy(): void {
-    if (this.tidied) return;
+    if (this.isTidy) return;
     const worthwhile = this.blankSectors() < READY && this.wasteIn(this.mostWasteful()) >= this.flash.sectorSize / 2;
-    this.tidied = !(worthwhile && this.reclaim());
+    this.isTidy = !(worthwhile && this.reclaim());
   }
 
   private scan(sector: number): void {
@@ -172,7 +177,7 @@ export class FlashStorage implements Storage {
     const address = sector * size + this.spent[sector];
     if (this.spent[sector] === SECTOR_HEADER) {
       this.current = sector;
-      this.tidied = false;
+      this.isTidy = false;
     }
     this.words[TAG] = (slot << 16) | length;
     this.words[INVERTED_TAG] = ~this.words[TAG];

@@ -14,6 +14,8 @@ export interface Storage {
   discard?(slot: number): void;
   /** An adapter calls this while the receiver's line is quiet. It may do one slow thing, such as an erasure. */
   tidy?(): void;
+  /** `tidy` has nothing to do at present, so the adapter need not watch the line. */
+  readonly isTidy?: boolean;
   /** The CRC-32 of zlib, where the platform has a quicker one than ours. */
   readonly crc32?: Checksum;
 }

@@ -17,7 +17,7 @@ import { Phrases } from "./phrases.js";
 import { DONE } from "./protocol.js";
 import { Responder } from "./responder.js";
 import { Sentence } from "./sentence.js";
-import { isFresh, STEERING_STARTS, STEERING_WRITERS } from "./steering.js";
+import { isFresh, STEERING } from "./steering.js";
 
 export const DATA_PORT_BAUD = 4800;
 
@@ -53,7 +53,7 @@ export class DataPort {
   private isLegNamed = false;
   /** The steering sentences that are owed, as bits, and the one that was sent last. */
   private owed = 0;
-  private last = STEERING_WRITERS.length - 1;
+  private last = STEERING.length - 1;
   private roundAt = -SHORTEST_ROUND;
   /** When the fix that began the last round was made. */
   private fixedAt = NaN;
@@ -129,16 +129,17 @@ export class DataPort {
     this.roundAt = this.navigator.receiver.now;
     this.fixedAt = this.navigator.here.fixedAt;
     // Where a round was not finished, the next goes on from there, so that no sentence is starved.
-    if (this.owed === 0) this.last = STEERING_WRITERS.length - 1;
+    if (this.owed === 0) this.last = STEERING.length - 1;
     this.owed = this.navigator.settings.get(preference.sentences);
   }
 
   private writeSteering(): void {
-    do this.last = (this.last + 1) % STEERING_WRITERS.length;
+    do this.last = (this.last + 1) % STEERING.length;
     while (!(this.owed & (1 << this.last)));
     this.owed &= ~(1 << this.last);
     if (!this.isLegNamed) this.nameLeg();
-    STEERING_WRITERS[this.last](this.sentence.begin(STEERING_STARTS, this.last), this.navigator, this.phrases);
+    const { address, write } = STEERING[this.last];
+    write(this.sentence.begin(address), this.navigator, this.phrases);
   }
 
   private nameLeg(): void {

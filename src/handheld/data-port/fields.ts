@@ -70,10 +70,11 @@ export class Fields {
   }
 
   letter(code: number): this {
-    const text = this.text;
-    text.bytes[text.length] = Char.COMMA;
-    text.bytes[text.length + 1] = code;
-    text.length += 2;
+    const { text } = this;
+    const { bytes, length } = text;
+    bytes[length] = Char.COMMA;
+    bytes[length + 1] = code;
+    text.length = length + 2;
     return this;
   }
 

@@ -16,9 +16,9 @@ export const WAYPOINTS = 1;
 export const ROUTES = 2;
 export const TRACK = 3;
 
-export const OWN_START = label("$PJGP");
-const WPL = label("$GPWPL");
-const RTE = label("$GPRTE");
+export const OWN_START = label("PJGP");
+const WPL = label("GPWPL");
+const RTE = label("GPRTE");
 /** The letters of an RTE up to its name: the start, two numbers of two digits, the kind, and their commas. */
 const RTE_HEAD = 15;
 /** Decimals of a minute, which keep all that is stored but the last centimetre. */
@@ -47,6 +47,9 @@ export class Listing {
   private placed = 0;
   private named = 0;
   private sentences = 0;
+  /** Of the track: its `changes` when the last point was sent, and the time of that point. */
+  private trackChanges = 0;
+  private pointTime = NaN;
 
   constructor(navigator: Navigator, routes: Routes) {
     this.navigator = navigator;
@@ -79,10 +82,27 @@ export class Listing {
   }
 
   private writeTrack(sentence: Sentence): boolean {
+    const { track } = this.navigator;
+    if (this.item !== NO_SLOT && track.changes !== this.trackChanges) this.findLastSent();
     this.item++;
-    if (this.item >= this.navigator.track.count) return false;
+    if (this.item >= track.count) return false;
+    this.trackChanges = track.changes;
+    this.pointTime = track.timeOf(this.item);
     writeTrackPoint(sentence.begin(OWN_START).empty(), this.navigator, this.item);
     return true;
+  }
+
+  /** A track that wraps or thins moves its points to lower indices. The last that was sent is known by its time. */
+  private findLastSent(): void {
+    const { track } = this.navigator;
+    let low = 0;
+    let high = Math.min(this.item, track.count - 1);
+    while (low <= high) {
+      const middle = (low + high) >> 1;
+      if (track.timeOf(middle) <= this.pointTime) low = middle + 1;
+      else high = middle - 1;
+    }
+    this.item = high;
   }
 
   /** Each route's points go first, so that its RTE can name them. */

@@ -70,6 +70,15 @@ export function writeCrossTrack(fields: Fields, metres: number, decimals: number
     .letter(metres > 0 ? Char.L : Char.R);
 }
 
+function writeSatellites(fields: Fields, count: number): void {
+  fields.number(count, 0, 2);
+}
+
+/** With the two empty fields for corrections that end GGA. */
+function writeGeoid(fields: Fields, metres: number): void {
+  fields.number(metres, 1).letter(Char.M).empty(2);
+}
+
 function writeAngle(fields: Fields, degrees: number): void {
   fields.angle(degrees);
 }
@@ -88,6 +97,8 @@ export class Phrases {
   readonly time: Phrase = new Phrase(writeTime);
   readonly date: Phrase = new Phrase(writeDate);
   readonly variation: Phrase = new Phrase(writeVariation);
+  readonly satellites: Phrase = new Phrase(writeSatellites);
+  readonly geoid: Phrase = new Phrase(writeGeoid);
   readonly boat: Phrase = new Phrase(writeBoat);
   readonly destination: Phrase = new Phrase(writeDestination);
   readonly crossTrack: Phrase = new Phrase(writeCrossTrack);

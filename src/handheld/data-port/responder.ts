@@ -11,8 +11,6 @@ import type { Sentence } from "./sentence.js";
 
 const NO_REPLY = 0;
 const LARGEST_SEQUENCE = 999;
-/** Replies have numbers of at most four digits, so counts of changes are given modulo this. */
-const REVISIONS = 10000;
 
 function writePlace(sentence: Sentence, point: Waypoint): Sentence {
   return sentence.number(toStored(point.latitude)).number(toStored(point.longitude));
@@ -28,6 +26,8 @@ export class Responder {
   /** The slot or index that was asked for, and a second number: a route's point, or the end of a batch. */
   private first = 0;
   private second = 0;
+  /** The track's `changes` when a batch was asked for. */
+  private trackChanges = 0;
 
   constructor(navigator: Navigator, routes: Routes, intake: Intake) {
     this.navigator = navigator;
@@ -69,6 +69,7 @@ export class Responder {
       case protocol.ASK_TRACK:
         this.first = Math.floor(Math.max(0, line.number())) || 0;
         this.second = request === protocol.ASK_TRACK ? this.first + protocol.TRACK_BATCH : Math.floor(line.number());
+        this.trackChanges = this.navigator.track.changes;
         return request;
       case protocol.WAYPOINT:
         // The slot is the device's to choose.
@@ -112,7 +113,6 @@ export class Responder {
     const routes = this.routes;
     sentence.letter(protocol.SUMMARY).number(waypoints.count).number(waypoints.capacity);
     sentence.number(routes.count).number(routes.freeCount()).number(track.count);
-    sentence.number((waypoints.changes + routes.changes + track.changes) % REVISIONS);
   }
 
   private writeWaypoint(sentence: Sentence): void {
@@ -141,7 +141,10 @@ export class Responder {
   }
 
   private writeTrack(sentence: Sentence): void {
-    if (this.first >= this.navigator.track.count) return void sentence.letter(protocol.END);
+    const { changes, count } = this.navigator.track;
+    // The points have moved to other indices, so the rest of the batch would not follow on.
+    if (changes !== this.trackChanges) return void sentence.letter(protocol.REFUSED);
+    if (this.first >= count) return void sentence.letter(protocol.END).number(count);
     writeTrackPoint(sentence, this.navigator, this.first);
     this.first++;
     if (this.first < this.second) this.reply = protocol.ASK_TRACK;

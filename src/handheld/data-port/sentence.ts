@@ -10,6 +10,7 @@ const RING = 128;
 /** "*", two digits, CR and LF. */
 export const ENDING = 5;
 const WORD = 4;
+const PASS = 4;
 
 // eslint-disable-next-line no-restricted-syntax -- Espruino manages one level.
 export class Sentence extends Fields {
@@ -23,10 +24,13 @@ export class Sentence extends Fields {
     this.words = new Int32Array(output.bytes.buffer);
   }
 
-  /** The ring must be empty. `start` is all that is constant at the start, from the $ on. */
-  begin(start: Label, which = 0): this {
-    this.text.length = 0;
-    this.text.label(start, which);
+  /** The ring must be empty. `address` is what follows the $. */
+  begin(address: Label): this {
+    const { text } = this;
+    // A label starts with its length, just where the $ belongs.
+    text.bytes.set(address);
+    text.bytes[0] = Char.DOLLAR;
+    text.length = 1 + address[0];
     return this;
   }
 
@@ -40,13 +44,14 @@ export class Sentence extends Fields {
     this.output.fill(length + ENDING);
   }
 
-  /** Of all but the $. It is taken four letters at a time, with zeros after the last. */
+  /** Of all but the $. It is taken in words of four letters, four words in a pass, with zeros after the last. */
   private checksum(): number {
     const { bytes, length } = this.text;
     const words = this.words;
     let sum = Char.DOLLAR;
-    bytes.fill(0, length, length + WORD);
-    for (let i = length >> 2; i >= 0; i--) sum ^= words[i];
+    bytes.fill(0, length, length + PASS * WORD);
+    for (let i = 0, last = length >> 2; i <= last; i += PASS)
+      sum ^= words[i] ^ words[i + 1] ^ words[i + 2] ^ words[i + 3];
     sum ^= sum >> 16;
     return (sum ^ (sum >> 8)) & 0xff;
   }

@@ -4,15 +4,13 @@ import { dateOf } from "../../core/navigation/calendar.js";
 import { DEAD_RECKONED, DIFFERENTIAL, FIX_3D, SIMULATED } from "../../core/navigation/fix.js";
 import { KNOT } from "../../core/navigation/units.js";
 import { constant } from "../constant.js";
-import { label } from "../display/label.js";
+import { label, type Label } from "../display/label.js";
 import type { Navigator } from "../navigator/navigator.js";
 import * as preference from "../navigator/preference.js";
 import { NAUTICAL_MILE, writeCrossTrack, type Direction, type Phrases } from "./phrases.js";
 import type { Sentence } from "./sentence.js";
 
-/** In the order of the bits of `preference.sentences`. */
-export const STEERING_STARTS = label("$GPRMC|$GPGGA|$GPRMB|$GPAPB|$GPXTE|$GPBOD|$GPBWC");
-
+/** Adds the fields to a sentence that has been begun. */
 type Writer = (sentence: Sentence, navigator: Navigator, phrases: Phrases) => void;
 
 /** What NMEA allows: miles to go, and knots. */
@@ -113,10 +111,9 @@ function gga(sentence: Sentence, navigator: Navigator, phrases: Phrases): void {
   const altitude = knowsSea ? fix.altitude : fix.height;
   const isSolid = fix.mode === FIX_3D && Math.abs(altitude) < 1e5;
   sentence.add(phrases.boat.of(here.latitude, here.longitude)).letter(Char.ZERO + qualityOf(navigator));
-  sentence.number(fix.satellitesUsed % 100, 0, 2).number(Math.min(99, fix.hdop), 1);
+  sentence.add(phrases.satellites.of(fix.satellitesUsed % 100)).number(Math.min(99, fix.hdop), 1);
   sentence.number(isSolid ? altitude : NaN, 1).letter(Char.M);
-  sentence.number(knowsSea ? fix.geoidSeparation % 1000 : 0, 1).letter(Char.M);
-  sentence.empty(2);
+  sentence.add(phrases.geoid.of(knowsSea ? fix.geoidSeparation % 1000 : 0));
 }
 
 function rmb(sentence: Sentence, navigator: Navigator, phrases: Phrases): void {
@@ -177,5 +174,18 @@ function bwc(sentence: Sentence, navigator: Navigator, phrases: Phrases): void {
   sentence.add(phrases.destinationName).letter(modeOf(navigator));
 }
 
-/** Each adds its fields to a sentence that has been begun. */
-export const STEERING_WRITERS: readonly Writer[] = constant([rmc, gga, rmb, apb, xte, bod, bwc]);
+/*#__NO_SIDE_EFFECTS__*/
+function kind(address: string, write: Writer): { readonly address: Label; readonly write: Writer } {
+  return constant({ address: label(address), write });
+}
+
+/** In the order of the bits of `preference.sentences`. */
+export const STEERING = constant([
+  kind("GPRMC", rmc),
+  kind("GPGGA", gga),
+  kind("GPRMB", rmb),
+  kind("GPAPB", apb),
+  kind("GPXTE", xte),
+  kind("GPBOD", bod),
+  kind("GPBWC", bwc),
+]);

@@ -198,6 +198,7 @@ export class Screen {
     const hash = signature | 0 || ~WIPED;
     if (this.hashes[2 * index] === hash || !this.afford(this.costs.dot * (dots + height))) return false;
     this.hashes[2 * index] = hash;
+    this.signatures[index] = NaN;
     this.frame.fill(x, y, width, height, false);
     this.frame.clip(x, y, width, height);
     this.touch(x, y, width, height);
@@ -276,6 +277,11 @@ export class Screen {
     this.frame.fill(0, this.row, this.width, this.height - this.row, false);
     this.touch(0, this.row, this.width, this.height - this.row);
     this.forget();
+  }
+
+  /** @internal The pass has finished, and was light. */
+  hasRoomToSend(): boolean {
+    return !this.unfinished && this.spent < this.costs.budget >> 1;
   }
 
   /** @internal */

@@ -51,6 +51,7 @@ const JITTER = 1000;
 const MOMENT = 5000;
 
 const MARK_NUMBERS = 1000;
+const NO_MARK = -1;
 const MARK_PREFIX = /*#__PURE__*/ new Uint8Array([Char.W, Char.P]);
 const OVERBOARD_PREFIX = /*#__PURE__*/ new Uint8Array([Char.M, Char.O, Char.B]);
 
@@ -90,6 +91,8 @@ export class Navigator {
   private savedAt = 0;
   private savedTrip: number;
   private toldOfTrack = false;
+  /** The number of the waypoint that a person overboard has yet to get. */
+  private owedMark = NO_MARK;
 
   constructor(options: NavigatorOptions) {
     const { alarms, here } = this;
@@ -208,6 +211,13 @@ export class Navigator {
    * place. It also makes a waypoint, if there is room. False if no place was ever known, or four are overboard already.
    */
   manOverboard(): boolean {
+    const isRaised = this.raiseOverboard();
+    this.markOverboard();
+    return isRaised;
+  }
+
+  /** @internal The urgent part of that. The waypoint is left to `markOverboard`, or to the next step. */
+  raiseOverboard(): boolean {
     const { moment, overboard, spare } = this;
     const now = this.receiver.now;
     if (now - moment.at > MOMENT || isNaN(moment.latitude)) this.noteMoment();
@@ -215,13 +225,23 @@ export class Navigator {
     moment.at = -Infinity;
     if (isNaN(moment.latitude) || !overboard.add(moment, time, moment.staleness)) return false;
     copyPlace(spare, moment);
-    spare.altitude = NaN;
     this.nameSpare(OVERBOARD_PREFIX);
+    this.owedMark = this.settings.values[field.MARKS];
     if (overboard.count === 1) this.guidance.start(TO_OVERBOARD, spare, NO_SLOT);
     else this.settings.save();
-    this.waypoints.put(this.waypoints.freeSlot(), spare);
     this.alarms.report(event.OVERBOARD);
     return true;
+  }
+
+  /** @internal Stores the waypoint for the last person overboard, if that is still owed. */
+  markOverboard(): void {
+    const { overboard, owedMark, spare } = this;
+    this.owedMark = NO_MARK;
+    if (owedMark === NO_MARK || overboard.count === 0) return;
+    overboard.get(spare, overboard.count - 1);
+    spare.altitude = NaN;
+    writeNumberedName(spare.name, OVERBOARD_PREFIX, owedMark);
+    this.waypoints.put(this.waypoints.freeSlot(), spare);
   }
 
   /** The first person is recovered. Guidance goes on to the next, or ends. */
@@ -261,8 +281,10 @@ export class Navigator {
     const receiver = this.receiver;
     if (receiver.work !== this.work) this.work = receiver.work;
     else if (receiver.reports !== this.reports) this.takeReport();
+    else if (this.owedMark !== NO_MARK) this.markOverboard();
     else if (this.recorder.due) this.record();
-    else return (receiver.now >= this.secondAt && this.everySecond(receiver.now)) || this.stepWorkers();
+    else if (receiver.now >= this.secondAt && this.everySecond(receiver.now)) return true;
+    else return this.workers.length > 0 && this.stepWorkers();
     return true;
   }
 

@@ -32,6 +32,11 @@ const ENOUGH = 4;
 const READING_TIME = 36000;
 /** From this radius the plot has the satellites' numbers. */
 const NUMBERED = 40;
+const ALL_PLOTTED = -1;
+/** Work, in dots: of a satellite with its number and without, and of the rings. */
+const NUMBER_WORK = 60;
+const SQUARE_WORK = 15;
+const RINGS_WORK = 100;
 
 /** @inline */
 function stepped(value: number): number {
@@ -45,6 +50,8 @@ class SatellitesPage implements Page {
   /** Indices into the sky of the satellites shown. */
   private readonly shown = new Uint8Array(MOST_BARS);
   private count = 0;
+  /** How many of them are on the plot, which may take several steps. */
+  private plotted = ALL_PLOTTED;
   private heard = 0;
   private heardSince = 0;
 
@@ -63,7 +70,9 @@ class SatellitesPage implements Page {
     const plot = this.choose(bars, good);
     const isDeaf = this.heard === 0 && !good && dial.below > 0;
     screen.layout(Number(isDeaf));
-    if (dial.open(plot)) this.drawSky(screen, good);
+    if (dial.open(plot)) this.plotted = 0;
+    else if (screen.isBehind()) return;
+    if (this.plotted !== ALL_PLOTTED && !this.drawSky(screen, good)) return;
     this.drawStage(screen, good);
     this.drawProgress(screen, screen.take(row), good);
     if (dial.below === 0) return this.drawBars(screen, rest.x, rest.y + 1, rest.height - 1, bars, good);
@@ -93,12 +102,14 @@ class SatellitesPage implements Page {
   private drawStage(screen: Screen, good: boolean): void {
     const handheld = this.handheld;
     const error = good && handheld.dial.below === 0 ? figure.accuracy.value(handheld) : NaN;
+    const y = screen.take(screen.row);
+    if (good && !screen.differs(error)) return;
     screen.text.label(this.stage(good));
     if (!isNaN(error)) {
       screen.text.space();
       figure.accuracy.write(handheld, error);
     }
-    screen.strip(screen.row, CENTRE + PLAIN);
+    screen.cell(screen.rest.x, y, screen.rest.width, screen.row, CENTRE + PLAIN);
   }
 
   private stage(good: boolean): Label {
@@ -113,6 +124,7 @@ class SatellitesPage implements Page {
     const { x, width } = screen.rest;
     if (this.heard < ENOUGH || good) this.heardSince = now;
     if (good) {
+      if (!screen.differs(mix(sky.count, fix.satellitesUsed))) return;
       text.label(words.used).number(fix.satellitesUsed);
       if (sky.count >= fix.satellitesUsed) text.label(SLASH).number(sky.count);
       text.afterBlank(words.used);
@@ -154,25 +166,45 @@ class SatellitesPage implements Page {
     }
   }
 
-  private drawSky(screen: Screen, good: boolean): void {
-    const { dial, receiver } = this.handheld;
-    const sky = receiver.sky;
-    const frame = screen.frame;
-    const isNumbered = dial.radius >= NUMBERED;
+  /** Draws the satellites that are still owed, and then the rings. Says whether the step had room for it all. */
+  private drawSky(screen: Screen, good: boolean): boolean {
+    const { dial } = this.handheld;
+    const { x, y, radius } = dial;
+    const isNumbered = radius >= NUMBERED;
     // The horizon is drawn in, so that a satellite on it stays inside the rim.
-    const horizon = dial.radius - (isNumbered ? 8 : 3);
-    for (let n = 0; n < this.count; n++) {
-      const i = this.shown[n];
-      const solid = good && sky.used[i] > 0;
-      if (!(sky.elevation[i] >= 0 && sky.azimuth[i] >= 0)) continue;
-      dial.point(stepped(sky.azimuth[i]), (horizon * (90 - Math.min(90, stepped(sky.elevation[i])))) / 90);
-      if (isNumbered) screen.text.number(sky.prn[i] % 100);
-      if (isNumbered && screen.tagIfClear(dial.pointX, dial.pointY, solid)) continue;
-      // One whose number would cover another's goes without.
-      if (isNumbered && !frame.isClear(dial.pointX - 2, dial.pointY - 2, 4, 4)) continue;
-      if (solid) frame.fill(dial.pointX - 2, dial.pointY - 2, 4, 4, true);
-      else frame.box(dial.pointX - 2, dial.pointY - 2, 4, 4);
+    const horizon = radius - (isNumbered ? 8 : 3);
+    screen.frame.clip(x - radius, y - radius, 2 * radius + 1, 2 * radius + 1);
+    screen.touch(x - radius, y - radius, 2 * radius + 1, 2 * radius + 1);
+    while (this.plotted < this.count) {
+      this.drawSatellite(screen, this.shown[this.plotted], horizon, good);
+      this.plotted++;
+      if (!screen.spend(isNumbered ? NUMBER_WORK : SQUARE_WORK)) return false;
     }
+    this.drawRings(screen, horizon);
+    this.plotted = ALL_PLOTTED;
+    return screen.spend(RINGS_WORK);
+  }
+
+  private drawSatellite(screen: Screen, i: number, horizon: number, good: boolean): void {
+    const { dial, receiver } = this.handheld;
+    const { sky } = receiver;
+    const { frame } = screen;
+    const solid = good && sky.used[i] > 0;
+    if (!(sky.elevation[i] >= 0 && sky.azimuth[i] >= 0)) return;
+    dial.point(stepped(sky.azimuth[i]), (horizon * (90 - Math.min(90, stepped(sky.elevation[i])))) / 90);
+    if (dial.radius >= NUMBERED) {
+      screen.text.number(sky.prn[i] % 100);
+      if (screen.tagIfClear(dial.pointX, dial.pointY, solid)) return;
+      // One whose number would cover another's goes without.
+      if (!frame.isClear(dial.pointX - 2, dial.pointY - 2, 4, 4)) return;
+    }
+    if (solid) frame.fill(dial.pointX - 2, dial.pointY - 2, 4, 4, true);
+    else frame.box(dial.pointX - 2, dial.pointY - 2, 4, 4);
+  }
+
+  private drawRings(screen: Screen, horizon: number): void {
+    const { dial } = this.handheld;
+    const { frame } = screen;
     screen.text.label(words.compassPoints);
     screen.tagIfClear(dial.x, dial.y - dial.radius + 6, false);
     dial.rim();

@@ -31,6 +31,11 @@ export function alarmMessage(navigator: Navigator, alarm: number): Label {
 /** The line of the message for a turn that has the new course. */
 const COURSE_LINE = 2;
 
+/** Whether a line of that message may change with each fix. */
+export function isLive(alarm: number, line: number): boolean {
+  return alarm === event.OFF_COURSE || (alarm === event.TURN && line === COURSE_LINE);
+}
+
 /** Appends what belongs in the blank of a line of that message. */
 export function fillAlarm(navigator: Navigator, alarm: number, line: number, format: Format, text: Text): void {
   const { guidance, overboard, spare } = navigator;

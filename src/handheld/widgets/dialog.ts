@@ -3,16 +3,17 @@
  * then a question; then notices. Each waits its turn, so none hides another for good.
  */
 import type { Format } from "../display/format.js";
-import { checkLabel, type Label } from "../display/label.js";
+import { checkLabel, numberOf, type Label } from "../display/label.js";
 import { CENTRE, INVERSE, PLAIN } from "../display/lettering.js";
-import type { Screen } from "../display/screen.js";
+import { mix, type Screen } from "../display/screen.js";
+import type { Text } from "../display/text.js";
 import { ENTER } from "../input/key.js";
 import { NO_ALARM } from "../navigator/alarms.js";
 import { TURN } from "../navigator/event.js";
 import type { Navigator } from "../navigator/navigator.js";
 import type { Page } from "../page.js";
 import { words } from "../words/english.js";
-import { alarmMessage, fillAlarm } from "./alarm-messages.js";
+import { alarmMessage, fillAlarm, isLive } from "./alarm-messages.js";
 
 export interface DialogHost {
   readonly navigator: Navigator;
@@ -37,12 +38,16 @@ const PREPARED = 3;
 const MOST_WAITING = 32;
 const BODY_LINES = 2;
 
+function styleOf(line: number, isAlarm: boolean): number {
+  if (line > 0) return CENTRE + PLAIN;
+  return isAlarm ? CENTRE + INVERSE : CENTRE;
+}
+
 function freeMessage(): Message {
   return { kind: FREE, text: words.notice, count: 0 };
 }
 
 export class Dialog<C extends DialogHost> implements Page {
-  readonly ticks = true;
   private readonly context: C;
   /** In the order in which they came. The free ones are last. */
   private readonly messages: Message[] = [];
@@ -115,29 +120,36 @@ export class Dialog<C extends DialogHost> implements Page {
     const alarms = this.alarmCount();
     const footerY = screen.takeBottom(row);
     const lineHeight = Math.max(row, rest.height >> 2);
+    const message = this.message();
+    // Any other change of the message comes with a key or an event, after which every cell is written anyway.
+    const signature = mix(numberOf(message), alarms);
     screen.take(screen.unit);
-    this.writeLine(screen, 0);
-    screen.strip(rest.height - BODY_LINES * lineHeight, alarms > 0 ? CENTRE + INVERSE : CENTRE);
-    for (let line = 1; line <= BODY_LINES; line++) {
-      this.writeLine(screen, line);
-      screen.strip(lineHeight, CENTRE + PLAIN);
+    for (let line = 0; line <= BODY_LINES; line++) {
+      const height = line === 0 ? rest.height - BODY_LINES * lineHeight : lineHeight;
+      const y = screen.take(height);
+      if (!isLive(this.alarm(), line) && !screen.differs(signature)) continue;
+      this.writeLine(text, message, line);
+      screen.cell(rest.x, y, rest.width, height, styleOf(line, alarms > 0));
     }
+    if (!screen.differs(signature)) return;
     if (alarms > 1) text.counted(words.moreAlarms, alarms - 1);
     else if (!this.context.hasButtons) text.label(this.isAsking() ? words.yesOrNo : words.pressAnyKey);
     screen.cell(0, footerY, rest.width, row, CENTRE + PLAIN);
   }
 
-  private writeLine(screen: Screen, line: number): void {
-    const { navigator, format } = this.context;
-    const text = screen.text;
+  private message(): Label {
     const alarm = this.alarm();
-    const waiting = this.messages[this.foremost()];
-    let message = this.isAsking() ? (this.question as Label) : waiting.text;
-    if (alarm !== NO_ALARM) message = alarmMessage(navigator, alarm);
+    if (alarm !== NO_ALARM) return alarmMessage(this.context.navigator, alarm);
+    return this.isAsking() ? (this.question as Label) : this.messages[this.foremost()].text;
+  }
+
+  private writeLine(text: Text, message: Label, line: number): void {
+    const { navigator, format } = this.context;
+    const alarm = this.alarm();
     text.label(message, line);
     if (!text.hasBlank(message, line)) return;
     if (alarm !== NO_ALARM) fillAlarm(navigator, alarm, line, format, text);
-    else text.number(waiting.count);
+    else text.number(this.messages[this.foremost()].count);
     text.afterBlank(message, line);
   }
 

@@ -5,6 +5,7 @@ import Time from "time";
 import Timer from "timer";
 import { NO_PARITY } from "../../core/receiver/codes.js";
 import type { Host } from "../../core/receiver/host.js";
+import type { Storage } from "../../core/storage/records.js";
 import type { Uart, UartPins } from "./boards/board.js";
 import { hasPins, io } from "./pins.js";
 import { QuietSpells } from "./quiet-spells.js";
@@ -39,7 +40,7 @@ export class Port {
   }
 
   /** Runs `host` until `close`. `storage` is tidied at moments when the receiver is not expected to send. */
-  start(host: Host, storage?: { tidy?(): void }): void {
+  start(host: Host, storage?: Pick<Storage, "tidy" | "isTidy">): void {
     const uart = board.openUart(this.pins, host);
     const quiet = storage?.tidy && new QuietSpells();
     const period = this.maySleep && host.restFor ? LONGEST_SLEEP : TICK;
@@ -52,7 +53,7 @@ export class Port {
       if (rest < period && this.timer) Timer.schedule(this.timer, Math.max(BUSY_TICK, rest), period);
       const sends = host.output.size > 0;
       if (sends) uart.transmit();
-      if (quiet?.begins(now, heard, sends)) storage?.tidy?.();
+      if (quiet && !storage.isTidy && quiet.begins(now, heard, sends)) storage.tidy?.();
     };
     this.uart = uart;
     // The first tick sets the line, so wrong pins show at once.

@@ -5,7 +5,8 @@
 
 /** The history has one bit for each 64 ms, the newest lowest, set if bytes may have arrived. */
 const BIN_BITS = 6;
-const BINS = 31;
+/** After more than so many between two calls, nobody has been watching. */
+const LONGEST_GAP = 3;
 /** The present bin, and the three that end about 900 ms ago: what was then to come is to come now. */
 const MUST_BE_CLEAR = 1 | (0b111 << 14);
 
@@ -23,8 +24,8 @@ export class QuietSpells {
     const bin = now >> BIN_BITS;
     const passed = bin - this.bin;
     this.bin = bin;
-    // Nothing is known of the time before the counter wrapped, or before a long stall.
-    let history = passed >= 0 && passed < BINS ? this.history << passed : -1;
+    // Nothing is known of the time before the counter wrapped, or before a gap.
+    let history = passed >= 0 && passed <= LONGEST_GAP ? this.history << passed : -1;
     if (heard) history |= ((1 << passed) - 1) | 1;
     this.history = history;
     if (sent) this.awaiting = REPLY_BINS;

@@ -1,7 +1,7 @@
 /** `jupiter-gps/moddable-storage`: the best storage that the board has: raw flash, or else Preference. */
 import boardFlash from "jupiter-gps/board-flash";
 import Preference from "preference";
-import { FlashStorage } from "../../core/storage/flash-storage.js";
+import { FlashStorage, LONGEST_SLOT } from "../../core/storage/flash-storage.js";
 import type { Storage } from "../../core/storage/records.js";
 import { buffersIn } from "./preference-sector.js";
 import { DOMAIN, PreferenceStorage, readPieces } from "./preference-storage.js";
@@ -15,7 +15,6 @@ export interface StorageOptions {
 
 /** No record has this slot. It is written once all that Preference held has been copied. */
 const CARRIED_OVER = 0xfff0;
-const LONGEST_SLOT = 1024;
 const FIRST_ERASURES = 4;
 const FIRST_PIECE = ".0";
 
@@ -41,7 +40,6 @@ export function openStorage({ flash: wanted = true, pieceBytes }: StorageOptions
   const flash = wanted ? boardFlash.open() : undefined;
   if (!flash) return new PreferenceStorage(DOMAIN, pieceBytes);
   const storage = new FlashStorage(flash);
-  if (boardFlash.crc32) Object.assign(storage, { crc32: boardFlash.crc32 });
   carryOver(storage);
   // Nothing is listening yet, so this is the best time for erasures.
   for (let i = 0; i < FIRST_ERASURES; i++) storage.tidy();

@@ -84,12 +84,14 @@ export class Serial {
     run(() => this.onReadable(this.end));
   }
 
-  /** As strict as the nRF52's: a buffer is filled whole. */
+  /** The nRF52's fills a buffer whole and gives it back. The others take what there is, and give the count. */
   read(buffer) {
     if (this.format === "buffer") {
-      if (!buffer || buffer.length > this.end - this.at) throw new Error("invalid");
-      for (let i = 0; i < buffer.length; i++) buffer[i] = this.fifo[this.at++];
-      return buffer;
+      const count = Math.min(buffer.length, this.end - this.at);
+      if (count === 0) return undefined;
+      if (board.quirks.readsWhole && count < buffer.length) throw new Error("invalid");
+      for (let i = 0; i < count; i++) buffer[i] = this.fifo[this.at++];
+      return board.quirks.readsWhole ? buffer : count;
     }
     if (this.at < this.end) return this.fifo[this.at++];
     if (board.quirks.isPico) throw new Error("no data");

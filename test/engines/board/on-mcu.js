@@ -50,7 +50,7 @@ export function driverHeap(gps) {
   return heap() - before;
 }
 
-export function firmware(gps, size, stored) {
+export function firmware(gps, size, stored, readsWhole) {
   const board = createBoard("esp32", gps, ...size);
   const seconds = new Float64Array(1000);
   let native = 0;
@@ -84,7 +84,7 @@ export function firmware(gps, size, stored) {
   for (let count = receive(1); count !== END; count = receive(1)) {
     const keys = receive(1);
     spent = 0;
-    fillFifo(count);
+    fillFifo(count, readsWhole);
     // The garbage of this harness must not be collected in the time of the firmware.
     if (board.now % 2000 === 0) gc();
     const left = step(board, { length: count }, keys, run);

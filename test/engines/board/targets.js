@@ -7,7 +7,15 @@ const SMALL_PREFERENCE = { value: 63, readable: 61, total: 4096 };
 export const PORTS = {
   esp32: { rx: 128, tx: 128, value: 4000, total: 20000, pins: ["receive", "transmit"], sectors: 16, deafPort: 2 },
   esp8266: { rx: 128, tx: 128, ...SMALL_PREFERENCE, pins: [], sectors: 16 },
-  nrf52: { rx: 256, tx: 768, ...SMALL_PREFERENCE, pins: ["receive", "transmit"], sectors: 16, parityThrows: true },
+  nrf52: {
+    rx: 256,
+    tx: 768,
+    ...SMALL_PREFERENCE,
+    pins: ["receive", "transmit"],
+    sectors: 16,
+    parityThrows: true,
+    readsWhole: true,
+  },
   pico: { rx: 128, tx: 128, ...SMALL_PREFERENCE, pins: ["receive", "transmit"], sectors: 32, isPico: true },
   desktop: { value: Infinity, total: Infinity, pins: [], hasNoDevice: true },
 };

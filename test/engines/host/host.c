@@ -26,16 +26,20 @@ COUNTER(instructions, boardInstructions())
 static void js_receive(txMachine* the) { fxInteger(the, mxResult, boardReceive(fxToInteger(the, mxArgv(0)))); }
 static void js_transmit(txMachine* the) { boardTransmit(fxToInteger(the, mxArgv(0)), fxToInteger(the, mxArgv(1))); }
 /* The UART's FIFO, which fills by itself and which Serial reads in native code. */
-static unsigned char fifo[256], fifoAt;
+static unsigned char fifo[256], fifoAt, fifoEnd, readsWhole;
 static void js_fillFifo(txMachine* the) {
-  for (int i = fifoAt = 0, count = fxToInteger(the, mxArgv(0)); i < count; i++) fifo[i] = boardReceive(0);
+  fifoEnd = fxToInteger(the, mxArgv(0));
+  readsWhole = fxToBoolean(the, mxArgv(1));
+  for (int i = fifoAt = 0; i < fifoEnd; i++) fifo[i] = boardReceive(0);
 }
-/* Gives a byte, or fills the Uint8Array that it is given. */
+/* Fills the Uint8Array that it is given, and answers as board.js does. */
 static void js_readFifo(txMachine* the) {
-  if (mxArgc == 0) return fxInteger(the, mxResult, fifo[fifoAt++]);
   txSlot* view = mxArgv(0)->value.reference->next->next;
   txByte* bytes = view->next->value.reference->next->value.arrayBuffer.address + view->value.dataView.offset;
-  for (int i = 0; i < view->value.dataView.size; i++) bytes[i] = fifo[fifoAt++];
+  int count = 0;
+  while (count < view->value.dataView.size && fifoAt < fifoEnd) bytes[count++] = fifo[fifoAt++];
+  if (readsWhole) *mxResult = *mxArgv(0);
+  else fxInteger(the, mxResult, count);
 }
 #define HEAP_SHARE 8
 #else

@@ -2,7 +2,6 @@
  * What differs from one family of boards to the next. The manifests give the specifiers `jupiter-gps/board` and
  * `jupiter-gps/board-flash` to one of the modules in this folder.
  */
-import type { Checksum } from "../../../core/storage/crc32.js";
 import type { Flash } from "../../../core/storage/flash-storage.js";
 import type { TransmitRing } from "../../../core/transmit-ring.js";
 import type { Painter } from "../../../handheld/display/painter.js";
@@ -44,7 +43,6 @@ export interface BoardFlash {
   open(): Flash | undefined;
   /** The sector that the SDK's Preference has in use, on boards where it cannot read back all that it has written. */
   preferenceSector?(): ArrayBuffer | undefined;
-  readonly crc32?: Checksum;
 }
 
 /** The decoder is far quicker with many bytes at once, so they are pushed in pieces of this size. */

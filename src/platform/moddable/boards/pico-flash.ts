@@ -6,9 +6,9 @@ import type { BoardFlash } from "./board.js";
 
 function open(): Flash | undefined {
   const sectors = countSectors();
-  return sectors > 0 ? { sectorSize: 4096, sectors, read, write, erase } : undefined;
+  return sectors > 0 ? { sectorSize: 4096, sectors, read, write, erase, crc32 } : undefined;
 }
 
-const flash: BoardFlash = Object.freeze({ open, preferenceSector, crc32 });
+const flash: BoardFlash = Object.freeze({ open, preferenceSector });
 
 export default flash;

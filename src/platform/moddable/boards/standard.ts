@@ -7,20 +7,16 @@ type SerialOptions = ConstructorParameters<typeof Serial>[0];
 
 /** Every board does this rate. */
 const COMMON_BAUD = 9600;
-/** Some boards refuse to fill less than the whole of a buffer, so bytes are read in runs of 16, 8, 4, 2 and 1. */
-const LONGEST_POWER = 4;
+/** Some boards refuse to fill less than the whole of a buffer. There, bytes are read in runs of 32, 16, 8 and so on. */
+const LONGEST_POWER = 5;
 const LONGEST_RUN = 1 << LONGEST_POWER;
-
-/** By the power of two that is the length of each. They share their memory. */
-function makeRuns(): Uint8Array[] {
-  const buffer = new ArrayBuffer(LONGEST_RUN);
-  return Array.from({ length: LONGEST_POWER + 1 }, (_, power) => new Uint8Array(buffer, 0, 1 << power));
-}
 
 class SerialUart implements Uart {
   private readonly options: object;
   private readonly bytes = new Uint8Array(PIECE + LONGEST_RUN);
-  private readonly runs = makeRuns();
+  private readonly run = new Uint8Array(LONGEST_RUN);
+  private readonly shorterRuns: Uint8Array[] = [];
+  private fillsPartly = false;
   private count = 0;
   private heard = false;
   private room = 0;
@@ -65,7 +61,7 @@ class SerialUart implements Uart {
   transmit(): void {
     const serial = this.serial;
     const output = this.client.output;
-    const single = this.runs[0];
+    const single = this.runWithin(1);
     for (; serial && this.room > 0 && output.size > 0; this.room--) {
       single[0] = output.readByte();
       serial.write(single);
@@ -80,18 +76,30 @@ class SerialUart implements Uart {
   }
 
   private gather(waiting: number): void {
-    const { bytes, runs, serial } = this;
+    const { serial } = this;
     this.heard = true;
     // The client may close the port, or open another.
-    for (let power = LONGEST_POWER; waiting > 0 && serial && serial === this.serial;) {
-      while (1 << power > waiting) power--;
-      const run = runs[power];
-      serial.read(run);
-      bytes.set(run, this.count);
-      waiting -= 1 << power;
-      this.count += 1 << power;
+    while (waiting > 0 && serial && serial === this.serial) {
+      const run = this.fillsPartly ? this.run : this.runWithin(waiting);
+      const result = serial.read(run) as unknown as number | Uint8Array;
+      if (!result) return;
+      // A board that gives a count, and not the buffer back, takes as many bytes as there are.
+      // eslint-disable-next-line local/no-array-comparison -- This never runs on Espruino.
+      this.fillsPartly = result !== run;
+      const count = this.fillsPartly ? (result as number) : run.length;
+      this.bytes.set(run, this.count);
+      this.count += count;
+      waiting -= count;
       if (this.count >= PIECE) this.deliver();
     }
+  }
+
+  /** The longest that so many bytes fill. Each is made when it is first wanted, in the memory of the longest. */
+  private runWithin(count: number): Uint8Array {
+    let power = LONGEST_POWER;
+    while (1 << power > count) power--;
+    this.shorterRuns[power] ??= this.run.subarray(0, 1 << power);
+    return this.shorterRuns[power];
   }
 
   private deliver(): void {

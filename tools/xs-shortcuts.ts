@@ -1,4 +1,7 @@
-/** Spares XS the lookups that it would repeat at every use. It finds a global by searching a list of them all. */
+/**
+ * Says the same in ways that cost XS less. It finds a global by searching a list of them all, takes a pattern apart
+ * through temporaries, and makes a negative number unsigned by way of floating point.
+ */
 import { parse, type AnyNode, type Identifier, type VariableDeclarator } from "acorn";
 import { ancestor } from "acorn-walk";
 import MagicString from "magic-string";
@@ -36,7 +39,7 @@ function unpack(declarator: VariableDeclarator, code: string, text: MagicString)
   else text.update(id.start, id.end, source).appendRight(declarator.end, `, ${reads}`);
 }
 
-export function spareLookups(code: string): string {
+export function takeShortcuts(code: string): string {
   const text = new MagicString(code);
   /** What the module looks up once as it loads, by the name that it is then known by. */
   const kept = new Map<string, string>();
@@ -62,6 +65,14 @@ export function spareLookups(code: string): string {
       } else if (callee.type === "MemberExpression" && isNamed(callee.object, "Math") && !callee.computed) {
         keep(callee, `Math$${(callee.property as Identifier).name}`);
       }
+    },
+    BinaryExpression(node) {
+      const { operator, left, right } = node;
+      const bits = right.type === "Literal" ? Number(right.value) : NaN;
+      if (operator !== ">>>" || !(bits >= 1 && bits <= 31)) return;
+      const at = code.indexOf(operator, left.end);
+      text.remove(at, at + 1);
+      text.prependRight(node.start, "((").appendLeft(node.end, `) & ${-1 >>> bits})`);
     },
     VariableDeclarator(node, _, parents) {
       if (runsOften(parents)) unpack(node, code, text);
