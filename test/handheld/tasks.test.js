@@ -99,6 +99,15 @@ test.each(["jupiter", "trimble"])(
   },
 );
 
+test("the mask steps from the receiver's own value, though it is changed as soon as it is reached", () => {
+  const it = start({}, { width: 240, height: 128 });
+  it.use("15");
+  const before = Math.round(it.simulator.settings.elevationMask);
+  it.turnTo("Set-up");
+  it.use(`2 ${"down ".repeat(9)}right 5`);
+  expect(Math.round(it.simulator.settings.elevationMask)).toBe(before + 1);
+});
+
 test("a setting that fails says how", () => {
   const deaf = start();
   deaf.use("10");

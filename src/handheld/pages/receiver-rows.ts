@@ -14,6 +14,13 @@ function signFor(result: number): number {
   return result === outcome.PENDING ? 1 : 2;
 }
 
+/** Set-up calls this as it appears, so that a row's value is there to step from when the owner reaches it. */
+export function askForSettings({ receiver, errand }: Handheld): void {
+  const isUnread = isNaN(receiver.get(setting.elevationMask)) && receiver.state !== SEARCHING;
+  if (isUnread && (errand.purpose === 0 || receiver.now - errand.since > ASK_INTERVAL))
+    errand.follow(receiver.readSettings(), READING);
+}
+
 class ReceiverRow implements Row {
   readonly name: Label;
   private readonly chosen: Preference;
@@ -29,10 +36,7 @@ class ReceiverRow implements Row {
 
   /** The setting, with its outcome as a fraction, so that a change of either shows. */
   value(handheld: Handheld): number {
-    const { receiver, errand } = handheld;
-    const isUnread = isNaN(receiver.get(setting.elevationMask)) && receiver.state !== SEARCHING;
-    if (isUnread && (errand.purpose === 0 || receiver.now - errand.since > ASK_INTERVAL))
-      errand.follow(receiver.readSettings(), READING);
+    askForSettings(handheld);
     return this.settingOf(handheld) + this.outcomeOf(handheld) / 100;
   }
 

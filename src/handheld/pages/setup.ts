@@ -3,7 +3,7 @@ import { action, amount, choice, constant, distance, label, listPage, menu, pref
 import type { Handheld, List, Page } from "../api.js";
 import { anchorRow } from "./anchor.js";
 import { firstPlaceRow, firstTimeRow } from "./first-fix.js";
-import { dgpsRow, maskRow, motionRow, powerSavingRow } from "./receiver-rows.js";
+import { askForSettings, dgpsRow, maskRow, motionRow, powerSavingRow } from "./receiver-rows.js";
 
 /** A datum's name is cut to so many letters in its row. The hint has the whole of it. */
 const DATUM_LETTERS = 11;
@@ -65,7 +65,7 @@ const SETUP = menu(
     firstPlaceRow,
     firstTimeRow,
   ],
-  { hints: true },
+  { hints: true, appear: askForSettings },
 );
 
 const BACKLIGHT = amount(words.backlight, preference.backlight, { step: 10, write: writePercent });

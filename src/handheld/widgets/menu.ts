@@ -7,8 +7,9 @@ import type { List, Row, Shell } from "../shell.js";
 import { words } from "../words/english.js";
 
 export interface MenuOptions {
-  /** As for a `List`. */
+  /** These two are as for a `List`. */
   heading?(handheld: Shell, subject: number): void;
+  appear?(handheld: Shell, subject: number): void;
   /** Whether the last line says more of the selected row. */
   hints?: boolean;
 }
@@ -17,6 +18,7 @@ class Menu implements List {
   readonly title: Label;
   readonly isMenu = true;
   readonly heading: List["heading"];
+  readonly appear: List["appear"];
   readonly hint: List["hint"];
   private readonly rows: readonly Row[];
 
@@ -24,6 +26,7 @@ class Menu implements List {
     this.title = checkLabel(title);
     this.rows = constant(rows);
     this.heading = options.heading;
+    this.appear = options.appear;
     this.hint = options.hints ? this.writeHint : undefined;
     for (let i = 0; i < rows.length; i++) checkLabel(constant(rows[i]).name);
   }
@@ -167,6 +170,7 @@ class ActionRow implements Row {
     this.name = name;
     this.value = options.value;
     this.write = options.write;
+    this.appear = options.appear;
     this.hint = options.hint;
     this.options = constant(options);
     if (options.confirm) checkLabel(options.confirm);

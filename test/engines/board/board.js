@@ -98,9 +98,9 @@ export class Serial {
   }
 
   write(data) {
-    if (ArrayBuffer.isView(data) !== (this.format === "buffer")) throw new Error("not in the port's format");
-    const count = this.format === "buffer" ? this.sent.push(...data) : this.sent.push(data);
-    if (count > board.quirks.tx) throw new Error("output full");
+    const isBuffer = this.format === "buffer";
+    if (isBuffer !== (data.length === 1)) throw new Error("the stand-in takes one byte, in the port's format");
+    if (this.sent.push(isBuffer ? data[0] : data) > board.quirks.tx) throw new Error("output full");
   }
 
   close() {
