@@ -3,50 +3,57 @@ import { isRtcm, type Fix, type Sky } from "../core/index.js";
 import { WGS84 } from "../core/navigation/fix.js";
 import type { Format } from "./format.js";
 import { rtcm2 } from "./gpsd-rtcm.js";
-import { Label, type TextBuffer } from "./text-buffer.js";
+import { Field, Label, type TextBuffer } from "./text-buffer.js";
 
-const key = (name: string): Label => new Label(`,"${name}":`);
+const field = (name: string, places: number): Field => new Field(`,"${name}":`, places);
 
-const KEYS = {
-  mode: key("mode"),
-  status: key("status"),
-  timeOfDay: key("timeOfDay"),
-  leapseconds: key("leapseconds"),
-  lat: key("lat"),
-  lon: key("lon"),
-  altHAE: key("altHAE"),
-  altMSL: key("altMSL"),
-  geoidSep: key("geoidSep"),
-  speed: key("speed"),
-  track: key("track"),
-  climb: key("climb"),
-  magvar: key("magvar"),
-  eph: key("eph"),
-  epv: key("epv"),
-  eps: key("eps"),
-  ept: key("ept"),
-  dgpsAge: key("dgpsAge"),
-  dgpsSta: key("dgpsSta"),
-  gdop: key("gdop"),
-  pdop: key("pdop"),
-  hdop: key("hdop"),
-  vdop: key("vdop"),
-  tdop: key("tdop"),
-  nSat: key("nSat"),
-  uSat: key("uSat"),
-  el: key("el"),
-  az: key("az"),
-  ss: key("ss"),
+// Each of these is a run of numbers in the order of writing, with their most decimals.
+const STATE = { mode: field("mode", 0), status: field("status", 0) };
+const SOLUTION = {
+  timeOfDay: field("timeOfDay", 3),
+  leapSeconds: field("leapseconds", 3),
+  latitude: field("lat", 9),
+  longitude: field("lon", 9),
+  height: field("altHAE", 4),
+  altitude: field("altMSL", 4),
+  geoidSeparation: field("geoidSep", 3),
+  speed: field("speed", 3),
+  track: field("track", 4),
+  climb: field("climb", 3),
+  magneticVariation: field("magvar", 1),
+  horizontalError: field("eph", 3),
+  verticalError: field("epv", 3),
+  speedError: field("eps", 3),
+  timeError: field("ept", 10),
+  dgpsAge: field("dgpsAge", 3),
+  dgpsStation: field("dgpsSta", 3),
 };
+const VIEW = {
+  gdop: field("gdop", 2),
+  pdop: field("pdop", 2),
+  hdop: field("hdop", 2),
+  vdop: field("vdop", 2),
+  tdop: field("tdop", 2),
+  count: field("nSat", 0),
+  used: field("uSat", 0),
+};
+const SATELLITE = {
+  prn: new Field('{"PRN":', 0),
+  elevation: field("el", 1),
+  azimuth: field("az", 1),
+  signal: field("ss", 1),
+};
+const [STATE_FIELDS, SOLUTION_FIELDS, VIEW_FIELDS, SATELLITE_FIELDS] = [STATE, SOLUTION, VIEW, SATELLITE].map((run) =>
+  Object.values(run),
+);
+
 const TPV = new Label('{"class":"TPV"');
 const SKY = new Label('{"class":"SKY"');
 const TIME = new Label(',"time":"');
 const QUOTE = new Label('"');
 const SATELLITES = new Label(',"satellites":[');
-const FIRST_PRN = new Label('{"PRN":');
-const NEXT_PRN = new Label(',{"PRN":');
-const USED = new Label(',"used":true}');
-const UNUSED = new Label(',"used":false}');
+const USED = new Label(',"used":true},');
+const UNUSED = new Label(',"used":false},');
 const TPV_END = new Label("}\r\n");
 const SKY_END = new Label("]}\r\n");
 
@@ -58,53 +65,59 @@ function writeTime(out: TextBuffer, time: number, timeOfDay: number): void {
 }
 
 function writeFix(out: TextBuffer, fix: Fix): void {
+  STATE.mode.value = fix.mode;
+  STATE.status.value = fix.status;
+  SOLUTION.timeOfDay.value = Number.isNaN(fix.time) ? fix.timeOfDay : NaN;
+  SOLUTION.leapSeconds.value = fix.leapSeconds;
+  SOLUTION.latitude.value = fix.latitude;
+  SOLUTION.longitude.value = fix.longitude;
+  SOLUTION.height.value = fix.height;
+  SOLUTION.altitude.value = fix.altitude;
+  SOLUTION.geoidSeparation.value = fix.geoidSeparation;
+  SOLUTION.speed.value = fix.speed;
+  SOLUTION.track.value = fix.track;
+  SOLUTION.climb.value = fix.climb;
+  SOLUTION.magneticVariation.value = fix.magneticVariation;
+  SOLUTION.horizontalError.value = fix.horizontalError;
+  SOLUTION.verticalError.value = fix.verticalError;
+  SOLUTION.speedError.value = fix.speedError;
+  SOLUTION.timeError.value = fix.timeError;
+  SOLUTION.dgpsAge.value = fix.dgpsAge;
+  SOLUTION.dgpsStation.value = fix.dgpsStation;
   out.label(TPV);
-  out.field(KEYS.mode, fix.mode, 0);
-  out.field(KEYS.status, fix.status, 0);
+  out.fields(STATE_FIELDS);
   writeTime(out, fix.time, fix.timeOfDay);
-  if (Number.isNaN(fix.time)) out.field(KEYS.timeOfDay, fix.timeOfDay, 3);
-  out.field(KEYS.leapseconds, fix.leapSeconds, 3);
-  out.field(KEYS.lat, fix.latitude, 9);
-  out.field(KEYS.lon, fix.longitude, 9);
-  out.field(KEYS.altHAE, fix.height, 4);
-  out.field(KEYS.altMSL, fix.altitude, 4);
-  out.field(KEYS.geoidSep, fix.geoidSeparation, 3);
-  out.field(KEYS.speed, fix.speed, 3);
-  out.field(KEYS.track, fix.track, 4);
-  out.field(KEYS.climb, fix.climb, 3);
-  out.field(KEYS.magvar, fix.magneticVariation, 1);
-  out.field(KEYS.eph, fix.horizontalError, 3);
-  out.field(KEYS.epv, fix.verticalError, 3);
-  out.field(KEYS.eps, fix.speedError, 3);
-  out.field(KEYS.ept, fix.timeError, 10);
-  out.field(KEYS.dgpsAge, fix.dgpsAge, 3);
-  out.field(KEYS.dgpsSta, fix.dgpsStation, 3);
+  out.fields(SOLUTION_FIELDS);
   if (fix.datum !== WGS84) out.text(`,"datum":"${fix.datum > 0 ? `${fix.protocol} ${fix.datum}` : "other"}"`);
   out.label(TPV_END);
 }
 
 function writeSatellites(out: TextBuffer, { count, prn, elevation, azimuth, signal, used }: Sky): void {
   for (let i = 0; i < count; i++) {
-    out.field(i === 0 ? FIRST_PRN : NEXT_PRN, prn[i], 0);
-    out.field(KEYS.el, elevation[i], 1);
-    out.field(KEYS.az, azimuth[i], 1);
-    out.field(KEYS.ss, signal[i], 1);
+    SATELLITE.prn.value = prn[i];
+    SATELLITE.elevation.value = elevation[i];
+    SATELLITE.azimuth.value = azimuth[i];
+    SATELLITE.signal.value = signal[i];
+    out.fields(SATELLITE_FIELDS);
     out.label(used[i] ? USED : UNUSED);
   }
+  // The last takes no comma.
+  if (count > 0) out.length--;
 }
 
 function writeSky(out: TextBuffer, sky: Sky, timeOfDay: number): void {
   let used = 0;
   for (let i = 0; i < sky.count; i++) used += sky.used[i];
+  VIEW.gdop.value = sky.gdop;
+  VIEW.pdop.value = sky.pdop;
+  VIEW.hdop.value = sky.hdop;
+  VIEW.vdop.value = sky.vdop;
+  VIEW.tdop.value = sky.tdop;
+  VIEW.count.value = sky.count;
+  VIEW.used.value = used;
   out.label(SKY);
   writeTime(out, sky.time, timeOfDay);
-  out.field(KEYS.gdop, sky.gdop, 2);
-  out.field(KEYS.pdop, sky.pdop, 2);
-  out.field(KEYS.hdop, sky.hdop, 2);
-  out.field(KEYS.vdop, sky.vdop, 2);
-  out.field(KEYS.tdop, sky.tdop, 2);
-  out.field(KEYS.nSat, sky.count, 0);
-  out.field(KEYS.uSat, used, 0);
+  out.fields(VIEW_FIELDS);
   out.label(SATELLITES);
   writeSatellites(out, sky);
   out.label(SKY_END);

@@ -36,6 +36,18 @@ export class Label {
   }
 }
 
+/** A label, and a number to write after it with at most `places` decimals. */
+export class Field extends Label {
+  value = NaN;
+
+  constructor(
+    text: string,
+    readonly places: number,
+  ) {
+    super(text);
+  }
+}
+
 // Each of these stores at `at`, may spoil the bytes that follow, and gives the place where the text goes on.
 
 function putLabel(view: DataView, at: number, label: Label): number {
@@ -82,8 +94,7 @@ export class TextBuffer {
   private date = new Label("");
 
   text(text: string): void {
-    const most = this.length + MOST_BYTES_PER_LETTER * text.length;
-    if (most > this.limit) this.grow(most);
+    this.room(MOST_BYTES_PER_LETTER * text.length);
     this.length += encoder.encodeInto(text, this.bytes.subarray(this.length)).written;
   }
 
@@ -91,9 +102,20 @@ export class TextBuffer {
     this.length = putLabel(this.room(), this.length, label);
   }
 
-  /** The label, and the value to at most `places` decimals. Nothing if the value is unknown. */
-  field(label: Label, value: number, places: number): void {
-    if (Number.isFinite(value)) this.knownField(label, value, places);
+  /** Those whose values are known. One loop for all is quicker to run, and for V8 to compile, than a call for each. */
+  fields(fields: readonly Field[]): void {
+    const view = this.room(MARGIN * fields.length);
+    let at = this.length;
+    for (let i = 0; i < fields.length; i++) {
+      const field = fields[i];
+      const { value } = field;
+      if (!Number.isFinite(value)) continue;
+      const whole = value | 0;
+      const isSmall = whole === value && whole >= 0 && whole < 1000;
+      at = putLabel(view, at, field);
+      at = isSmall ? putSmall(view, at, whole) : this.putDecimal(at, field);
+    }
+    this.length = at;
   }
 
   /** ISO 8601, with 23:59:60 in a leap second. */
@@ -123,16 +145,7 @@ export class TextBuffer {
     return taken;
   }
 
-  /** Apart from `field`, so that an unknown value costs no call. */
-  private knownField(label: Label, value: number, places: number): void {
-    const view = this.room();
-    const at = putLabel(view, this.length, label);
-    const whole = value | 0;
-    const isSmall = whole === value && whole >= 0 && whole < 1000;
-    this.length = isSmall ? putSmall(view, at, whole) : this.putDecimal(at, value, places);
-  }
-
-  private putDecimal(at: number, value: number, places: number): number {
+  private putDecimal(at: number, { value, places }: Field): number {
     const view = this.view;
     const scale = SCALES[places];
     const scaled = Math.round(value * scale);
@@ -154,8 +167,9 @@ export class TextBuffer {
     return at;
   }
 
-  private room(): DataView {
-    if (this.length > this.limit) this.grow(this.length);
+  /** The margin is kept free beyond so many more bytes. */
+  private room(bytes = 0): DataView {
+    if (this.length + bytes > this.limit) this.grow(this.length + bytes);
     return this.view;
   }
 

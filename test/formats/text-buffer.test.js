@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Label, TextBuffer } from "../../src/formats/text-buffer.js";
+import { Field, Label, TextBuffer } from "../../src/formats/text-buffer.js";
 import { random } from "../support/bytes.js";
 
-const NAME = new Label("x=");
+const named = (value, places) => Object.assign(new Field("x=", places), { value });
 const textOf = (out) => Buffer.from(out.take()).toString();
 
 function written(write) {
@@ -24,7 +24,7 @@ test.each([
   [NaN, 3, ""],
   [-Infinity, 3, ""],
 ])("%d to %d places is '%s'", (value, places, text) => {
-  expect(written((out) => out.field(NAME, value, places))).toBe(text);
+  expect(written((out) => out.fields([named(value, places)]))).toBe(text);
 });
 
 test("numbers are written as the language writes them, however many there are", () => {
@@ -34,7 +34,7 @@ test("numbers are written as the language writes them, however many there are", 
   for (let i = 0; i < 50000; i++) {
     const places = below(11);
     const value = (below(20001) - 10000) * 10 ** (below(20) - 12);
-    out.field(NAME, value, places);
+    out.fields([named(value, places)]);
     expected += `x=${Math.round(value * 10 ** places) / 10 ** places}`;
   }
   expect(textOf(out)).toBe(expected);
@@ -51,7 +51,7 @@ test("times cross midnight and show a leap second", () => {
 
 test("long text is whole, in UTF-8", () => {
   const text = "é€".repeat(200000);
-  expect(written((out) => [out.label(NAME), out.text(text)])).toBe(`x=${text}`);
+  expect(written((out) => [out.label(new Label("x=")), out.text(text)])).toBe(`x=${text}`);
 });
 
 test("a label that would be cut is refused", () => expect(() => new Label("x".repeat(17))).toThrow("too long"));

@@ -6,12 +6,15 @@ import { marinePages } from "../../src/handheld/index.js";
 import { Simulator } from "../../src/simulator/index.js";
 import { exportGpx, importGpx, RemoteStore } from "../../src/transfer/index.js";
 import { breathe } from "../support/effort.js";
+import { shows } from "../support/glass.js";
 import { CYCLES_PER_SECOND, Pico } from "./board.js";
 import { stockImage } from "./image.js";
 import { comesToShow, ENTER, PAGE, PAGE_BACK, press, wait } from "./use.js";
 
 const BYTES_A_MILLISECOND = 0.48;
-const WATCH = 12;
+/** In seconds: for a page to be drawn, and then to be watched. */
+const SETTLE = 1;
+const WATCH = 20;
 /** A zigzag of 50 points, with legs of about 260 m. */
 const POINTS = Array.from({ length: 50 }, (_, i) => ({
   name: `Buoy ${i + 1}`,
@@ -86,15 +89,22 @@ test("a route goes in, is followed, and comes out with the track", async () => {
   endPhase("start");
   line.heard = "";
 
+  const shareSince = ({ cycles, now }) => (1e5 * (board.cycles - cycles)) / CYCLES_PER_SECOND / (board.now - now);
+  const moment = () => ({ cycles: board.cycles, now: board.now });
+  const tourStart = moment();
   const shares = [];
   // While a route is followed, it has a page of its own.
   for (let page = 0; page <= marinePages().length; page++) {
-    const before = { cycles: board.cycles, now: board.now };
+    // A key that comes during the notice of a turn only ends that.
+    if (shows(board.glass(), "Next:")) press(board, PAGE);
     press(board, PAGE);
+    await wait(board, SETTLE);
+    const settled = moment();
     await wait(board, WATCH);
-    shares.push((1e5 * (board.cycles - before.cycles)) / CYCLES_PER_SECOND / (board.now - before.now));
+    shares.push(shareSince(settled));
     endPhase(`page ${page}`);
   }
+  const withKeys = shareSince(tourStart);
   const steeredFor = [...line.heard.matchAll(/\$GPRMB,A,[^,]*,[LR],[^,]*,Buoy (\d+),/g)].map(([, n]) => Number(n));
   const marks = [...new Set(steeredFor)];
   expect(marks.length).toBeGreaterThanOrEqual(4);
@@ -105,8 +115,8 @@ test("a route goes in, is followed, and comes out with the track", async () => {
   endPhase("export");
   const mean = shares.reduce((a, b) => a + b) / shares.length;
   const listed = Object.entries(turns).map(([name, milliseconds]) => `${name} ${milliseconds.toFixed(0)}`);
-  console.log(`Of the processor: ${mean.toFixed(1)}%, by page ${shares.map((share) => share.toFixed(1)).join(", ")}.
-    The longest turns, in ms: ${listed.join(", ")}.`);
+  console.log(`Of the processor: ${mean.toFixed(1)}%, by page ${shares.map((share) => share.toFixed(1)).join(", ")};
+    ${withKeys.toFixed(1)}% with the turning of the pages. The longest turns, in ms: ${listed.join(", ")}.`);
   expect(back.waypoints.map(placeOf)).toEqual([placeOf(POINTS[49])]);
   expect(back.routes.map(({ name, points }) => [name, points.map(placeOf)])).toEqual([
     ["Passage", POINTS.map(placeOf)],
@@ -118,7 +128,7 @@ test("a route goes in, is followed, and comes out with the track", async () => {
   expect(track.filter(({ longitude }) => Math.abs(longitude - 5.251) > 0.0012)).toEqual([]);
   expect([board.dead, board.overruns]).toEqual(["", 0]);
 
-  // These miss the aims of 5% and 30 ms, and the limits keep them from growing: see docs/performance.md.
-  expect(mean).toBeLessThanOrEqual(8.8);
-  expect(Math.max(...Object.values(turns))).toBeLessThanOrEqual(55);
+  expect(mean).toBeLessThanOrEqual(5);
+  expect(withKeys).toBeLessThanOrEqual(6.2);
+  expect(Math.max(...Object.values(turns))).toBeLessThanOrEqual(30);
 });

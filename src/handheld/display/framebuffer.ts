@@ -151,8 +151,8 @@ export class Framebuffer {
       const dots = (font[row] ^ font[row + toOld]) << shift;
       if (dots === 0) continue;
       bytes[at] ^= dots >> 16;
-      if (dots & 0xff00) bytes[at + 1] ^= dots >> 8;
-      if (dots & 0xff) bytes[at + 2] ^= dots;
+      if (dots & (ALL_DOTS << 8)) bytes[at + 1] ^= dots >> 8;
+      if (dots & ALL_DOTS) bytes[at + 2] ^= dots;
     }
   }
 

@@ -170,7 +170,6 @@ class ActionRow implements Row {
     this.name = name;
     this.value = options.value;
     this.write = options.write;
-    this.appear = options.appear;
     this.hint = options.hint;
     this.options = constant(options);
     if (options.confirm) checkLabel(options.confirm);

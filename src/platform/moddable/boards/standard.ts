@@ -84,7 +84,6 @@ class SerialUart implements Uart {
       const result = serial.read(run) as unknown as number | Uint8Array;
       if (!result) return;
       // A board that gives a count, and not the buffer back, takes as many bytes as there are.
-      // eslint-disable-next-line local/no-array-comparison -- This never runs on Espruino.
       this.fillsPartly = result !== run;
       const count = this.fillsPartly ? (result as number) : run.length;
       this.bytes.set(run, this.count);
