@@ -60,7 +60,7 @@ function toAscii(name: string): string {
     .trim();
 }
 
-export function isSamePlace(one: Place, other: Place): boolean {
+export function isCloseTo(one: Place, other: Place): boolean {
   const east = Math.abs(one.longitude - other.longitude) % 360;
   return Math.abs(one.latitude - other.latitude) < SAME_PLACE && Math.min(east, 360 - east) < SAME_PLACE;
 }
@@ -93,7 +93,7 @@ class HeldPlaces {
     const places = key ? this.cells.get(cellOf(at.latitude, at.longitude))?.get(key) : undefined;
     for (const place of places ?? []) {
       if (this.claimed.has(place)) places?.delete(place);
-      else if (isSamePlace(place, at)) {
+      else if (isCloseTo(place, at)) {
         this.claimed.add(place);
         return place.name;
       }

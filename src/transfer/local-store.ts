@@ -1,6 +1,6 @@
 /** The store of a navigator in this program. */
 import type { GpxLine, GpxPoint } from "../formats/gpx-reader.js";
-import { isSamePlace } from "../formats/names.js";
+import { isCloseTo } from "../formats/names.js";
 import { Route, Waypoint, type Navigator, type Routes } from "../handheld/index.js";
 import { TransferError, type Store, type Survey } from "./store.js";
 
@@ -49,7 +49,7 @@ export class LocalStore implements Store {
     yield* listed;
     for (let person = 0; person < overboard.count; person++) {
       overboard.get(waypoint, person);
-      const isListed = listed.some((other) => other.name.startsWith("MOB") && isSamePlace(other, waypoint));
+      const isListed = listed.some((other) => other.name.startsWith("MOB") && isCloseTo(other, waypoint));
       if (!isListed) yield { ...toPoint(waypoint), name: `MOB-${person + 1}` };
     }
   }

@@ -1,7 +1,7 @@
 /** Decides what of a file goes into a store, and under what names. */
 import type { Place } from "../core/index.js";
 import type { GpxLine, GpxPoint } from "../formats/gpx-reader.js";
-import { fitNames, isSamePlace, type NamedPlace } from "../formats/names.js";
+import { fitNames, isCloseTo, type NamedPlace } from "../formats/names.js";
 import { nearest, simplify } from "../formats/thin.js";
 import { MOST_ROUTE_POINTS } from "../handheld/index.js";
 import { TransferError } from "./store.js";
@@ -69,7 +69,7 @@ function inParts(route: GpxLine, notes: string[]): GpxLine[] {
 }
 
 const isSameWay = (one: GpxLine, other: GpxLine): boolean =>
-  one.points.length === other.points.length && one.points.every((point, i) => isSamePlace(point, other.points[i]));
+  one.points.length === other.points.length && one.points.every((point, i) => isCloseTo(point, other.points[i]));
 
 function nearestFirst(lines: readonly GpxLine[], place: Place): GpxLine[] {
   const closest = lines.map((line) => ({ ...nearest(line.points, place, 1)[0], line }));

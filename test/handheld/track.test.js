@@ -34,6 +34,15 @@ test.each([
   expect(apart(track.at(-1), boat.place)).toBeLessThan(110);
 });
 
+test("the last straight stretch is kept at switch-off", () => {
+  const boat = aboard();
+  boat.lieAt(from(0, 0));
+  boat.sail([0, 0], [200, 0]);
+  boat.navigator.save();
+  const track = trackOf(boat.restarted().navigator.track);
+  expect(track.map((point) => Math.round(apart(point, from(0, 0))))).toEqual([0, 200]);
+});
+
 test("wrapping keeps the newest points, all of them and in order", () => {
   const boat = aboard();
   record(boat, "wrap", 0, 1730);

@@ -256,13 +256,10 @@ export class Navigator {
     this.guidance.start(TO_OVERBOARD, spare, NO_SLOT);
   }
 
-  /** Stores what has changed, now. Call it before switching off, to keep the last minutes of the trip. */
+  /** Stores what has changed, now. Call it before switching off, to keep the last minutes of the trip and the track. */
   save(): boolean {
-    this.saveAt = Infinity;
-    this.savedAt = this.receiver.now;
-    this.savedTrip = this.trip.distance;
-    this.tellReceiver();
-    return this.settings.save();
+    if (this.recorder.hasStretch() && this.track.count < this.track.capacity) this.record();
+    return this.saveSettings();
   }
 
   /** What the receiver has made of a preference for one of its settings: one of `outcome`. */
@@ -359,8 +356,16 @@ export class Navigator {
     this.guidance.watch(now);
     this.anchor.watch(now);
     if (now < this.saveAt) return false;
-    this.save();
+    this.saveSettings();
     return true;
+  }
+
+  private saveSettings(): boolean {
+    this.saveAt = Infinity;
+    this.savedAt = this.receiver.now;
+    this.savedTrip = this.trip.distance;
+    this.tellReceiver();
+    return this.settings.save();
   }
 
   private tellReceiver(): void {

@@ -25,6 +25,11 @@ export class TrackRecorder {
     this.starts = true;
   }
 
+  /** There is a stretch worth keeping since the last point. */
+  hasStretch(): boolean {
+    return !this.starts && this.distance >= LEAST_DISTANCE;
+  }
+
   follow(stride: Leg, now: number): void {
     const elapsed = now - this.takenAt;
     this.distance += stride.distance;

@@ -14,23 +14,17 @@ const AT_BREAK = 1e30;
 const STRAIGHT = 1 / 16;
 /** Each pass takes points up to so many times as heavy as the last did. That is much quicker than one at a time. */
 const GROWTH = 3;
-/** Work, counted in looks at a point: of weighing one, and of a step. */
-const WEIGHING = 3;
-const STEP = 90;
+const POINTS_IN_STEP = 20;
 
 export class Thinner {
   /** The points that are left. */
   count = 0;
   private readonly words = new Int32Array(WORDS * ROOM);
-  private readonly weights = new Float32Array(ROOM);
-  /** Each point's neighbours among those that are left. */
-  private readonly before = new Uint8Array(ROOM);
-  private readonly after = new Uint8Array(ROOM);
-  private last = 0;
   private most = 0;
-  private weighed = 0;
-  /** Of the present pass: the last point that it kept, the most that one may weigh and go, and the lightest that stayed. */
-  private point = 0;
+  /** A pass closes the points up as it goes. These are the last that it has kept, and the next that it will weigh. */
+  private kept = 0;
+  private next = 1;
+  /** The most that a point may weigh and go in this pass, and the lightest that has stayed. */
   private limit = 0;
   private lightest = Infinity;
 
@@ -45,79 +39,57 @@ export class Thinner {
   /** Once all are taken. It will keep the first, the last, and no more than `most` in all. */
   start(most: number): void {
     this.most = most;
-    this.last = this.count - 1;
-    this.weighed = 0;
-    this.limit = 0;
-    this.startPass();
+    this.startPass(0);
   }
 
   isDone(): boolean {
-    return this.weighed > this.last && this.count <= this.most;
+    return this.count <= this.most && this.next === 1;
   }
 
   /** Does a step's worth of the work. */
   step(): void {
-    for (let work = 0; work < STEP && !this.isDone();) work += this.weighed > this.last ? this.sift() : this.link();
+    for (let i = 0; i < POINTS_IN_STEP && !this.isDone(); i++) this.sift();
   }
 
   /** Puts those that are left in the records' buffer. */
   put(view: DataView): void {
-    let at = FIRST_POINT;
-    for (let i = 0, point = 0; i < this.count; i++, point = this.after[point])
-      for (let word = 0; word < WORDS; word++, at += WORD) view.setInt32(at, this.words[WORDS * point + word]);
+    const { words } = this;
+    for (let from = 0, at = FIRST_POINT, end = WORDS * this.count; from < end; from++, at += WORD)
+      view.setInt32(at, words[from]);
   }
 
-  /** Prepares the next point. This and `sift` give the work that they did. */
-  private link(): number {
-    const point = this.weighed;
-    this.before[point] = point - 1;
-    this.after[point] = point + 1;
-    this.weigh(point);
-    this.weighed++;
-    return WEIGHING;
-  }
-
-  private startPass(): void {
-    this.point = 0;
+  private startPass(limit: number): void {
+    this.kept = 0;
+    this.next = 1;
+    this.limit = limit;
     this.lightest = Infinity;
   }
 
-  /** Looks at the next point of the pass, and removes it if it is light enough. */
-  private sift(): number {
-    const point = this.after[this.point];
-    const weight = this.weights[point];
-    if (point === this.last) {
-      this.limit = GROWTH * Math.max(this.limit, this.lightest === Infinity ? 1 : this.lightest);
-      this.startPass();
-    } else if (weight <= this.limit) {
-      this.remove(point);
-      return 2 * WEIGHING;
-    } else {
-      if (weight < this.lightest) this.lightest = weight;
-      this.point = point;
+  /** Keeps the next point of the pass, unless it is light enough to go. */
+  private sift(): void {
+    const { words, next } = this;
+    const isLast = this.kept + 2 === this.count;
+    const weight = isLast || this.count <= this.most ? Infinity : this.weigh(WORDS * this.kept, WORDS * next);
+    this.next++;
+    if (weight <= this.limit) {
+      // A break in the track outlives the point that marked it.
+      words[WORDS * (next + 1)] |= words[WORDS * next] & STARTS;
+      this.count--;
+      return;
     }
-    return 1;
+    this.kept++;
+    for (let word = 0; word < WORDS; word++) words[WORDS * this.kept + word] = words[WORDS * next + word];
+    if (weight < this.lightest) this.lightest = weight;
+    if (isLast) this.startPass(GROWTH * Math.max(this.limit, this.lightest === Infinity ? 1 : this.lightest));
   }
 
-  private remove(point: number): void {
-    const before = this.before[point];
-    const after = this.after[point];
-    // A break in the track outlives the point that marked it.
-    this.words[WORDS * after] |= this.words[WORDS * point] & STARTS;
-    this.after[before] = after;
-    this.before[after] = before;
-    this.count--;
-    this.weigh(before);
-    this.weigh(after);
-  }
-
-  /** Twice the area of the triangle that it makes with its neighbours, and more where the track doubles back. */
-  private weigh(point: number): void {
-    if (point === 0 || point === this.last) return;
-    const words = this.words;
-    const at = WORDS * point;
-    const before = WORDS * this.before[point];
-    const after = WORDS * this.after[point];
+  /**
+   * Twice the area of the triangle that a point makes with its neighbours, and more where the track doubles back. `before`
+   * and `at` are offsets in the words.
+   */
+  private weigh(before: number, at: number): number {
+    const { words } = this;
+    const after = at + WORDS;
     const northBefore = words[before] - words[at];
     const eastBefore = words[before + 1] - words[at + 1];
     const northAfter = words[after] - words[at];
@@ -126,6 +98,6 @@ export class Thinner {
     const back = northBefore * northAfter + eastBefore * eastAfter;
     const reversal = back > 0 ? back : -STRAIGHT * back;
     const isAtBreak = (words[at] | words[after]) & STARTS;
-    this.weights[point] = isAtBreak ? AT_BREAK : area + reversal;
+    return isAtBreak ? AT_BREAK : area + reversal;
   }
 }

@@ -24,6 +24,8 @@ const VALUE_HEIGHT = 8;
 const RULED = 30;
 const ROOMY = 48;
 const DOTTED = 2;
+/** The figures beside a dial come first, and each gets so many times the area of one below it. */
+const EMPHASIS = 1.5;
 
 /** How many tiles what remains of the page has room for. */
 export function roomForFigures(screen: Screen): number {
@@ -75,8 +77,8 @@ export function drawFiguresRoundDial(handheld: Shell, figures: readonly Figure[]
   const rest = screen.rest;
   const roomBeside = roomForFigures(screen);
   if (dial.below === 0) return drawFigures(handheld, figures, 0, Math.min(figures.length, Math.max(least, roomBeside)));
-  const area = rest.width * rest.height;
-  const share = Math.floor((figures.length * area) / (area + screen.width * dial.below) + 0.5);
+  const area = (rest.width * rest.height) / EMPHASIS;
+  const share = Math.ceil((figures.length * area) / (area + screen.width * dial.below));
   const beside = Math.min(roomBeside, share);
   drawFigures(handheld, figures, 0, beside);
   if (screen.isBehind()) return;

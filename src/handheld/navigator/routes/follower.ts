@@ -152,7 +152,7 @@ export class RouteFollower {
     this.joiner.stop();
     if (!this.active) return;
     this.values()[field.ROUTE_SLOT] = NO_SLOT;
-    this.navigator.save();
+    this.navigator.settings.save();
   }
 
   private advance(): void {
@@ -165,7 +165,7 @@ export class RouteFollower {
     if (!isThere || this.lingers) return;
     if (this.index + 1 === this.route.count) {
       this.values()[field.ROUTE_POINT] = FINISHED;
-      this.navigator.save();
+      this.navigator.settings.save();
       return alarms.report(event.ARRIVED);
     }
     this.steer(this.index + 1, true);
@@ -253,7 +253,7 @@ export class RouteFollower {
     const staysFinished = before === FINISHED && index === route.count - 1;
     this.values()[field.ROUTE_POINT] = staysFinished ? FINISHED : index;
     this.restartMeasuring();
-    if (this.values()[field.ROUTE_POINT] !== before) navigator.save();
+    if (this.values()[field.ROUTE_POINT] !== before) navigator.settings.save();
   }
 
   /** A route may pass a place twice, so it is the match nearest to `near`. */
