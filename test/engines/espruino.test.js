@@ -149,7 +149,7 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
       "the handheld finds a %s, takes keys, draws every page as the source does, and does not grow",
       async (model) => {
         const lap = "page 1 ".repeat(9);
-        const keys = keysOf(`12 mark enter 1 ${lap}${lap}${lap}0`).filter((_, i) => i % 2);
+        const keys = keysOf(`12 mark enter 1 ${lap.repeat(8)}0`).filter((_, i) => i % 2);
         const lapSteps = keysOf(`${lap}0`).length / 2;
         const simulator = new Simulator({ receiver: model, route: LAPS });
         const receiver = new Receiver({ drivers: DRIVERS, onLine: simulator.setLine, satellites: 24 });
@@ -182,7 +182,7 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
         play(at, end); at = end; usage[n++] = process.memory().usage - base;
         print("[" + end + ",[" + new Uint8Array(g.buffer).join(",") + "]]");
       });
-      print(JSON.stringify({ usage: [usage[n - 10], usage[n - 1]], waypoints: handheld.waypoints.count }));`;
+      print(JSON.stringify({ usage: [Math.max(usage[n - 28], usage[n - 19]), Math.max(usage[n - 10], usage[n - 1])], waypoints: handheld.waypoints.count }));`;
         const printed = await execute(program({ gps: pathOf("jupiter-handheld") }, steps, body));
         const { usage, waypoints } = printed.pop();
         if (usage[1])
@@ -190,8 +190,8 @@ describe.each([["a stand-in", onStandIn], ...(ESPRUINO ? [["the real interpreter
         expect([waypoints, screens.length > 27]).toEqual([1, true]);
         expect(printed.filter(([, panel], i) => panel.join() !== screens[i][1].join()).map(([end]) => end)).toEqual([]);
         // A number takes a block more while it is no small integer, so the count wanders up and down by several.
-        // A leak would take at least one for each of the lap's nine keys, or for each of its fixes.
-        expect(usage[1] - usage[0]).toBeLessThan(9);
+        // The most after the last two laps is set against the two before. A leak would take one for each key or fix.
+        expect(usage[1] - usage[0]).toBeLessThan(4);
       },
     );
   },

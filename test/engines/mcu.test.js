@@ -73,9 +73,9 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("o
 
   // The heap misses its aim of 32 KB, and the limits keep it from growing: see docs/performance.md.
   test.each([
-    { size: [128, 64], warmStart: false, port: "esp32", kilobytes: 45, longestStep: 3.2e6, perSecond: 2.0e6 },
-    { size: [128, 64], warmStart: true, port: "nrf52", kilobytes: 50, longestStep: 3.4e6, perSecond: 2.4e6 },
-    { size: [240, 128], warmStart: true, port: "esp32", kilobytes: 53, longestStep: 4.0e6, perSecond: 2.7e6 },
+    { size: [128, 64], warmStart: false, port: "esp32", kilobytes: 44, longestStep: 3.2e6, perSecond: 2.0e6 },
+    { size: [128, 64], warmStart: true, port: "nrf52", kilobytes: 49, longestStep: 3.4e6, perSecond: 2.4e6 },
+    { size: [240, 128], warmStart: true, port: "esp32", kilobytes: 52, longestStep: 4.0e6, perSecond: 2.7e6 },
   ])(
     "the firmware at $size, warm start $warmStart, reading as an $port, does as on Node within its budgets",
     { timeout: 600_000 },

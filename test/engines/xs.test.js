@@ -70,22 +70,22 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
   });
 
   test.skipIf(!hasCaptures()).each([
-    ["jupiter/zodiac.log", "jupiter", 64, 27],
-    ["jupiter/zodiac.log", "jupiter", 1, 62],
-    ["nmea/ais-nmea.log", "nmea", 64, 76],
-    ["nmea/garmin25lp.log", "nmea", 64, 76],
-    ["nmea/gp-320fw-2019-04-06-overflow.log", "nmea", 64, 76],
-    ["nmea/haicom-305N.log", "nmea", 64, 76],
-    ["nmea/mt3339.log", "nmea", 64, 76],
-    ["nmea/neo-m8n.log", "nmea", 64, 76],
-    ["tsip/thunderbolt.tsip", "tsip", 64, 60],
-    ["tsip/trimble-lassen_iq-3dfix.log", "tsip", 64, 60],
-    ["tsip/trimble-lasseniq-bin2d.log", "tsip", 64, 60],
-    ["tsip/trimble-smtx.log", "tsip", 64, 60],
-    // These three cost more, for the reasons in docs/performance.md.
-    ["nmea/bu353-glonass.log", "nmea", 64, 79],
-    ["nmea/garmin48.log", "nmea", 64, 84],
-    ["nmea/ublox-f9p-hpnmea.log", "nmea", 64, 88],
+    ["jupiter/zodiac.log", "jupiter", 64, 25],
+    ["jupiter/zodiac.log", "jupiter", 1, 60],
+    ["nmea/ais-nmea.log", "nmea", 64, 70],
+    ["nmea/garmin25lp.log", "nmea", 64, 70],
+    ["nmea/gp-320fw-2019-04-06-overflow.log", "nmea", 64, 70],
+    ["nmea/haicom-305N.log", "nmea", 64, 70],
+    ["nmea/mt3339.log", "nmea", 64, 70],
+    ["nmea/neo-m8n.log", "nmea", 64, 70],
+    ["tsip/thunderbolt.tsip", "tsip", 64, 55],
+    ["tsip/trimble-lassen_iq-3dfix.log", "tsip", 64, 55],
+    ["tsip/trimble-lasseniq-bin2d.log", "tsip", 64, 55],
+    ["tsip/trimble-smtx.log", "tsip", 64, 55],
+    // These three miss the aim of 70, for the reasons in docs/performance.md.
+    ["nmea/bu353-glonass.log", "nmea", 64, 74],
+    ["nmea/garmin48.log", "nmea", 64, 77],
+    ["nmea/ublox-f9p-hpnmea.log", "nmea", 64, 81],
   ])("%s as %s, %i bytes at a time, costs at most %i bytecodes a byte", async (name, protocol, size, budget) => {
     const stream = Array.from(capture(name));
     const cost = await onXs("cost", stream, protocol, size);
