@@ -50,10 +50,12 @@ interface Costs {
 /** This leaves a step well inside 3.2 million instructions. */
 const INTERPRETED: Costs = constant({ budget: 15000, dot: 60, rows: 32 });
 /** With a `Painter` pixels cost little, and a step on the Pico stays within 30 ms. */
-const PAINTED: Costs = constant({ budget: 3500, dot: 20, rows: 3 });
+const PAINTED: Costs = constant({ budget: 3400, dot: 20, rows: 3 });
 /** For each row of pixels: of a letter, and of the cell round it. */
 const COST_OF_LETTER = 45;
 const COST_OF_CELL = 70;
+/** Of putting a cell's text together, and comparing it. */
+const COST_OF_WRITING = 300;
 /** The cells of the title's line, of the buttons' hints, and of a page on the smallest screen; then more for each further line. */
 export const TITLE_CELLS = 3;
 const HINT_CELLS = 4;
@@ -105,6 +107,8 @@ export class Screen {
   private readonly box: Box = { x: 0, y: 0, width: 0, height: 0 };
   private index = 0;
   private spent = 0;
+  /** The cells that `differs` has asked for in this pass. */
+  private written = 0;
   private variant = 0;
 
   constructor(width: number, height: number, hooks: ScreenHooks) {
@@ -139,7 +143,7 @@ export class Screen {
   differs(signature: number, cells = 1): boolean {
     const { index, signatures } = this;
     const known = isNaN(signature) ? UNKNOWN : signature;
-    if (this.reader || (known !== signatures[index] && this.spend(0))) {
+    if (this.reader || (known !== signatures[index] && this.mayWrite(cells))) {
       signatures[index] = known;
       this.group = index;
       return true;
@@ -257,6 +261,7 @@ export class Screen {
     this.index = 0;
     this.group = NO_GROUP;
     this.spent = 0;
+    this.written = 0;
     this.unfinished = false;
     rest.x = 0;
     rest.y = 0;
@@ -363,6 +368,14 @@ export class Screen {
     if (this.index >= this.signatures.length) throw new Error("a page has too many cells and regions for this screen");
     this.index++;
     return this.index - 1;
+  }
+
+  /** Writing a cell is work even if it need not then be painted. It is counted apart, so as never to keep one from that. */
+  private mayWrite(cells: number): boolean {
+    const hasRoom = this.spent + COST_OF_WRITING * this.written < this.costs.budget;
+    this.written += cells;
+    if (!hasRoom) this.unfinished = true;
+    return hasRoom;
   }
 
   /** The first thing of a step is always afforded. After one that is not, nothing more is even written. */

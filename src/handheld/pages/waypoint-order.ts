@@ -3,7 +3,7 @@ import { preference, turnBetween } from "../api.js";
 import type { Handheld } from "../api.js";
 
 /** So many steps sort a full store. */
-const STEPS = 16;
+const STEPS = 25;
 const RADIANS = Math.PI / 180;
 
 export class WaypointOrder {
