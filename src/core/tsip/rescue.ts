@@ -4,6 +4,7 @@
  * a setting and puts back the factory's, unless the user wants it so. It mends only what it has seen sound, so
  * whatever was so when the host connected is left alone.
  */
+import { DEGREES } from "../navigation/units.js";
 import { NO_GROUP, type DriverKit } from "../receiver/driver.js";
 import { SVEESIX } from "../receiver/model.js";
 import { CONFIRMED, PENDING, TIMED_OUT } from "../receiver/outcome.js";
@@ -36,6 +37,8 @@ const SOON = 60000;
 const LATER = 600000;
 const GROUPS = /*#__PURE__*/ new Uint8Array([PARAMETERS, SATELLITES, OUTPUT]);
 /** The question's -1 with its sign flipped is 1 radian, or a PDOP of 1. */
+const FLIPPED = 1;
+const ROUNDING = 1e-6;
 const HIGHEST_ELEVATION = 57;
 const LOWEST_DOP = 2;
 const HIGHEST_SIGNAL = 30;
@@ -71,6 +74,7 @@ export class Rescue implements Job {
   private firmware = NaN;
   private surveyed = 0;
   private sound = 0;
+  private hasNavigated = false;
   private surveyIn = 0;
   private damage = NaN;
   private dueAt = SOON;
@@ -99,6 +103,8 @@ export class Rescue implements Job {
     }
     this.surveyed |= faultsIn(group);
     this.sound |= faultsIn(group) & ~this.faults();
+    // The very first question may be the damaged one. Fixes before it show that these values were not there then.
+    if (this.hasNavigated) this.sound |= faultsIn(group) & this.flippedQuestions();
   }
 
   /** Once a second. */
@@ -107,6 +113,7 @@ export class Rescue implements Job {
     const isClean = link.damage === this.damage;
     this.damage = link.damage;
     if (navigating) this.dueAt = now + SOON;
+    this.hasNavigated ||= navigating;
     if (this.surveyIn > 0) this.surveyIn--;
     if (queue.job || queue.waiting || !link.commandable) return;
     if (now >= this.dueAt) queue.start(this);
@@ -160,6 +167,13 @@ export class Rescue implements Job {
     if (!(actual[s.dopMask] >= LOWEST_DOP)) faults |= DOP;
     if (actual[s.excludedSatellites] === ALL_SATELLITES) faults |= NO_SATELLITES;
     return faults;
+  }
+
+  /** The faults whose values are just what a question becomes when its sign is flipped. */
+  private flippedQuestions(): number {
+    const { actual } = this.kit.settings;
+    const elevation = Math.abs(actual[s.elevationMask] / DEGREES - FLIPPED) < ROUNDING ? ELEVATION : 0;
+    return actual[s.dopMask] === FLIPPED ? elevation | DOP : elevation;
   }
 
   private needsMending(fault: number, setting: number): boolean {

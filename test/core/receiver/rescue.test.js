@@ -34,6 +34,22 @@ test.each(Object.entries(FORBIDDING))("fixes come back after %s", (_, command) =
   expect(receiver.counters.writes).toBe(writes + 1);
 });
 
+test.each(["an elevation mask of 1 radian", "a DOP mask of 1"])(
+  "fixes come back when the very first question has become %s",
+  (fault) => {
+    const { simulator, receiver, run, fixed } = rig({ receiver: "trimble" });
+    simulator.faults.ignoredCommands = true;
+    fixed();
+    run(2);
+    simulator.faults.ignoredCommands = false;
+    simulator.write(bytes(FORBIDDING[fault]));
+    run(10);
+    expect(receiver.state).not.toBe(gps.NAVIGATING);
+    fixed(200);
+    expect(receiver.counters.writes).toBe(1);
+  },
+);
+
 test("a mask that allows fixes is kept while another is mended", () => {
   const { simulator, run, fixed } = navigating();
   simulator.write(bytes(`102C 00 3E800000 ${KEEP} 3F800000 ${KEEP} 1003`));
