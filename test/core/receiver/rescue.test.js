@@ -38,10 +38,11 @@ test.each(["an elevation mask of 1 radian", "a DOP mask of 1"])(
   "fixes come back when the very first question has become %s",
   (fault) => {
     const { simulator, receiver, run, fixed } = rig({ receiver: "trimble" });
-    simulator.faults.ignoredCommands = true;
+    const { write } = simulator;
+    simulator.write = (sent) => write(bytes(hex(sent).replace(/102c00.{32}1003/, "")));
     fixed();
-    run(2);
-    simulator.faults.ignoredCommands = false;
+    run(10);
+    simulator.write = write;
     simulator.write(bytes(FORBIDDING[fault]));
     run(10);
     expect(receiver.state).not.toBe(gps.NAVIGATING);
