@@ -38,7 +38,7 @@ test("whatever its records hold, the handheld shows every page and marks a place
   for (const seed of seeds(25)) {
     const it = start({}, { storage: spoilt(slots, random(seed * 7919)) });
     const shown = it.use("10 back").length && Array.from({ length: 12 }, () => it.use("page down enter back")).join();
-    expect(shown, `seed ${seed}`).not.toMatch(/[^ -~°±◂▸✓]/);
+    expect(shown, `seed ${seed}`).not.toMatch(/[^ -~°±◂▸✓⚓]/);
     const before = it.handheld.waypoints.count;
     it.use("back back mark 1");
     expect(it.handheld.waypoints.count, `seed ${seed}`).toBe(before + 1);
