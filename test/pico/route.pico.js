@@ -122,6 +122,7 @@ test("a route goes in, is followed, and comes out with the track", async () => {
     ["Passage", POINTS.map(placeOf)],
   ]);
   const track = back.tracks[0].points;
+  expect(track.length).toBeGreaterThan(5);
   // It has a point at each corner.
   expect(track.length).toBeGreaterThanOrEqual(marks.length);
   expect(track.at(-1).latitude).toBeGreaterThan(POINTS[marks.at(-1) - 2].latitude);

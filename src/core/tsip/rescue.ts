@@ -1,8 +1,8 @@
 /**
  * Commands have no checksum either, and a question shares its id with the command that changes the answer. One flipped
  * bit can disable every satellite, or store a mask that no sky meets. So when fixes stay away, this job looks for such
- * a setting and puts back the factory's, unless the user wants it so. It mends only what it has seen sound, so
- * whatever was so when the host connected is left alone.
+ * a setting and puts back the factory's, unless the user wants it so. It mends only what it has seen sound, or what
+ * its own damaged question has plainly done, so whatever was so when the host connected is left alone.
  */
 import { DEGREES } from "../navigation/units.js";
 import { NO_GROUP, type DriverKit } from "../receiver/driver.js";
