@@ -17,6 +17,11 @@ export class Sky {
   readonly signal: Float32Array;
   /** 1 if the fix uses the satellite. */
   readonly used: Uint8Array;
+  /**
+   * Set it to false while nothing shows the sky, to save the work of merging it. From the receiver's next report of its
+   * satellites `count` is then 0, only the DOPs are kept current, and `onSky` is not called. The fixes are the same.
+   */
+  wanted = true;
   /** @internal While this is false, a reader may leave `signal` and `used` as they are. */
   signalsWanted = true;
   /** @internal Where each satellite was last put, by PRN modulo `slots`. It saves searching. */
