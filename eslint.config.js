@@ -139,7 +139,7 @@ export default typescript.config(
   },
   { files: ["src/**/*.ts"], rules: { "local/no-circles": "error" } },
   {
-    files: ["src/core/**", "src/handheld/**"],
+    files: ["src/core/**", "src/handheld/**", "src/platform/moddable/**"],
     ignores: ["**/generated/**"],
     rules: { "local/plain-style": "error" },
   },

@@ -11,6 +11,7 @@ export default function main() {
     pages: marinePages(),
     drivers: [jupiterDriver, nmeaDriver, tsipDriver],
     memories: [jupiterMemory, tsipMemory],
+    skyOnDemand: true,
   });
   openDataPort(handheld);
 }

@@ -1,6 +1,5 @@
 /* eslint-disable no-restricted-syntax -- This is for tests and screen readers, and may allocate. */
-import { letterOf } from "./display/label.js";
-import type { Text } from "./display/text.js";
+import { stringOf } from "./display/text.js";
 import type { Shell } from "./shell.js";
 
 interface Cell {
@@ -11,12 +10,6 @@ interface Cell {
 
 /** A page that has not settled after so many passes never will. */
 const MOST_PASSES = 500;
-
-function stringOf(text: Text): string {
-  let letters = "";
-  for (let i = 0; i < text.length; i++) letters += letterOf(text.bytes[i]);
-  return letters;
-}
 
 /** What the screen says, from top to bottom. Cells that stand side by side share a line, with two spaces between. */
 export function readScreen(handheld: Shell): string {

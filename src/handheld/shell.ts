@@ -11,6 +11,7 @@ import { checkLabel, type Label } from "./display/label.js";
 import { Screen, type ScreenHooks } from "./display/screen.js";
 import type { Catalogue } from "./display/text.js";
 import { Errand } from "./errand.js";
+import { describe, FailurePage, FAULT, messageOf, reasonOf, type Failure } from "./failure.js";
 import * as buttons from "./input/buttons.js";
 import { Debouncer, NO_KEY, URGENT } from "./input/debouncer.js";
 import * as key from "./input/key.js";
@@ -22,7 +23,7 @@ import type { Settings } from "./navigator/settings.js";
 import type { Track } from "./navigator/track.js";
 import type { Waypoint, Waypoints } from "./navigator/waypoints.js";
 import type { Page } from "./page.js";
-import { DEEPEST, Views } from "./views.js";
+import { DEEPEST, NOBODY, Views } from "./views.js";
 import { Additions } from "./widgets/additions.js";
 import { drawHints, drawTitleBar, writeMarks } from "./widgets/bars.js";
 import { Dial } from "./widgets/dial.js";
@@ -58,6 +59,8 @@ export interface HandheldOptions extends NavigatorOptions, ScreenHooks {
   marks?: readonly Mark[];
   /** Saves work: a Jupiter's signal strengths are decoded only while the page has `signals`. */
   lazySky?: boolean;
+  /** Saves more: the sky is empty, whatever the receiver, except while the page has `signals`. */
+  skyOnDemand?: boolean;
   /** For the diagnostics page. */
   corrections?: Corrections;
   onBuzzer?(on: boolean): void;
@@ -66,6 +69,10 @@ export interface HandheldOptions extends NavigatorOptions, ScreenHooks {
   onContrast?(percent: number): void;
   /** The fraction of its charge that is left, for a mark in the title bar. */
   battery?(): number;
+  /** @internal Its first byte is to say whose code is running, as `Views.running` does. It may outlast a restart. */
+  running?: Uint8Array;
+  /** @internal What ended the last run. */
+  failure?: Failure;
 }
 
 /** The screens that every handheld has, whatever its pages. */
@@ -81,6 +88,11 @@ export interface Fixtures {
 const BEEP = 250;
 /** The rest while a key is down, or the receiver has a request in hand. */
 const SHORT_REST = 50;
+/** Once the glass is so far behind, it gets every other tick; and after the second, it gets a page that is half drawn. */
+const LATE = 250;
+const OVERDUE = 750;
+/** In place of the time at which the buzzer began. */
+const QUIET = -1;
 
 export class Shell {
   /** There is more to do, and another tick would help it on. */
@@ -102,7 +114,7 @@ export class Shell {
   /** @internal */
   readonly additions: Additions<Shell> = new Additions();
   private readonly fixtures: Fixtures;
-  private readonly views = new Views();
+  private readonly views: Views;
   private readonly parts: { make: unknown; part: unknown }[] = [];
   /** One for each level of the views. */
   private readonly lists: ListView<Shell>[] = [];
@@ -115,8 +127,12 @@ export class Shell {
   private entered = false;
   private sideways = false;
   private secondAt = 0;
-  /** The buzzer is on, or may have to be. */
-  private alarming = false;
+  /** When the glass last had all that was drawn. */
+  private shownAt = 0;
+  /** The last tick went to the navigator. */
+  private navigated = false;
+  /** Since when the buzzer has been sounding, or may have had to. */
+  private soundedAt: number = QUIET;
   private buzzing = false;
 
   /** @internal */
@@ -124,6 +140,7 @@ export class Shell {
     if (options.pages.length === 0) throw new Error("there are no pages");
     this.options = options;
     this.fixtures = fixtures;
+    this.views = new Views(options.running);
     this.screen = new Screen(options.width ?? 128, options.height ?? 64, options);
     this.screen.text.catalogue = options.words;
     this.navigator = new Navigator(options);
@@ -146,6 +163,7 @@ export class Shell {
     this.receiver.attach(this.errand);
     this.navigator.listen(this);
     this.adjustDisplay();
+    if (options.failure) this.tellOfRestart(options.failure);
     this.tellOfStorage();
     this.turnTo(fixtures.overboardPage);
   }
@@ -158,35 +176,58 @@ export class Shell {
     this.receiver.push(bytes, length);
   }
 
+  drop(count: number): void {
+    this.receiver.drop(count);
+  }
+
   pulse(time: number): void {
     this.receiver.pulse(time);
   }
 
   /** In place of the receiver's own: at least every 50 ms, and sooner while `busy`. It does one piece of heavy work. */
   tick(time: number): void {
-    const { receiver, screen } = this;
-    const { changes } = screen;
+    const { receiver } = this;
     receiver.tick(time);
     const { now } = receiver;
     const sample = this.options.keypad?.read() ?? 0;
     const pressed = sample === 0 && this.debouncer.down === 0 ? NO_KEY : this.debounce(sample, now);
-    if (this.alarming) this.buzz(now);
     if (pressed !== NO_KEY) this.takeKey(pressed);
-    this.busy = pressed !== NO_KEY || this.navigator.step();
-    if (this.busy) return;
-    if (now >= this.secondAt) this.everySecond(now);
-    if (screen.unfinished) {
-      this.draw();
-      if (changes.pending && screen.hasRoomToSend()) screen.send();
-    } else if (changes.pending) screen.send();
-    this.busy = screen.unfinished || changes.pending;
+    if (this.soundedAt !== QUIET) this.buzz(now);
+    // Keys come first and then the navigator, but neither may keep the glass waiting for long.
+    const isLate = now - this.shownAt >= LATE;
+    this.busy = true;
+    if (pressed !== NO_KEY && !isLate) return;
+    this.navigated = !(isLate && this.navigated) && this.navigator.step();
+    if (!this.navigated) this.show(now);
+  }
+
+  /** @internal */
+  isUrgent(): boolean {
+    return this.soundedAt !== QUIET && this.receiver.now - this.soundedAt < OVERDUE;
+  }
+
+  /** @internal The `now` up to which both the glass and the watches have been kept. It stands still if either does. */
+  keptUntil(): number {
+    return Math.min(this.shownAt, this.navigator.secondAt);
+  }
+
+  /** @internal After `tick` has thrown. If that came from a page, the error is shown in its place, and the rest can go on. */
+  recover(error: unknown): boolean {
+    const { screen, views } = this;
+    if (views.running[0] === NOBODY) return false;
+    screen.abandonCell();
+    views.fail(this.failurePage(FAULT, describe(error)));
+    this.entered = false;
+    this.changeView();
+    return true;
   }
 
   /** @internal The milliseconds until its next deadline. Bytes and keys may bring work sooner. */
   restFor(): number {
     const { now, restUntil } = this.receiver;
-    if (this.debouncer.down !== 0 || restUntil <= now) return SHORT_REST;
-    if (this.alarming) return BEEP - (now % BEEP);
+    if (this.debouncer.down !== 0) return Math.min(SHORT_REST, this.debouncer.timeLeft(now));
+    if (restUntil <= now) return SHORT_REST;
+    if (this.soundedAt !== QUIET) return BEEP - ((now - this.soundedAt) % BEEP);
     return this.drawn?.ticks ? this.secondAt - now : Infinity;
   }
 
@@ -272,10 +313,7 @@ export class Shell {
 
   /** Turns to a page, by its factory or its index in `pages`. False, with nothing changed, if it is absent or hidden. */
   turnTo(page: PageFactory | number): boolean {
-    const index = page instanceof Function ? this.views.factories.indexOf(page) : page;
-    const wanted = this.views.pages[index];
-    if (!wanted || wanted.isHidden?.()) return false;
-    this.views.current = index;
+    if (!this.views.turnTo(page)) return false;
     this.entered = false;
     this.closeAll();
     return true;
@@ -323,8 +361,9 @@ export class Shell {
 
   /** @internal One pass. */
   draw(): void {
-    const { screen, navigator, options } = this;
+    const { screen, navigator, options, views } = this;
     const view = this.view();
+    const outer = views.enter(view);
     if (view !== this.drawn) {
       screen.wipe();
       view.appear?.();
@@ -333,19 +372,51 @@ export class Shell {
     if (view.title !== this.drawnTitle) screen.forget();
     this.drawn = view;
     this.drawnTitle = view.title;
-    if (options.lazySky) this.receiver.sky.signalsWanted = this.views.top().signals === true;
+    const title = checkLabel(view.title);
+    views.leave(outer);
+    if (options.lazySky) this.receiver.sky.signalsWanted = views.top().signals === true;
+    if (options.skyOnDemand) this.receiver.sky.wanted = views.top().signals === true;
     screen.begin();
     if (options.marks) for (let i = 0; i < options.marks.length; i++) options.marks[i](this);
     writeMarks(screen.text, navigator, options.battery ? options.battery() : NaN);
-    drawTitleBar(screen, view.title, navigator);
+    drawTitleBar(screen, title, navigator);
     if (this.hasButtons) drawHints(screen, this.buttonMode(), view.press !== undefined);
+    views.enter(view);
     view.draw(screen);
+    views.leave(outer);
   }
 
+  /** One step of drawing, or of sending what is drawn. */
+  private show(now: number): void {
+    const { screen } = this;
+    const { changes } = screen;
+    const isOverdue = now - this.shownAt >= OVERDUE;
+    if (now >= this.secondAt) this.everySecond(now);
+    if (screen.unfinished && !(isOverdue && changes.pending)) {
+      this.draw();
+      if (changes.pending && screen.hasRoomToSend()) screen.send();
+    } else if (changes.pending) screen.send();
+    const isBehind = screen.unfinished || changes.pending;
+    if (!isBehind || (isOverdue && !changes.pending)) this.shownAt = now;
+    this.busy = isBehind;
+  }
+
+  /** A page that brought the last run down is not made at all. */
   private makePage(index: number): void {
-    const page = (this.views.factories[index] as PageFactory)(this);
+    const { views } = this;
+    const { failure } = this.options;
+    const outer = views.enterPage(index);
+    const page =
+      failure?.culprit === views.running[0]
+        ? this.failurePage(failure.cause, failure.message)
+        : (views.factories[index] as PageFactory)(this);
     checkLabel(page.title);
-    this.views.pages[index] = page;
+    views.leave(outer);
+    views.pages[index] = page;
+  }
+
+  private failurePage(cause: number, message: string): Page {
+    return new FailurePage(this.screen, words.pageFailed, reasonOf(this.screen, cause, message));
   }
 
   private debounce(sample: number, now: number): number {
@@ -390,14 +461,14 @@ export class Shell {
     const view = this.view();
     const isOnPage = this.views.depth === 0;
     if (code === key.MARK + key.LONG) this.markOverboard();
-    else if (view === this.dialog) this.dialog.press(code);
+    else if (view === this.dialog) this.views.press(view, code);
     else if (code === key.MARK) this.mark();
     else if (code % key.LONG === key.PAGE && !isOnPage) this.closeAll();
     else if (code % key.LONG === key.PAGE || (code === key.BACK && isOnPage)) {
       this.views.turn(code === key.PAGE ? 1 : -1);
       this.entered = false;
     } else if (code === key.BACK) this.close();
-    else view.press?.(code);
+    else this.views.press(view, code);
   }
 
   private mark(): void {
@@ -428,14 +499,14 @@ export class Shell {
   }
 
   private sound(): void {
-    this.alarming = true;
+    if (this.soundedAt === QUIET) this.soundedAt = this.receiver.now;
     this.dialog.withdrawQuestion();
     this.interrupt();
   }
 
   private buzz(now: number): void {
-    this.alarming = this.isAlarming();
-    const on = this.alarming && now % (2 * BEEP) < BEEP;
+    if (!this.isAlarming()) this.soundedAt = QUIET;
+    const on = this.soundedAt !== QUIET && (now - this.soundedAt) % (2 * BEEP) < BEEP;
     if (on !== this.buzzing) this.options.onBuzzer?.(on);
     this.buzzing = on;
   }
@@ -449,6 +520,12 @@ export class Shell {
   private adjustDisplay(): void {
     this.options.onBacklight?.(this.settings.get(preference.backlight));
     this.options.onContrast?.(this.settings.get(preference.contrast));
+  }
+
+  private tellOfRestart(failure: Failure): void {
+    const message = messageOf(this.screen, words.restarted, reasonOf(this.screen, failure.cause, failure.message));
+    if (this.navigator.isReliedOn()) this.alarm(message);
+    else this.notify(message);
   }
 
   private tellOfStorage(): void {

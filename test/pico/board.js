@@ -1,57 +1,61 @@
-// A Pico Display on the emulator rp2040js: a complete image, its UARTs, the panel, the flash and the buttons.
+// A Pico Display on the emulator rp2040js: a complete image, its UARTs, the panel, the flash, the buttons, the buzzer
+// and the watchdog. The core sleeps only where the image has it sleep.
 // Misses of the flash cache are not modelled.
 import { Simulator as Emulator } from "rp2040js";
+import { seeded } from "../../src/simulator/random.js";
 import { bootRom } from "./image.js";
-import { wirePanel } from "./panel.js";
+import { createPanel, PICO_DISPLAY } from "./panel.js";
 import { wireUart } from "./uart.js";
 
-export const CYCLES_PER_SECOND = 125e6;
-export const BUTTON = { a: 12, b: 13, x: 14, y: 15 };
-
-const NANOS_PER_CYCLE = 1e9 / CYCLES_PER_SECOND;
+const NANOS_PER_CYCLE = 1e9 / 125e6;
 const MILLISECOND = 1e6;
 const FLASH_START = 0x10000000;
 /** The W25Q16's typical times, in nanoseconds a byte. */
 const PROGRAM_TIME = (0.4 * MILLISECOND) / 256;
 const ERASE_TIME = (45 * MILLISECOND) / 4096;
-const DRIVEN_PINS = [0, 1, 4, 5, 16, 17, 18, 19, 20];
+const BUZZER = 22;
+const DRIVEN_PINS = [0, 1, 4, 5, 16, 17, 18, 19, 20, BUZZER];
+const WATCHDOG = 0x40058;
+/** RAM comes up with anything in it. */
+const random = seeded(1);
+const POWER_ON_RAM = Uint8Array.from({ length: 264 * 1024 }, () => 256 * random());
 const FATAL = ["fxAbort", "panic", "isr_hardfault"];
 const COUNTED = ["fxCollect", "fxGrowSlots", "fxGrowChunks", "__wrap_malloc", "__wrap_calloc", "__wrap_free"];
 const INSTRUCTIONS_AT_ONCE = 40;
 
 export class Pico {
-  /** Why it has stopped. */
+  /** Why it has stopped, or has restarted where the test did not allow for that. */
   dead = "";
-  /** Those spent working, and the most nanoseconds of one turn of the event loop, erasures left out. */
-  cycles = 0;
+  restarts = 0;
+  /** In nanoseconds: all the time that the core was not asleep; and the most in one turn of the event loop, erasures left out. */
+  awake = 0;
   longestTurn = 0;
   erasures = 0;
   /** How often each function of COUNTED was called. */
   calls = Object.fromEntries(COUNTED.map((name) => [name, 0]));
   /** Hears of each flash operation. If it gives a fraction, the power fails when that much is done. */
   onFlash = () => undefined;
+  /** Hears of each pixel that changes. */
+  onGlass = () => {};
 
+  #parts;
   #hooks = new Map();
   #isHooked = new Uint8Array(1 << 16);
-  #nextMillisecond = MILLISECOND;
-  #stalledUntil = 0;
-  #idleUntil = 0;
+  #low = new Set();
+  #startedAt = 0;
+  #mustRestart = false;
+  #nextMillisecond;
+  #stalledUntil;
+  /** What `awake` was as the turn began. */
   #turnStart = 0;
 
   /** `receiver` is on UART 1, and `dataPort` on UART 0. An earlier board's `flash` switches that one on again. */
-  constructor({ image, receiver, dataPort, flash }) {
-    const { rp2040: chip, clock } = new Emulator();
-    Object.assign(this, { chip, clock, flash: chip.flash, symbols: image.symbols });
-    chip.logger = { debug() {}, info() {}, warn() {}, error() {} };
-    chip.loadBootrom(bootRom());
-    chip.flash.fill(0xff).set(flash ?? image.bytes);
-    chip.onBreak = () => (this.dead = "breakpoint");
-    chip.core.PC = FLASH_START;
-    chip.gpio.forEach((pin, number) => DRIVEN_PINS.includes(number) || pin.setInputValue(true));
-    this.line = wireUart(chip, 1, receiver);
-    this.dataLine = dataPort && wireUart(chip, 0, dataPort);
-    this.glass = wirePanel(chip);
-    for (const name of FATAL) this.#hook(name, () => (this.dead = name));
+  constructor({ image, receiver, dataPort, flash, mayRestart = false, glass = PICO_DISPLAY }) {
+    const panel = createPanel(glass, () => this.onGlass());
+    Object.assign(this, { symbols: image.symbols, glass: panel.read });
+    this.#parts = { receiver, dataPort, panel, mayRestart };
+    this.#start(flash ?? image.bytes);
+    for (const name of mayRestart ? [] : FATAL) this.#hook(name, () => (this.dead = name));
     for (const name of COUNTED) this.#hook(name, () => this.calls[name]++);
     this.#hook("flash_range_program", () => this.#program());
     this.#hook("flash_range_erase", () => this.#erase());
@@ -60,7 +64,7 @@ export class Pico {
 
   /** In milliseconds since the power came on. */
   get now() {
-    return this.clock.nanos / MILLISECOND;
+    return this.#startedAt + this.clock.nanos / MILLISECOND;
   }
 
   /** Bytes lost in a UART, or in the ring behind it. */
@@ -69,32 +73,87 @@ export class Pico {
     return this.line.overruns + (this.dataLine?.overruns ?? 0) + inRings;
   }
 
+  get isBuzzing() {
+    const pin = this.chip.gpio[BUZZER];
+    return pin.outputEnable && pin.outputValue;
+  }
+
+  /** Joins any pin to ground, or lets it go. */
   setButton(pin, down) {
+    if (down) this.#low.add(pin);
+    else this.#low.delete(pin);
     this.chip.gpio[pin].setInputValue(!down);
   }
 
+  /** Gives a function that says what percentage of the time since this call the core has not been asleep. */
+  meter() {
+    const { awake, now } = this;
+    return () => (100 * (this.awake - awake)) / MILLISECOND / (this.now - now);
+  }
+
   run(milliseconds) {
-    const { clock } = this;
-    const { core } = this.chip;
-    const end = clock.nanos + milliseconds * MILLISECOND;
-    while (!this.dead && clock.nanos < end) {
-      if (this.#idleUntil && (clock.nanos >= this.#idleUntil || core.pendingInterrupts & core.enabledInterrupts)) {
-        this.#idleUntil = 0;
-        this.#turnStart = clock.nanos;
-      }
-      if (clock.nanos >= this.#nextMillisecond) {
+    const end = this.now + milliseconds;
+    while (!this.dead && this.now < end) {
+      const { clock, chip } = this;
+      if (this.#mustRestart) this.#restart();
+      else if (clock.nanos >= this.#nextMillisecond) {
         this.line.passMillisecond();
         this.dataLine?.passMillisecond();
         this.#nextMillisecond += MILLISECOND;
-      } else if (this.#stalledUntil > clock.nanos) this.#sleepUntil(this.#stalledUntil);
-      else if (this.#idleUntil) this.#sleepUntil(this.#idleUntil);
-      else if (core.waiting) this.#sleepUntil(clock.nanos + (clock.nanosToNextAlarm || 1e9));
+      } else if (this.#stalledUntil > clock.nanos) this.awake += this.#passUntil(this.#stalledUntil);
+      else if (chip.core.waiting) this.#passUntil(clock.nanos + (clock.nanosToNextAlarm || 1e9));
       else this.#execute();
     }
   }
 
-  #sleepUntil(nanos) {
-    this.clock.tick(Math.max(NANOS_PER_CYCLE, Math.min(nanos, this.#nextMillisecond) - this.clock.nanos));
+  /** Runs on to the end of the present turn, when the firmware holds no memory for its own calls. */
+  runUntilAsleep() {
+    while (!this.dead && !this.chip.core.waiting) this.run(0.1);
+  }
+
+  #start(flash) {
+    const { rp2040: chip, clock } = new Emulator();
+    const { receiver, dataPort, panel, mayRestart } = this.#parts;
+    Object.assign(this, { chip, clock, flash: chip.flash });
+    this.#nextMillisecond = MILLISECOND;
+    this.#stalledUntil = 0;
+    // The emulator only logs SEV, which on the chip also ends the next WFE of its own core.
+    const info = (_, text) => text === "SEV" && (chip.core.eventRegistered = true);
+    chip.logger = { debug() {}, info, warn() {}, error() {} };
+    chip.loadBootrom(bootRom());
+    chip.flash.fill(0xff).set(flash);
+    chip.sram.set(POWER_ON_RAM);
+    chip.onBreak = () => (this.dead = "breakpoint");
+    chip.peripherals[WATCHDOG].onWatchdogTrigger = () => {
+      // The emulator would have it bite again and again in the same instant.
+      chip.peripherals[WATCHDOG].alarm.enable = false;
+      if (mayRestart) this.#mustRestart = true;
+      else this.dead = "watchdog";
+    };
+    chip.core.PC = FLASH_START;
+    chip.gpio.forEach((pin, number) => DRIVEN_PINS.includes(number) || pin.setInputValue(!this.#low.has(number)));
+    this.line = wireUart(chip, 1, receiver);
+    this.dataLine = dataPort && wireUart(chip, 0, dataPort);
+    panel.wire(chip);
+  }
+
+  /** The watchdog resets all but the RAM, its own scratch registers and its reason. */
+  #restart() {
+    const { sram, flash, peripherals } = this.chip;
+    const { scratchData, reason } = peripherals[WATCHDOG];
+    this.#startedAt = this.now;
+    this.#mustRestart = false;
+    this.restarts++;
+    this.#start(flash);
+    this.chip.sram.set(sram);
+    Object.assign(this.chip.peripherals[WATCHDOG], { scratchData, reason });
+  }
+
+  /** Gives the nanoseconds that have passed, which end with the millisecond at the latest. */
+  #passUntil(nanos) {
+    const step = Math.max(NANOS_PER_CYCLE, Math.min(nanos, this.#nextMillisecond) - this.clock.nanos);
+    this.clock.tick(step);
+    return step;
   }
 
   #hook(name, action) {
@@ -116,18 +175,13 @@ export class Pico {
       }
       cycles += core.executeInstruction();
     }
-    this.cycles += cycles;
+    this.awake += cycles * NANOS_PER_CYCLE;
     this.clock.tick(cycles * NANOS_PER_CYCLE);
   }
 
-  /** The SDK's event loop spins when it has nothing to do. That time is skipped, and not counted. */
   #endTurn() {
-    const { chip, clock } = this;
-    const wait = chip.core.registers[1] | 0;
-    this.longestTurn = Math.max(this.longestTurn, clock.nanos - this.#turnStart);
-    this.#turnStart = clock.nanos;
-    if (wait > 0 && !chip.readUint32(this.symbols.gMessageQueue))
-      this.#idleUntil = (Math.floor(this.now) + wait) * MILLISECOND;
+    this.longestTurn = Math.max(this.longestTurn, this.awake - this.#turnStart);
+    this.#turnStart = this.awake;
   }
 
   #program() {

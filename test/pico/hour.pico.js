@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { demonstrationTrip } from "../../src/simulator/demonstration.js";
 import { Simulator } from "../../src/simulator/index.js";
-import { CYCLES_PER_SECOND, Pico } from "./board.js";
+import { Pico } from "./board.js";
 import { stockImage } from "./image.js";
 import { BACK, comesToShow, MARK, PAGE, press, storedHandheld, storedSlots, wait } from "./use.js";
 
@@ -15,14 +15,19 @@ const WARMED_UP = 10;
 /** The warm start's position, almanac, ionosphere and ephemerides. A Jupiter's almanac is a single message. */
 const WARM_START_KEYS = [1, 2, 5, 6];
 
-const memoryOf = ({ calls }) => ({
-  heapGrowths: calls.fxGrowSlots + calls.fxGrowChunks,
-  blocksHeld: calls.__wrap_malloc + calls.__wrap_calloc - calls.__wrap_free,
-});
+function memoryOf(board) {
+  board.runUntilAsleep();
+  const { calls } = board;
+  return {
+    heapGrowths: calls.fxGrowSlots + calls.fxGrowChunks,
+    blocksHeld: calls.__wrap_malloc + calls.__wrap_calloc - calls.__wrap_free,
+  };
+}
 
 test("an hour with keys, noise and an unplugging: no abort, no overrun, no growth, and a full store", async () => {
   const receiver = new Simulator({ route: demonstrationTrip(), speed: 40 });
   const board = new Pico({ image: stockImage(), receiver });
+  const share = board.meter();
   let warm;
   expect(await comesToShow(board, 20, "3D")).toBe(true);
   for (let round = 0; round < ROUNDS; round++) {
@@ -38,7 +43,7 @@ test("an hour with keys, noise and an unplugging: no abort, no overrun, no growt
   }
   const { waypoints, track } = storedHandheld(board);
   const keys = [...storedSlots(board).keys()].map((slot) => slot >> 1);
-  console.log(`In the hour: ${((100 * board.cycles) / CYCLES_PER_SECOND / HOUR).toFixed(1)}% of the processor,
+  console.log(`In the hour: ${share().toFixed(1)}% of the processor,
     ${board.erasures} erasures, and ${board.calls.fxCollect - warm.collections} collections after the first six minutes.`);
   expect(memoryOf(board)).toEqual(warm.memory);
   // A full track is thinned by one record of 50 points at a time, and still reaches back to the start.

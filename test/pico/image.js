@@ -28,8 +28,8 @@ function readElf(path) {
 
 export const stockImage = () => readElf(required("PICO_IMAGE", "the ELF file of manifest.json on pico/pico_display"));
 
-/** That of examples/full-firmware, or undefined. */
-export function fullImage() {
-  if (process.env.PICO_FULL_IMAGE) return readElf(process.env.PICO_FULL_IMAGE);
-  console.warn("Skipping the tests of examples/full-firmware: PICO_FULL_IMAGE is not set.");
+/** One of the other images, or undefined. */
+export function optionalImage(variable) {
+  if (process.env[variable]) return readElf(process.env[variable]);
+  console.warn(`Skipping the tests that need ${variable}, which is not set.`);
 }

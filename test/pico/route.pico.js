@@ -7,7 +7,7 @@ import { Simulator } from "../../src/simulator/index.js";
 import { exportGpx, importGpx, RemoteStore } from "../../src/transfer/index.js";
 import { breathe } from "../support/effort.js";
 import { shows } from "../support/glass.js";
-import { CYCLES_PER_SECOND, Pico } from "./board.js";
+import { Pico } from "./board.js";
 import { stockImage } from "./image.js";
 import { comesToShow, ENTER, PAGE, PAGE_BACK, press, wait } from "./use.js";
 
@@ -89,9 +89,7 @@ test("a route goes in, is followed, and comes out with the track", async () => {
   endPhase("start");
   line.heard = "";
 
-  const shareSince = ({ cycles, now }) => (1e5 * (board.cycles - cycles)) / CYCLES_PER_SECOND / (board.now - now);
-  const moment = () => ({ cycles: board.cycles, now: board.now });
-  const tourStart = moment();
+  const shareOfTour = board.meter();
   const shares = [];
   // While a route is followed, it has a page of its own.
   for (let page = 0; page <= marinePages().length; page++) {
@@ -99,12 +97,12 @@ test("a route goes in, is followed, and comes out with the track", async () => {
     if (shows(board.glass(), "Next:")) press(board, PAGE);
     press(board, PAGE);
     await wait(board, SETTLE);
-    const settled = moment();
+    const share = board.meter();
     await wait(board, WATCH);
-    shares.push(shareSince(settled));
+    shares.push(share());
     endPhase(`page ${page}`);
   }
-  const withKeys = shareSince(tourStart);
+  const withKeys = shareOfTour();
   const steeredFor = [...line.heard.matchAll(/\$GPRMB,A,[^,]*,[LR],[^,]*,Buoy (\d+),/g)].map(([, n]) => Number(n));
   const marks = [...new Set(steeredFor)];
   expect(marks.length).toBeGreaterThanOrEqual(4);

@@ -8,12 +8,12 @@ import { demonstrationTrip } from "../../src/simulator/demonstration.js";
 import { asPreferences, preferenceSector } from "../support/flash.js";
 import { pictureOf } from "../support/glass.js";
 import { memoryStorage } from "../support/rig.js";
-import { BUTTON, Pico } from "./board.js";
-import { fullImage, stockImage } from "./image.js";
-import { comesToShow, DOWN, ENTER, MARK, PAGE, PREFERENCE, press, storedSlots, wait } from "./use.js";
+import { Pico } from "./board.js";
+import { optionalImage, stockImage } from "./image.js";
+import { BUTTON, comesToShow, DOWN, ENTER, MARK, PAGE, PREFERENCE, press, storedSlots, wait } from "./use.js";
 
 const stock = stockImage();
-const full = fullImage();
+const full = optionalImage("PICO_FULL_IMAGE");
 /** 52° 30.55' N, 5° 15.55' E. */
 const position = { latitude: 52 + 30.55 / 60, longitude: 5 + 15.55 / 60, height: 60 };
 

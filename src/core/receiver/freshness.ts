@@ -6,6 +6,9 @@ import { NO_FIX, type Fix } from "../navigation/fix.js";
 
 /** Milliseconds by which a fix may be later than its interval, and by which the fixes may fall behind. */
 export const GRACE = 1500;
+/** Dropped bytes can leave an epoch unfinished on either side of them, so the next two fixes get less grace. */
+const GRACE_AFTER_DROP = 400;
+const FIXES_AFTER_DROP = 2;
 /** After so many late fixes in a row, it is the receiver's clock that has moved. */
 const DOUBTS = 3;
 /** Milliseconds of lag that each fix puts down to the clock of the host. */
@@ -20,6 +23,8 @@ export class Freshness {
   private doubts = 0;
   /** How far the fixes have fallen behind, so that small delays cannot add up. */
   private lag = 0;
+  /** The fixes that are still to be judged as after a drop. */
+  private suspects = 0;
 
   reset(now: number): void {
     this.at = now;
@@ -28,13 +33,19 @@ export class Freshness {
     this.doubts = 0;
   }
 
+  noteDrop(): void {
+    this.suspects = FIXES_AFTER_DROP;
+  }
+
   /** `life` is the milliseconds for which a fix stays fresh. */
   accepts(fix: Fix, now: number, life: number): boolean {
     let advance = fix.timeOfDay - this.timeOfDay;
     if (advance < -DAY_SECONDS / 2) advance += DAY_SECONDS;
     else if (advance >= DAY_SECONDS / 2) advance -= DAY_SECONDS;
     const lag = this.lag + now - this.at - 1000 * advance;
-    const late = isNaN(advance) ? now - this.reportedAt > life : lag > GRACE;
+    const grace = this.suspects > 0 ? GRACE_AFTER_DROP : GRACE;
+    const late = isNaN(advance) ? now - this.reportedAt > life : lag > grace;
+    if (this.suspects > 0) this.suspects--;
     this.reportedAt = now;
     if (late && this.doubts < DOUBTS) {
       this.doubts++;

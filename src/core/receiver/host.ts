@@ -5,9 +5,15 @@ export interface Host {
   readonly output: TransmitRing;
   /** It would like its next tick sooner. */
   readonly busy?: boolean;
+  /** @internal What it is busy with is an alarm. */
+  isUrgent?(): boolean;
   /** @internal The milliseconds until its next deadline. */
   restFor?(): number;
   push(bytes: Uint8Array, length?: number): void;
+  /** In place of `push`, for bytes that the adapter could not keep up with. */
+  drop?(count: number): void;
+  /** @internal `tick` has thrown this. Says whether it can go on. */
+  recover?(error: unknown): boolean;
   tick(time: number): void;
   pulse?(time: number): void;
 }

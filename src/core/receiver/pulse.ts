@@ -8,6 +8,11 @@ const TOLERANCE = 50;
 /** The span over which the host's rate is measured, and the time without a pulse after which UTC is unknown. */
 const SPAN = 60000;
 const HOLDOVER = 3600000;
+/** A pair that no other has borne out may be of a stray edge, and holds only this long. */
+const PROBATION = 2500;
+/** Edges nearer than the first are one edge that rings. Any others nearer than the second are no pulse, but hum or the like. */
+const RINGING = 2;
+const SHORTEST_BEAT = 700;
 
 export class PulseClock {
   /** The last pair: the edge on the receiver's clock, and its UTC. */
@@ -17,7 +22,11 @@ export class PulseClock {
   private rate = 1;
   private baseAt = NaN;
   private baseTime = NaN;
+  /** How long the last pair holds. */
+  private life = PROBATION;
+  /** The last edge that may still be paired, and the last of any kind. */
   private edgeAt = NaN;
+  private anyEdgeAt = NaN;
   private markAt = NaN;
   private markTime = NaN;
   private leap = false;
@@ -25,6 +34,10 @@ export class PulseClock {
   private surprise = NaN;
 
   edge(at: number): void {
+    const gap = at - this.anyEdgeAt;
+    if (gap <= RINGING) return;
+    this.anyEdgeAt = at;
+    if (gap < SHORTEST_BEAT) return this.doubtLastEdge();
     this.edgeAt = at;
     if (at >= this.markAt && at - this.markAt < WINDOW && this.pair(at, this.markTime)) this.markAt = NaN;
   }
@@ -39,7 +52,12 @@ export class PulseClock {
   }
 
   utc(at: number): number {
-    return at - this.pairedAt < HOLDOVER ? this.pairedTime + (at - this.pairedAt) * this.rate : NaN;
+    return at - this.pairedAt < this.life ? this.pairedTime + (at - this.pairedAt) * this.rate : NaN;
+  }
+
+  private doubtLastEdge(): void {
+    this.edgeAt = NaN;
+    if (this.life === PROBATION) this.pairedAt = NaN;
   }
 
   private pair(at: number, time: number): boolean {
@@ -57,6 +75,7 @@ export class PulseClock {
       this.baseAt = at;
       this.baseTime = time;
     }
+    this.life = isNaN(error) ? PROBATION : HOLDOVER;
     this.surprise = NaN;
     this.edgeAt = NaN;
     this.pairedAt = at;

@@ -77,6 +77,8 @@ export class Receiver {
   readonly counters: LinkCounters = { linesTried: 0, losses: 0, restarts: 0, writes: 0 };
   /** For its `counters`. */
   readonly decoder: Decoder;
+  /** Those that the host has told of by `drop`. */
+  droppedBytes = 0;
   /** Milliseconds since the first tick. It never wraps or goes back. */
   now = 0;
   readonly options: ReceiverOptions;
@@ -166,6 +168,15 @@ export class Receiver {
   push(bytes: Uint8Array, length?: number): void {
     this.receivedAt = this.now;
     this.decoder.push(bytes, length);
+  }
+
+  /** So many bytes came that the host could not keep up with, or that had waited too long to be of the present. */
+  drop(count: number): void {
+    this.receivedAt = this.now;
+    this.droppedBytes += count;
+    this.intake.freshness.noteDrop();
+    // The frames on either side of the gap deserve the same suspicion as those beside any damage.
+    this.decoder.counters.skippedBytes += count;
   }
 
   /** Call it every 10 to 100 ms with any millisecond counter. One of 32 bits may wrap. */

@@ -39,6 +39,8 @@ export class DataPort {
   /** The WPL and RTE sentences that were taken, and those that were whole and could not be. */
   accepted = 0;
   refused = 0;
+  /** Those that the adapter has told of by `drop`. */
+  droppedBytes = 0;
   private readonly navigator: Navigator;
   private readonly follower: RouteFollower;
   private readonly sentence = new Sentence();
@@ -84,6 +86,12 @@ export class DataPort {
   /** Bytes from the port. */
   push(bytes: Uint8Array, length: number = bytes.length): void {
     for (let i = 0; i < length; i++) if (this.line.take(bytes[i])) this.takeSentence();
+  }
+
+  /** So many bytes came that the adapter could not keep up with. */
+  drop(count: number): void {
+    this.droppedBytes += count;
+    this.line.abandon();
   }
 
   /** As WPL. */

@@ -54,6 +54,12 @@ export class LineReader {
     return false;
   }
 
+  /** The line has a gap in it, so one that is begun can never be whole. */
+  abandon(): void {
+    if (this.length > 0) this.rejected++;
+    this.length = OUTSIDE;
+  }
+
   /** Whether the sentence's name, after so many letters, is this. If so, the next field is the first. */
   is(name: Label, talker: number): boolean {
     for (let i = 0; i < name[0]; i++) if (this.bytes[talker + i] !== name[1 + i]) return false;

@@ -284,6 +284,11 @@ export class Screen {
     this.forget();
   }
 
+  /** @internal A page has broken off, perhaps in the middle of a cell. */
+  abandonCell(): void {
+    this.finishCell();
+  }
+
   /** @internal The pass has finished, and was light. */
   hasRoomToSend(): boolean {
     return !this.unfinished && this.spent < this.costs.budget >> 1;

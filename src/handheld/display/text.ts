@@ -1,6 +1,6 @@
 /** A line of text that is being put together, without strings. */
 import * as Char from "../../core/characters.js";
-import { BLANK, checkLabel, countOf, isPrintable, numberOf, type Label } from "./label.js";
+import { BLANK, checkLabel, countOf, isPrintable, letterOf, numberOf, type Label } from "./label.js";
 
 /** Labels that take the place of the English ones, by their numbers. `catalogue` makes one. */
 export type Catalogue = readonly (Label | undefined)[];
@@ -8,7 +8,8 @@ export type Catalogue = readonly (Label | undefined)[];
 /** A table, since `Math.pow` takes thousands of instructions. */
 export const POWERS_OF_TEN = /*#__PURE__*/ new Int32Array([1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9]);
 
-const ROOM = 48;
+/** The letters in a line. */
+export const TEXT_ROOM = 48;
 const MOST_DIGITS = 14;
 const LARGEST = 0x7fffffff;
 const NOT_FOUND = -1;
@@ -24,7 +25,7 @@ export class Text {
   private readonly room: number;
 
   /** @internal */
-  constructor(bytes: Uint8Array = new Uint8Array(ROOM)) {
+  constructor(bytes: Uint8Array = new Uint8Array(TEXT_ROOM)) {
     this.bytes = bytes;
     this.room = bytes.length;
   }
@@ -124,4 +125,11 @@ export class Text {
     this.length = length;
     return this;
   }
+}
+
+/** What a line says. This allocates. */
+export function stringOf(text: Text): string {
+  let letters = "";
+  for (let i = 0; i < text.length; i++) letters += letterOf(text.bytes[i]);
+  return letters;
 }

@@ -35,6 +35,11 @@ export class Debouncer {
     return fromHeld === NO_KEY ? this.takeFresh(sample & ~this.down, now) : fromHeld;
   }
 
+  /** The milliseconds until a key that is held repeats, or has been held long enough. */
+  timeLeft(now: number): number {
+    return this.held !== NO_KEY && this.dueAt > now ? this.dueAt - now : Infinity;
+  }
+
   /** A key that is down now does nothing more until it is released, unless it is being held for man overboard. */
   interrupt(): void {
     this.stale = true;

@@ -6,6 +6,8 @@ export interface Listener {
   onEvent(event: number): void;
   /** It is called in ticks that have nothing more urgent. It may do one piece of work, and says whether it did. */
   step?(): boolean;
+  /** @internal It keeps a watch of its own, and that is on. */
+  isWatching?(): boolean;
 }
 
 /** Where the parts of a navigator report to. */
@@ -49,6 +51,12 @@ export class Alarms implements Reporter {
   /** @internal */
   listen(listener: Listener): void {
     this.listeners.push(listener);
+  }
+
+  /** @internal */
+  hasWatcher(): boolean {
+    for (let i = 0; i < this.listeners.length; i++) if (this.listeners[i].isWatching?.()) return true;
+    return false;
   }
 
   /** Sounds an alarm, or passes on news. */

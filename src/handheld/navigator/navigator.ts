@@ -16,7 +16,7 @@ import { AnchorWatch } from "./anchor.js";
 import { clockOffset } from "./clock.js";
 import * as event from "./event.js";
 import * as field from "./field.js";
-import { ALONG_ROUTE, Guidance, TO_OVERBOARD, TO_PLACE } from "./guidance.js";
+import { ALONG_ROUTE, Guidance, NOWHERE, TO_OVERBOARD, TO_PLACE } from "./guidance.js";
 import { Here, JUMPED, STRAY } from "./here.js";
 import { isSameName, writeNumberedName } from "./names.js";
 import { Overboard } from "./overboard.js";
@@ -37,6 +37,8 @@ export interface NavigatorOptions {
   /** One of `event`. */
   onEvent?(event: number): void;
 }
+
+type Worker = Required<Pick<Listener, "step">>;
 
 /** In milliseconds. A change is stored, and sent to the receiver, once there has been no other for this long. */
 const REST = 1000;
@@ -75,7 +77,9 @@ export class Navigator {
   summerOffset = 0;
   /** @internal For anyone to use within one call. */
   readonly spare: Waypoint = new Waypoint();
-  private readonly workers: Required<Listener>[] = [];
+  /** @internal When the watches are next looked at, on the receiver's `now`. */
+  secondAt = 0;
+  private readonly workers: Worker[] = [];
   private readonly recorder = new TrackRecorder();
   /** Where the boat was at `noteMoment`, when that was, and how old the place was then. */
   private readonly moment = { latitude: NaN, longitude: NaN, at: -Infinity, staleness: 0 };
@@ -86,7 +90,6 @@ export class Navigator {
   /** The receiver's counts, as last seen. */
   private reports = 0;
   private work = 0;
-  private secondAt = 0;
   private saveAt = Infinity;
   private savedAt = 0;
   private savedTrip: number;
@@ -123,6 +126,10 @@ export class Navigator {
     this.receiver.push(bytes, length);
   }
 
+  drop(count: number): void {
+    this.receiver.drop(count);
+  }
+
   pulse(time: number): void {
     this.receiver.pulse(time);
   }
@@ -136,7 +143,7 @@ export class Navigator {
   /** Adds a listener beside `onEvent`. */
   listen(listener: Listener): void {
     this.alarms.listen(listener);
-    if (listener.step) this.workers.push(listener as Required<Listener>);
+    if (listener.step) this.workers.push(listener as Worker);
   }
 
   /** Whether `here` is of the present, and fit to use. */
@@ -273,14 +280,20 @@ export class Navigator {
     return !this.recorder.starts;
   }
 
+  /** @internal Whether somebody may be relying on it: for a destination, a person overboard or a watch. */
+  isReliedOn(): boolean {
+    return this.guidance.kind !== NOWHERE || this.anchor.armed || this.alarms.hasWatcher();
+  }
+
   /** @internal Does the most urgent piece of work, and says whether there was any. */
   step(): boolean {
     const receiver = this.receiver;
+    // This comes first, so that no stream of fixes keeps the watches waiting.
+    if (receiver.now >= this.secondAt && this.everySecond(receiver.now)) return true;
     if (receiver.work !== this.work) this.work = receiver.work;
     else if (receiver.reports !== this.reports) this.takeReport();
     else if (this.owedMark !== NO_MARK) this.markOverboard();
     else if (this.recorder.due) this.record();
-    else if (receiver.now >= this.secondAt && this.everySecond(receiver.now)) return true;
     else return this.workers.length > 0 && this.stepWorkers();
     return true;
   }

@@ -67,6 +67,11 @@ export class ProximityWatch {
   }
 
   /** @internal */
+  isWatching(): boolean {
+    return this.count > 0;
+  }
+
+  /** @internal */
   onEvent(code: number): void {
     if (code === WAYPOINTS_CHANGED) this.dropOrphans();
     if (code !== UPDATED || !this.navigator.here.current || !this.navigator.here.settled) return;

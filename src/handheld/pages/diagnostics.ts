@@ -39,8 +39,9 @@ function writeCount({ screen }: Handheld, count: number): void {
   screen.text.number(count % LARGEST_COUNT);
 }
 
+/** A row of this page. */
 /*#__NO_SIDE_EFFECTS__*/
-function fact(name: Label, value: Value, write: Row["write"] = writeCount): Row {
+export function fact(name: Label, value: Value, write: Row["write"] = writeCount): Row {
   return constant({ name, value, write, open, hint });
 }
 
@@ -111,6 +112,7 @@ const DIAGNOSTICS = menu(
     fact(words.badSums, ({ receiver }) => receiver.decoder.counters.checksumFailures),
     fact(words.malformed, ({ receiver }) => receiver.decoder.counters.malformed + receiver.decoder.counters.overruns),
     fact(words.skipped, ({ receiver }) => receiver.decoder.counters.skippedBytes),
+    fact(words.dropped, ({ receiver }) => receiver.droppedBytes),
     fact(words.linkLosses, ({ receiver }) => receiver.counters.losses),
     fact(words.restarts, ({ receiver }) => receiver.counters.restarts),
     fact(words.errors, ({ receiver }) => receiver.health.errors),

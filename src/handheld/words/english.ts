@@ -309,6 +309,15 @@ export const words = numberAll({
   sendRoutes: "Send routes",
   sendTrack: "Send track",
   sending: "Sending",
+
+  // Overload, and failures of the program
+  dropped: "Dropped",
+  droppedData: "Port dropped",
+  pageFailed: "Page failed",
+  restarted: "Restarted",
+  halted: "Stopped",
+  failures: "The program hung.|The memory ran out.|The program failed.",
+  switchOffAndOn: "Switch off and on.",
 });
 
 export type WordName = keyof typeof words;

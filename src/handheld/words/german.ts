@@ -291,4 +291,12 @@ export const german: Catalogue = catalogue({
   sendRoutes: "Routen senden",
   sendTrack: "Spur senden",
   sending: "Läuft",
+
+  dropped: "Verworfen",
+  droppedData: "Port verworfen",
+  pageFailed: "Seitenfehler",
+  restarted: "Neustart",
+  halted: "Angehalten",
+  failures: "Das Programm hing.|Der Speicher war voll.|Programmfehler.",
+  switchOffAndOn: "Aus- und einschalten.",
 });

@@ -53,7 +53,13 @@ export class Display {
     this.ink = lightInk ? white : black;
     this.paper = lightInk ? black : white;
     this.wholeFrames = wholeFrames;
-    poco.begin();
+    this.clear(this.height);
+  }
+
+  /** From the top of the panel. */
+  clear(rows: number): void {
+    const poco = this.poco;
+    poco.begin(0, 0, this.width, this.wholeFrames ? this.height : rows);
     poco.fillRectangle(this.paper, 0, 0, this.width, this.height);
     poco.end();
   }

@@ -4,18 +4,24 @@ import config from "mc/config";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
+import type { Failure } from "../../handheld/failure.js";
 import {
   Handheld,
   standardPages,
+  words,
   type HandheldOptions,
   type Keypad,
   type PageFactory,
 } from "../../handheld/standard.js";
+import { openBuzzer } from "./buzzer.js";
+import { CrashNote } from "./crash-note.js";
 import { Display, Picture, type DisplayOptions } from "./display.js";
+import { Guard } from "./guard.js";
+import { halt, showFailure } from "./halt.js";
 import { jupiterDriver, jupiterMemory, Port, Receiver, WarmStart, type PortOptions } from "./index.js";
 import { areButtons, openKeypad, type KeypadOptions } from "./keypad.js";
 import { LEAN } from "./lean.js";
-import { hasPins, io } from "./pins.js";
+import { hasPins } from "./pins.js";
 import { openStorage, type StorageOptions } from "./storage.js";
 import { heightOfKeys, TouchKeys } from "./touch-keys.js";
 import { openTouchScreen } from "./touch.js";
@@ -23,7 +29,16 @@ import { openTouchScreen } from "./touch.js";
 /** What is passed on to the `Handheld` as it is. These can only be given in code. */
 type ProductOptions = Pick<
   HandheldOptions,
-  "words" | "features" | "lazySky" | "setup" | "marks" | "onEvent" | "onBacklight" | "onContrast" | "battery"
+  | "words"
+  | "features"
+  | "lazySky"
+  | "skyOnDemand"
+  | "setup"
+  | "marks"
+  | "onEvent"
+  | "onBacklight"
+  | "onContrast"
+  | "battery"
 >;
 
 export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOptions, StorageOptions, ProductOptions {
@@ -31,6 +46,8 @@ export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOpti
   touch?: boolean;
   /** A pin that is high while the buzzer sounds. */
   buzzer?: number;
+  /** False leaves the watchdog off, for a product that holds the processor for seconds or has a watchdog of its own. */
+  watchdog?: boolean;
   /** By default, all of the panel that on-screen keys leave. */
   width?: number;
   height?: number;
@@ -49,15 +66,13 @@ export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOpti
 }
 
 const PASSED_ON = Object.freeze(
-  "waypoints trackPoints words features lazySky setup marks onEvent onBacklight onContrast battery".split(" "),
+  "waypoints trackPoints words features lazySky skyOnDemand setup marks onEvent onBacklight onContrast battery".split(
+    " ",
+  ),
 );
 
-function openBuzzer(pin: number | undefined): ((on: boolean) => void) | undefined {
-  if (pin === undefined || !hasPins()) return undefined;
-  const { Digital } = io();
-  const output = new Digital({ pin, mode: Digital.Output });
-  return (on) => output.write(on ? 1 : 0);
-}
+/** With so many starts in a row that have not worked, the last is not tried. */
+const MOST_STARTS = 4;
 
 interface Keys {
   keypad: Keypad | undefined;
@@ -87,11 +102,14 @@ function openReceiver(options: FirmwareOptions, port: Port, storage: Storage): R
   return receiver;
 }
 
-/** `given` overrides `config.gps`. */
-export function startHandheld(given: FirmwareOptions = {}): Handheld {
-  const options: FirmwareOptions = { ...config.gps, ...given };
-  const storage = options.storage ?? openStorage(options);
+function openHandheld(options: FirmwareOptions, guard: Guard, failure: Failure | undefined): Handheld {
   const display = new Display(options);
+  // The handheld will say the same, unless it fails again before it has drawn.
+  if (failure) showFailure(display, options.words, failure, words.restarted);
+  board.checkEngine?.();
+  // A first start may have much to erase, and takes what time that takes.
+  const storage = options.storage ?? openStorage(options);
+  if (options.watchdog !== false) guard.arm();
   const port = new Port(options);
   const { keypad, buttons, rows } = openKeys(options, display, port);
   const { width = display.width, height = rows } = options;
@@ -111,7 +129,27 @@ export function startHandheld(given: FirmwareOptions = {}): Handheld {
     rowsPerStep: options.wholeFrames ? height : undefined,
     onDraw: display.draw.bind(display, picture),
     onBuzzer: openBuzzer(options.buzzer),
+    running: guard.note.bytes,
+    ...(failure && { failure }),
   });
+  // A picture that fills the panel covers that by itself.
+  if (failure && (width < display.width || height < rows)) display.clear(rows);
   port.start(handheld, storage);
+  guard.watch(handheld);
   return handheld;
+}
+
+/** `given` overrides `config.gps`. Where the last few starts have all failed, it shows why and does not return. */
+export function startHandheld(given: FirmwareOptions = {}): Handheld {
+  const options: FirmwareOptions = { ...config.gps, ...given };
+  const note = new CrashNote();
+  const failure = note.open();
+  if (failure && note.falseStarts >= MOST_STARTS && hasPins()) halt(options, failure);
+  const guard = new Guard(note);
+  try {
+    return openHandheld(options, guard, failure);
+  } catch (error) {
+    guard.giveUp(error);
+    throw error;
+  }
 }

@@ -2,7 +2,7 @@
 import board from "jupiter-gps/board";
 import { KeyMatrix, KeyPins, type Keypad } from "../../handheld/standard.js";
 import { keyCalled } from "../../handheld/input/names.js";
-import { hasPins, io } from "./pins.js";
+import { hasPins } from "./pins.js";
 
 /** A key is called up, down, left, right, enter, back, page or mark, or by its digit. */
 export interface KeypadOptions {
@@ -27,11 +27,11 @@ interface Sleeper {
 
 /** Scans only from an edge until all keys are up again. */
 class SleepingKeypad implements Keypad {
+  readonly scanner: Keypad | undefined;
   private awake = true;
-  private readonly scanner: Keypad;
 
-  constructor(open: (wake: () => void) => Keypad, sleeper: Sleeper) {
-    this.scanner = open(() => {
+  constructor(options: KeypadOptions, sleeper: Sleeper) {
+    this.scanner = openScanner(options, () => {
       // Scanning a matrix makes edges too.
       if (!this.awake) sleeper.wake();
       this.awake = true;
@@ -39,34 +39,22 @@ class SleepingKeypad implements Keypad {
   }
 
   read(): number {
-    if (!this.awake) return 0;
+    if (!this.awake || !this.scanner) return 0;
     const down = this.scanner.read();
     this.awake = down !== 0;
     return down;
   }
 }
 
-/** Gives a function that says whether the pin at an index is low. */
-function openInputs(pins: readonly number[], wake: () => void): (index: number) => boolean {
-  const { Digital } = io();
-  const inputs = pins.map(
-    (pin) => new Digital({ pin, mode: Digital.InputPullUp, edge: Digital.Falling, onReadable: wake }),
-  );
-  return (index) => inputs[index].read() === 0;
+function openPins(names: readonly string[], pins: readonly number[], wake: () => void): Keypad {
+  return new KeyPins(names.map(keyCalled), board.openKeys(pins, wake));
 }
 
-function openPins(names: readonly string[], pins: readonly number[], sleeper: Sleeper): Keypad {
-  return new SleepingKeypad((wake) => new KeyPins(names.map(keyCalled), openInputs(pins, wake)), sleeper);
-}
-
-function openMatrix({ rows, columns, keys }: NonNullable<KeypadOptions["matrix"]>, sleeper: Sleeper): Keypad {
+function openMatrix({ rows, columns, keys }: NonNullable<KeypadOptions["matrix"]>, wake: () => void): Keypad {
   // Open drain, so that two keys in one column do not short two rows.
   const drains = rows.map((pin) => board.openDrain(pin));
   const codes = keys.map((row) => row.split(" ").map(keyCalled));
-  return new SleepingKeypad(
-    (wake) => new KeyMatrix(codes, (row, active) => drains[row](active), openInputs(columns, wake)),
-    sleeper,
-  );
+  return new KeyMatrix(codes, (row, active) => drains[row](active), board.openKeys(columns, wake));
 }
 
 function openSimulatedButtons(): Keypad | undefined {
@@ -81,11 +69,17 @@ export function areButtons({ keys, matrix }: KeypadOptions): boolean {
   return !hasPins() || !(matrix || keys);
 }
 
-/** Undefined if there are no keys. A product's own `matrix` or `keys` take the place of a board's `buttons`. */
-export function openKeypad({ keys, matrix, buttons }: KeypadOptions, sleeper: Sleeper): Keypad | undefined {
-  if (!hasPins()) return openSimulatedButtons();
-  if (matrix) return openMatrix(matrix, sleeper);
-  if (keys) return openPins(Object.keys(keys), Object.values(keys), sleeper);
+/** Reads the pins at every call. A product's own `matrix` or `keys` take the place of a board's `buttons`. */
+export function openScanner({ keys, matrix, buttons }: KeypadOptions, wake: () => void): Keypad | undefined {
+  if (matrix) return openMatrix(matrix, wake);
+  if (keys) return openPins(Object.keys(keys), Object.values(keys), wake);
   if (buttons && buttons.length !== 4) throw new Error("buttons takes four pins");
-  return buttons && openPins(BUTTON_KEYS.split(" "), buttons, sleeper);
+  return buttons && openPins(BUTTON_KEYS.split(" "), buttons, wake);
+}
+
+/** Undefined if there are no keys. */
+export function openKeypad(options: KeypadOptions, sleeper: Sleeper): Keypad | undefined {
+  if (!hasPins()) return openSimulatedButtons();
+  const keypad = new SleepingKeypad(options, sleeper);
+  return keypad.scanner && keypad;
 }

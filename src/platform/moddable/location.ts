@@ -41,16 +41,10 @@ export class Location {
 
   constructor(private readonly options: LocationOptions = {}) {
     const { drivers = [jupiterDriver], notBefore = config.gps?.notBefore } = options;
-    const port = (this.port = new Port({ ...config.gps, ...options }));
-    const receiver = (this.receiver = new Receiver({
-      ...port.line,
-      ...LEAN,
-      drivers,
-      notBefore,
-      onFix: (fix) => this.take(fix),
-    }));
-    receiver.attach(this);
-    port.start(receiver);
+    this.port = new Port({ ...config.gps, ...options });
+    this.receiver = new Receiver({ ...this.port.line, ...LEAN, drivers, notBefore, onFix: (fix) => this.take(fix) });
+    this.receiver.attach(this);
+    this.port.start(this.receiver);
   }
 
   /** Times are in milliseconds. A GPS receiver has only high accuracy, so `enableHighAccuracy` changes nothing. */
@@ -73,9 +67,14 @@ export class Location {
     if (!this.unread || fix.mode === NO_FIX || now - this.fixedAt > this.maximumAge) return undefined;
     const solid = fix.mode === FIX_3D ? 1 : NaN;
     const sample: LocationSample = {
-      ...{ latitude: fix.latitude, longitude: fix.longitude, altitude: solid * fix.height },
-      ...{ accuracy: 2 * fix.horizontalError, altitudeAccuracy: 2 * solid * fix.verticalError },
-      ...{ heading: fix.speed > 0 ? fix.track : NaN, speed: fix.speed, timestamp: fix.time },
+      latitude: fix.latitude,
+      longitude: fix.longitude,
+      altitude: solid * fix.height,
+      accuracy: 2 * fix.horizontalError,
+      altitudeAccuracy: 2 * solid * fix.verticalError,
+      heading: fix.speed > 0 ? fix.track : NaN,
+      speed: fix.speed,
+      timestamp: fix.time,
     };
     this.unread = false;
     for (const key of Object.keys(sample) as (keyof LocationSample)[])
@@ -97,8 +96,10 @@ export class Location {
   }
 
   private take(fix: Fix): void {
-    if (!(this.unread = fix.mode !== NO_FIX && !isNaN(fix.longitude))) return;
-    this.fixedAt = this.waitingSince = this.receiver.now;
+    this.unread = fix.mode !== NO_FIX && !isNaN(fix.longitude);
+    if (!this.unread) return;
+    this.fixedAt = this.receiver.now;
+    this.waitingSince = this.receiver.now;
     this.options.onSample?.call(this);
   }
 }

@@ -4,5 +4,5 @@ import { startHandheld } from "jupiter-gps/moddable-handheld";
 import { openDataPort } from "jupiter-gps/moddable-marine";
 
 export default function main() {
-  openDataPort(startHandheld({ pages: marinePages(), lazySky: true }));
+  openDataPort(startHandheld({ pages: marinePages(), skyOnDemand: true }));
 }

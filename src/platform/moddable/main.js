@@ -2,5 +2,5 @@
 import { startHandheld } from "jupiter-gps/moddable-handheld";
 
 export default function main() {
-  startHandheld({ lazySky: true });
+  startHandheld({ skyOnDemand: true });
 }

@@ -1,39 +1,34 @@
 /** Joins a `Receiver` or a `Handheld` to the board's UART, its clock and the time pulse. */
-import type Digital from "embedded:io/digital";
 import board from "jupiter-gps/board";
-import Time from "time";
-import Timer from "timer";
 import { NO_PARITY } from "../../core/receiver/codes.js";
 import type { Host } from "../../core/receiver/host.js";
 import type { Storage } from "../../core/storage/records.js";
-import type { Uart, UartPins } from "./boards/board.js";
-import { hasPins, io } from "./pins.js";
+import type { PulsePin, UartPins } from "./boards/board.js";
+import { hasPins } from "./pins.js";
 import { QuietSpells } from "./quiet-spells.js";
+import { Scheduler } from "./scheduler.js";
+import type { Source } from "./source.js";
 
 export interface PortOptions extends UartPins {
   /** The pin of the time pulse. */
   pulse?: number;
 }
 
-/** In milliseconds. Bytes are gathered between ticks, since the decoder is far quicker with many at once. */
-const TICK = 50;
-const BUSY_TICK = 10;
-/** Any longer, and a fix would be noticeably late. */
-const LONGEST_SLEEP = 100;
-
 export class Port {
   /** Spread these into the options of the `Receiver`. */
   readonly line = {
     noParity: !board.hasParity,
-    onLine: (baud: number, parity: number = NO_PARITY): void => this.uart?.setLine(baud, parity),
+    onLine: (baud: number, parity: number = NO_PARITY): void => this.source?.uart.setLine(baud, parity),
   };
   /** @internal False where keys have to be polled. */
   maySleep = true;
   private readonly pins: PortOptions;
-  private uart: Uart | undefined;
-  private pulse: Digital | undefined;
-  private timer: Timer | undefined;
-  private period = TICK;
+  private host: Host | undefined;
+  private scheduler: Scheduler | undefined;
+  private source: Source | undefined;
+  private pulse: PulsePin | undefined;
+  private storage: Pick<Storage, "tidy" | "isTidy"> | undefined;
+  private quiet: QuietSpells | undefined;
 
   constructor({ receive, transmit, port, pulse }: PortOptions) {
     this.pins = { receive, transmit, port, pulse };
@@ -41,50 +36,48 @@ export class Port {
 
   /** Runs `host` until `close`. `storage` is tidied at moments when the receiver is not expected to send. */
   start(host: Host, storage?: Pick<Storage, "tidy" | "isTidy">): void {
-    const uart = board.openUart(this.pins, host);
-    const quiet = storage?.tidy && new QuietSpells();
-    const period = this.maySleep && host.restFor ? LONGEST_SLEEP : TICK;
-    const tick = (): void => {
-      const heard = uart.receive();
-      if (!this.uart) return;
-      const now = Time.ticks;
-      host.tick(now);
-      const rest = host.busy ? BUSY_TICK : (host.restFor?.() ?? TICK);
-      if (rest < period && this.timer) Timer.schedule(this.timer, Math.max(BUSY_TICK, rest), period);
-      const sends = host.output.size > 0;
-      if (sends) uart.transmit();
-      if (quiet && !storage.isTidy && quiet.begins(now, heard, sends)) storage.tidy?.();
-    };
-    this.uart = uart;
-    // The first tick sets the line, so wrong pins show at once.
-    tick();
-    this.timer = Timer.set(tick, TICK, period);
-    this.period = period;
-    this.watchPulse(host);
+    this.host = host;
+    this.scheduler = Scheduler.of(host);
+    this.source = this.scheduler.open(this.pins, host, true);
+    if (storage?.tidy) {
+      this.storage = storage;
+      this.quiet = new QuietSpells();
+    }
+    try {
+      if (this.pins.pulse !== undefined && hasPins()) this.pulse = board.openPulse(this.pins.pulse);
+      // The first tick sets the line, so wrong pins show at once.
+      this.scheduler.run(host, this, this.maySleep);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 
-  /** @internal Brings the next tick forward, as for a key that has gone down. */
+  /** @internal Brings the next turn forward, as for a key that has gone down. */
   wake(): void {
-    if (this.timer) Timer.schedule(this.timer, 0, this.period);
+    this.scheduler?.wake();
   }
 
   close(): void {
-    if (this.timer) Timer.clear(this.timer);
-    this.uart?.close();
+    if (this.source) this.scheduler?.stop(this.source);
     this.pulse?.close();
-    this.timer = undefined;
-    this.uart = undefined;
+    this.source = undefined;
     this.pulse = undefined;
   }
 
-  private watchPulse(host: Host): void {
-    if (this.pins.pulse === undefined || !hasPins()) return;
-    const { Digital } = io();
-    this.pulse = new Digital({
-      pin: this.pins.pulse,
-      mode: Digital.Input,
-      edge: Digital.Rising,
-      onReadable: () => host.pulse?.(Time.ticks),
-    });
+  /** @internal An edge goes before the message that may name it. */
+  beforeReading(): void {
+    const edgeAt = this.pulse?.take();
+    if (edgeAt !== undefined) this.host?.pulse?.(edgeAt);
+  }
+
+  /** @internal */
+  whenIdle(now: number): void {
+    const { quiet, source, storage } = this;
+    if (!quiet || !source || storage?.isTidy) return;
+    const isQuiet = quiet.begins(now, source.heard, source.sent);
+    source.heard = false;
+    source.sent = false;
+    if (isQuiet) storage?.tidy?.();
   }
 }

@@ -45,7 +45,8 @@ export function buffersIn(sector: ArrayBuffer, domain: string): Map<string, Arra
     }
     const owner = text();
     const key = text();
-    const type = bytes[at++];
+    const type = bytes[at];
+    at++;
     if (type === STRING) text();
     else if (COUNTED.includes(type)) {
       const start = at + 2;

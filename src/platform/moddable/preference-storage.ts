@@ -38,10 +38,10 @@ export class PreferenceStorage implements Storage {
   write(slot: number, source: Uint8Array, length: number): boolean {
     let piece = 0;
     try {
-      for (let at = 0; at < length; at += this.pieceBytes) {
+      for (let at = 0; at < length; at += this.pieceBytes, piece++) {
         Preference.set(
           this.domain,
-          `${slot}.${piece++}`,
+          `${slot}.${piece}`,
           source.slice(at, Math.min(length, at + this.pieceBytes)).buffer as ArrayBuffer,
         );
       }

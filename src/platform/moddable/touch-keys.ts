@@ -8,6 +8,10 @@ const COLUMNS = 4;
 const ROWS = 2;
 const KEYS = Uint8Array.of(key.PAGE, key.UP, key.MARK, key.ENTER, key.LEFT, key.DOWN, key.RIGHT, key.BACK);
 const GAP = 2;
+/** In degrees. */
+const QUARTER_TURN = 90;
+const HALF_TURN = 180;
+const THREE_QUARTERS = 270;
 const CAPTION_HEIGHT = 18;
 
 /** The rows that the keys take. A panel that is tall enough gets keys that a thumb can hit. */
@@ -42,11 +46,11 @@ export class TouchKeys implements Keypad {
     const { width, height } = this.display;
     const rotation = this.rotation;
     // The panel turns the picture, and leaves the touch screen as it was.
-    const sideways = rotation % 180 !== 0;
+    const sideways = rotation % HALF_TURN !== 0;
     let x = sideways ? point.y : point.x;
     let y = sideways ? point.x : point.y;
-    if (rotation === 180 || rotation === 270) x = width - 1 - x;
-    if (rotation === 90 || rotation === 180) y = height - 1 - y;
+    if (rotation === HALF_TURN || rotation === THREE_QUARTERS) x = width - 1 - x;
+    if (rotation === QUARTER_TURN || rotation === HALF_TURN) y = height - 1 - y;
     const keysHeight = heightOfKeys(height);
     const row = Math.floor((ROWS * (y - (height - keysHeight))) / keysHeight);
     const column = Math.floor((COLUMNS * x) / width);

@@ -42,7 +42,9 @@ function fromDriver(driver: Driver): TouchScreen {
 function fromMouse(): TouchScreen {
   let point: Point | undefined;
   let held = false;
-  const release = (): void => void (held = false);
+  const release = (): void => {
+    held = false;
+  };
   const context = {
     onTouchBegan(_: number, x: number, y: number): void {
       point = { x, y };

@@ -26,9 +26,14 @@ export function createBoard(portName, gps, width = 128, height = 64, target = {}
     /** 1 for each black pixel, row by row as `screen` is turned. */
     panel: new Uint8Array(width * height),
     overruns: 0,
+    /** How the last run ended, the RAM that outlasts a restart, and how long the watchdog waits. */
+    reset: 0,
+    note: new ArrayBuffer(256),
+    patience: Infinity,
     /** What a real board does in native code is run through this, so that it can be left out of a count. */
     native: (work) => work(),
   };
+  delete globalThis.abort;
   globalThis.screen = {
     rotation: 0,
     get width() {
@@ -60,7 +65,8 @@ const LEAK_TIME = 17 * 60_000;
 export class Serial {
   constructor(options) {
     const { quirks } = board;
-    if (board.serial || (quirks.isPico && board.serialsOpened > 0)) throw new Error("port in use");
+    const name = board.serial && options.receive !== board.serial.receive ? "dataPort" : "serial";
+    if (board[name] || (quirks.isPico && board.serialsOpened > 0)) throw new Error("port in use");
     if (quirks.hasNoDevice || !["number", "buffer"].includes(options.format)) throw new Error("invalid format");
     if (options.parity && quirks.parityThrows) throw new Error("invalid parity");
     for (const pin of ["receive", "transmit", "port"]) {
@@ -70,7 +76,7 @@ export class Serial {
     Object.assign(this, options, state, { parity: 0 });
     for (const pin of quirks.pins) claim(options[pin], this);
     board.serialsOpened++;
-    board.serial = this;
+    board[name] = this;
   }
 
   arrive(bytes, run) {
@@ -105,12 +111,12 @@ export class Serial {
 
   close() {
     for (const pin of board.quirks.pins) board.pins[this[pin]] = undefined;
-    board.serial = undefined;
+    board[board.dataPort === this ? "dataPort" : "serial"] = undefined;
   }
 }
 
 const NAMES = "up down left right enter back page mark 0 1 2 3 4 5 6 7 8 9 a b x y".split(" ");
-const BUTTONS = ["a", "b", "x", "y"].map((name) => NAMES.indexOf(name));
+export const BUTTONS = ["a", "b", "x", "y"].map((name) => NAMES.indexOf(name));
 
 /** Pairs of a key's bit and the pin that pulls this one low through it; -1 is ground. */
 function contactsOf(pin) {
@@ -128,6 +134,7 @@ class Digital {
   }
 
   read() {
+    if (board.grounded?.has(this.pin)) return 0;
     if (!board.keys) return 1;
     const joined = this.contacts.filter(([bit]) => board.keys & bit).map(([, other]) => board.pins[other]);
     const low = joined.some((row) => !row || row.level === 0);
@@ -139,21 +146,36 @@ class Digital {
 
   write(level) {
     this.level = level;
+    this.written = level;
   }
 
   close() {
     board.pins[this.pin] = undefined;
   }
 }
-Object.assign(Digital, { Input: 0, InputPullUp: 1, Output: 8, OutputOpenDrain: 9, Rising: 1, Falling: 2 });
+Object.assign(Digital, {
+  Input: 0,
+  InputPullUp: 1,
+  InputPullDown: 2,
+  Output: 8,
+  OutputOpenDrain: 9,
+  Rising: 1,
+  Falling: 2,
+});
+
+/** Puts these keys down and the others up. Gives the inputs that are listened to and have fallen. */
+export function setKeys(board, keys) {
+  if (keys === board.keys) return [];
+  const high = board.pins.filter((pin) => (pin?.edge === Digital.Falling || pin?.isWatched) && pin.read());
+  board.keys = keys;
+  return high.filter((pin) => !pin.read());
+}
 
 /** Lets STEP milliseconds pass, in which these bytes arrive. Gives the bytes that left. `run` calls each callback. */
 export function step(board, bytes, keys, run = (callback) => callback()) {
   const { serial } = board;
   const left = serial ? serial.sent.splice(0, Math.ceil((serial.baud * STEP) / 10000)) : [];
-  const high = keys === board.keys ? [] : board.pins.filter((pin) => pin?.edge === Digital.Falling && pin.read());
-  board.keys = keys;
-  for (const pin of high) if (!pin.read()) run(() => pin.onReadable());
+  for (const pin of setKeys(board, keys)) run(() => (pin.isWatched ? board.onKey() : pin.onReadable()));
   // Time.ticks is a signed 32-bit number.
   board.now = (board.now + STEP) | 0;
   if (bytes.length > 0) serial?.arrive(bytes, run);

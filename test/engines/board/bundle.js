@@ -5,6 +5,8 @@ import { romArithmetic, withRomArithmetic } from "./rom-arithmetic.js";
 
 const from = (file, names) => `export { ${names} } from "test/engines/board/${file}.js";`;
 
+const WATCHDOG = "jupiter-gps/native/watchdog";
+
 /** The modules that are written in C, the SDK's and ours, and what stands in for each. */
 const STAND_INS = {
   time: from("sdk", "Time as default"),
@@ -16,11 +18,14 @@ const STAND_INS = {
   "commodetto/Bitmap": from("sdk", "Bitmap as default"),
   "commodetto/Poco": from("sdk", "Poco as default"),
   "embedded:io/serial": from("board", "Serial as default"),
-  "jupiter-gps/native/pico-uart": from("native", "open, close, setLine, read, write, pullLow"),
+  "jupiter-gps/native/pico-uart": from("native", "open, close, setLine, read, write"),
+  "jupiter-gps/native/pico-pins": from("native", "watchKey, watchPulse, unwatch, onKey, isKeyDown, takePulse, pullLow"),
+  "jupiter-gps/native/pico-sleep": from("native", "sleepWhenIdle as default"),
   // Without it the framebuffer does the same itself, which test/pico holds it to.
   "jupiter-gps/native/painter": "export default undefined;",
   "jupiter-gps/native/pico-flash": from("native", "sectors, readFlash as read, writeFlash as write, erase, crc32"),
   "jupiter-gps/native/preference-sector": from("native", "copyPreferences as default"),
+  [WATCHDOG]: from("native", "watchdog as default"),
 };
 
 const MANIFESTS = ["manifest.json", "examples/full-firmware/manifest.json"];
@@ -31,6 +36,7 @@ export async function bundle(main, platform = "esp32") {
   const plugin = {
     resolveId(id, importer) {
       if (id.startsWith("jupiter-gps/") && !modules[id]) throw new Error(`${platform} has no module ${id}`);
+      if (id === WATCHDOG && modules[id].endsWith("no-watchdog.js")) return modules[id];
       if (id === "main" || id in STAND_INS) return `\0${id}`;
       return modules[id] ?? (importer.startsWith("\0") ? resolve(id) : null);
     },

@@ -1,8 +1,9 @@
-// Our own C for the Pico, over the board of board.js. test/pico runs the real thing.
+// Our own C, over the board of board.js. test/pico runs the real thing.
 /* global board */
 import { preferenceSector } from "../../support/flash.js";
 import { claim } from "./board.js";
 
+const RECEIVE_BYTES = 4096;
 const TRANSMIT_BYTES = 128;
 const uartOf = (pin) => Math.floor((pin + 4) / 8) % 2;
 
@@ -14,7 +15,10 @@ export function open(receive, transmit) {
   if (receive % 4 !== 1 || transmit % 4 !== 0 || unit !== uartOf(transmit)) throw new Error("bad receive pin");
   if (board[nameOf(unit)]?.unit === unit) throw new Error("port in use");
   const ring = [];
-  const port = { unit, ring, sent: [], pins: [receive, transmit], arrive: (bytes) => ring.push(...bytes) };
+  const port = { unit, ring, lost: 0, sent: [], pins: [receive, transmit], arrive };
+  function arrive(bytes) {
+    for (const byte of bytes) if (ring.length === RECEIVE_BYTES || !ring.push(byte)) port.lost++;
+  }
   board[board.serial ? "dataPort" : "serial"] = port;
   for (const pin of port.pins) claim(pin, port);
   return unit;
@@ -26,11 +30,15 @@ export function close(unit) {
 }
 
 export function setLine(unit, baud, parity) {
-  Object.assign(board[nameOf(unit)], { baud, parity, sent: [] }).ring.length = 0;
+  Object.assign(board[nameOf(unit)], { baud, parity, lost: 0, sent: [] }).ring.length = 0;
 }
 
 export function read(unit, target) {
-  const bytes = board[nameOf(unit)].ring.splice(0, target.length);
+  const port = board[nameOf(unit)];
+  const { lost } = port;
+  port.lost = 0;
+  if (lost > 0) return -lost;
+  const bytes = port.ring.splice(0, target.length);
   target.set(bytes);
   return bytes.length;
 }
@@ -43,6 +51,33 @@ export function write(unit, ring, start, length) {
 }
 
 export const pullLow = (pin, low) => (board.pins[pin].level = low ? 0 : 1);
+
+export const sleepWhenIdle = () => (board.sleeps = true);
+export const onKey = (callback) => (board.onKey = callback);
+export const watchKey = (pin) => Object.assign(board.pins[pin], { isWatched: true });
+export const watchPulse = (pin) => (board.pins[pin].rise = () => (board.pins[pin].edgeAt ??= board.now));
+export const unwatch = (pin) => Object.assign(board.pins[pin], { isWatched: false, rise: undefined });
+
+export function isKeyDown(pin) {
+  const input = board.pins[pin];
+  const isDown = input.read() === 0 || input.wasPressed === true;
+  Object.assign(input, { wasPressed: false, fellAt: undefined });
+  return isDown;
+}
+
+export function takePulse(pin) {
+  const { edgeAt } = board.pins[pin];
+  board.pins[pin].edgeAt = undefined;
+  return edgeAt;
+}
+
+export const watchdog = {
+  beginRun: () => board.reset,
+  note: () => board.note,
+  start: (patience) => Object.assign(board, { patience, fedAt: board.now }),
+  feed: () => (board.fedAt = board.now),
+  stop: () => (board.patience = Infinity),
+};
 
 export const sectors = () => board.flash.sectors;
 export const readFlash = (address, target, length) => board.flash.read(address, target, length);

@@ -3,6 +3,7 @@
 
 export const Time = {
   get ticks() {
+    board.onClock?.();
     return board.now;
   },
 };
@@ -13,6 +14,7 @@ export const Timer = {
     timer.left = left;
     timer.repeat = repeat;
   },
+  delay: (milliseconds) => board.delay(milliseconds),
   clear: (timer) => (board.timers = board.timers.filter((other) => other !== timer)),
 };
 
@@ -102,7 +104,7 @@ export class Poco {
   }
 
   fillRectangle(colour) {
-    board.panel.fill(colour);
+    board.panel.fill(colour, this.y * this.width, (this.y + this.down) * this.width);
   }
 
   drawMonochrome({ width, height, bytes }, ink, paper, left, top) {
@@ -111,9 +113,12 @@ export class Poco {
       const stride = Math.ceil(width / 8);
       const right = Math.min(width, this.x + this.across - left);
       for (let y = Math.max(0, this.y - top); y < Math.min(height, this.y + this.down - top); y++) {
-        for (let x = Math.max(0, this.x - left); x < right; x++)
-          board.panel[(top + y) * this.width + left + x] =
-            bytes[y * stride + (x >> 3)] & (128 >> (x & 7)) ? ink : paper;
+        for (let x = Math.max(0, this.x - left); x < right; x++) {
+          const at = (top + y) * this.width + left + x;
+          const colour = bytes[y * stride + (x >> 3)] & (128 >> (x & 7)) ? ink : paper;
+          if (board.panel[at] !== colour) board.onPixel?.();
+          board.panel[at] = colour;
+        }
       }
     });
   }

@@ -2,6 +2,7 @@
 import { action, label, menu, preference, words } from "../../api.js";
 import type { Handheld, Label, Row } from "../../api.js";
 import { DataPort } from "../../marine-api.js";
+import { fact } from "../diagnostics.js";
 import { routeFeature } from "./route-feature.js";
 
 function dataPort(handheld: Handheld): DataPort {
@@ -54,8 +55,11 @@ const DATA_PORT_ROW = action(words.dataPort, {
   run: (handheld) => handheld.openList(DATA_PORT_MENU),
 });
 
+const DROPPED_ROW = fact(words.droppedData, (handheld) => handheld.part(dataPort).droppedBytes);
+
 /** Gives the port, for an adapter to push bytes into and drain. It brings `routeFeature` with it. */
 export function dataPortFeature(handheld: Handheld): DataPort {
   handheld.addRows(words.setup, [DATA_PORT_ROW]);
+  handheld.addRows(words.diagnostics, [DROPPED_ROW]);
   return handheld.part(dataPort);
 }

@@ -16,16 +16,28 @@ export interface UartPins {
 export interface UartClient {
   readonly output: TransmitRing;
   push(bytes: Uint8Array, length: number): void;
+  /** So many bytes were lost before they could be pushed. */
+  drop(count: number): void;
 }
 
 /** It is silent until the first `setLine`. Its client may call any of these from within `push`. */
 export interface Uart {
   /** What has arrived and is not yet delivered is dropped. */
   setLine(baud: number, parity: number): void;
-  /** Pushes what has arrived to the client, and says whether anything has since the last call. */
+  /**
+   * Pushes one piece of what has arrived, and says whether more may be waiting. A UART that has no room to keep its bytes
+   * also pushes a piece by itself, whenever one is full.
+   */
   receive(): boolean;
   /** Takes as much of the client's output as there is room for. */
   transmit(): void;
+  close(): void;
+}
+
+/** A pin that the time pulse comes in on. */
+export interface PulsePin {
+  /** Gives the `Time.ticks` of a rising edge, once, or undefined if there has been none since the last call. */
+  take(): number | undefined;
   close(): void;
 }
 
@@ -34,6 +46,11 @@ export interface Board {
   readonly hasParity: boolean;
   readonly painter?: Painter;
   openUart(pins: UartPins, client: UartClient): Uart;
+  /** Throws, with what to do about it, unless the engine is one that our code can run on. */
+  checkEngine?(): void;
+  /** Gives a function that says whether the key at an index of `pins` is down. `wake` is called when one goes down. */
+  openKeys(pins: readonly number[], wake: () => void): (index: number) => boolean;
+  openPulse(pin: number): PulsePin;
   /** Gives a function that pulls the pin low, or lets it float. */
   openDrain(pin: number): (low: boolean) => void;
 }

@@ -3,6 +3,10 @@ import Modules from "modules";
 import type { Board, UartClient, UartPins } from "./board.js";
 import type SimulatedUart from "./simulated-uart.js";
 
+function refusePins(): never {
+  throw new Error("the desktop simulator has no pins");
+}
+
 const board: Board = Object.freeze({
   hasParity: true,
   openUart(_: UartPins, client: UartClient) {
@@ -10,9 +14,9 @@ const board: Board = Object.freeze({
     const Uart = Modules.importNow("jupiter-gps/simulated-uart") as typeof SimulatedUart;
     return new Uart(client);
   },
-  openDrain(): never {
-    throw new Error("the desktop simulator has no pins");
-  },
+  openKeys: refusePins,
+  openPulse: refusePins,
+  openDrain: refusePins,
 });
 
 export default board;

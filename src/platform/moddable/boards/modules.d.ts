@@ -15,12 +15,36 @@ declare module "jupiter-gps/native/pico-uart" {
   export function open(receive: number | undefined, transmit: number | undefined): number;
   export function close(unit: number): void;
   export function setLine(unit: number, baud: number, parity: number): void;
-  /** Fills as much of `target` as it can, and gives the count. */
+  /** Fills as much of `target` as it can, and gives the count. If bytes were lost, it first gives minus how many. */
   export function read(unit: number, target: Uint8Array): number;
   /** Takes as many as it has room for of `length` bytes, which run round the end of `ring`, and gives the count. */
   export function write(unit: number, ring: Uint8Array, start: number, length: number): number;
+}
+
+/** native/pico-pins.c */
+declare module "jupiter-gps/native/pico-pins" {
+  export function watchKey(pin: number): void;
+  export function watchPulse(pin: number): void;
+  export function unwatch(pin: number): void;
+  /** It is called between two turns, after any key has gone down. */
+  export function onKey(callback: () => void): void;
+  /** A press that began and ended between two calls counts as down for one. */
+  export function isKeyDown(pin: number): boolean;
+  /** The `Time.ticks` of the first rising edge since the last call. */
+  export function takePulse(pin: number): number | undefined;
   /** Makes a pin an output that is low, or an input. */
   export function pullLow(pin: number, low: boolean): void;
+}
+
+/** native/pico-sleep.c */
+declare module "jupiter-gps/native/pico-sleep" {
+  export default function sleepWhenIdle(): void;
+}
+
+/** native/watchdog.c, on the boards that it knows. */
+declare module "jupiter-gps/native/watchdog" {
+  const watchdog: import("../crash-note.js").Watchdog | undefined;
+  export default watchdog;
 }
 
 /** native/pico-flash.c */

@@ -1,11 +1,14 @@
 /**
- * The Raspberry Pi Pico. The SDK's Serial there cannot be opened twice, has no parity, and frees itself while in use,
- * and its open drain is push-pull, so both are done in native/pico-uart.c.
+ * The Raspberry Pi Pico, where C of our own stands in for three parts of the SDK. Its Serial cannot be opened twice, has
+ * no parity, and frees itself while in use. Its open drain is push-pull, and a pin whose interrupt finds no free message
+ * never reports again. Its event loop never sleeps.
  */
 import painter from "jupiter-gps/native/painter";
-import { close, open, pullLow, read, setLine, write } from "jupiter-gps/native/pico-uart";
+import { isKeyDown, onKey, pullLow, takePulse, unwatch, watchKey, watchPulse } from "jupiter-gps/native/pico-pins";
+import sleepWhenIdle from "jupiter-gps/native/pico-sleep";
+import { close, open, read, setLine, write } from "jupiter-gps/native/pico-uart";
 import { io } from "../pins.js";
-import { PIECE, type Board, type Uart, type UartClient, type UartPins } from "./board.js";
+import { PIECE, type Board, type PulsePin, type Uart, type UartClient, type UartPins } from "./board.js";
 
 const CLOSED = -1;
 
@@ -25,14 +28,10 @@ class PicoUart implements Uart {
   }
 
   receive(): boolean {
-    let heard = false;
-    for (let count = PIECE; count === PIECE && this.unit !== CLOSED;) {
-      count = read(this.unit, this.bytes);
-      if (count === 0) break;
-      heard = true;
-      this.client.push(this.bytes, count);
-    }
-    return heard;
+    const count = this.unit === CLOSED ? 0 : read(this.unit, this.bytes);
+    if (count > 0) this.client.push(this.bytes, count);
+    else if (count < 0) this.client.drop(-count);
+    return count === PIECE || count < 0;
   }
 
   transmit(): void {
@@ -47,21 +46,47 @@ class PicoUart implements Uart {
 }
 
 /** The ROM's arithmetic knows no NaN unless the engine is compiled with the defines in our manifest. */
-function checkArithmetic(unknown: number): void {
-  if (!isNaN(unknown + 0.5)) throw new Error("the engine was compiled without our manifest: clean, and build again");
+function checkEngine(): void {
+  if (isNaN(Number("unknown") + 0.5)) return;
+  throw new Error("the engine was compiled without our manifest: clean, and build again");
+}
+
+/** Sets an input up, and keeps the rest of the firmware from using it. The SDK holds on to the object. */
+function claim(pin: number, pull: "InputPullUp" | "InputPullDown"): { close(): void } {
+  const { Digital } = io();
+  return new Digital({ pin, mode: Digital[pull] });
 }
 
 const board: Board = Object.freeze({
   hasParity: true,
   painter,
+  checkEngine,
   openUart(pins: UartPins, client: UartClient) {
-    checkArithmetic(Number("unknown"));
+    checkEngine();
+    sleepWhenIdle();
     return new PicoUart(pins, client);
   },
+  openKeys(pins: readonly number[], wake: () => void) {
+    onKey(wake);
+    for (const pin of pins) {
+      claim(pin, "InputPullUp");
+      watchKey(pin);
+    }
+    return (index: number) => isKeyDown(pins[index]);
+  },
+  openPulse(pin: number): PulsePin {
+    const input = claim(pin, "InputPullDown");
+    watchPulse(pin);
+    return {
+      take: () => takePulse(pin),
+      close() {
+        unwatch(pin);
+        input.close();
+      },
+    };
+  },
   openDrain(pin: number) {
-    const { Digital } = io();
-    // This claims the pin, and the SDK keeps the object.
-    new Digital({ pin, mode: Digital.InputPullUp });
+    claim(pin, "InputPullUp");
     return (low: boolean) => pullLow(pin, low);
   },
 });

@@ -28,7 +28,7 @@ export default class SimulatedUart implements Uart {
     const bytes = this.simulator.advance(Math.min(LONGEST_STEP, (now - this.advancedAt) >>> 0));
     this.advancedAt = now;
     if (bytes.length > 0) this.client?.push(bytes, bytes.length);
-    return bytes.length > 0;
+    return false;
   }
 
   transmit(): void {

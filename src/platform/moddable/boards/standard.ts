@@ -1,7 +1,8 @@
 /** Any board with the SDK's own Serial, in the forms that behave alike on all and make no garbage. */
 import Serial from "embedded:io/serial";
+import Time from "time";
 import { io } from "../pins.js";
-import { PIECE, type Board, type Uart, type UartClient, type UartPins } from "./board.js";
+import { PIECE, type Board, type PulsePin, type Uart, type UartClient, type UartPins } from "./board.js";
 
 type SerialOptions = ConstructorParameters<typeof Serial>[0];
 
@@ -18,7 +19,6 @@ class SerialUart implements Uart {
   private readonly shorterRuns: Uint8Array[] = [];
   private fillsPartly = false;
   private count = 0;
-  private heard = false;
   private room = 0;
   private serial: Serial | undefined;
 
@@ -52,10 +52,8 @@ class SerialUart implements Uart {
   }
 
   receive(): boolean {
-    const heard = this.heard;
-    this.heard = false;
     if (this.count > 0) this.deliver();
-    return heard;
+    return false;
   }
 
   transmit(): void {
@@ -75,9 +73,9 @@ class SerialUart implements Uart {
     this.room = 0;
   }
 
+  /** The SDK's buffer holds only a few pieces, so it is always emptied. The client drops what it has no time for. */
   private gather(waiting: number): void {
     const { serial } = this;
-    this.heard = true;
     // The client may close the port, or open another.
     while (waiting > 0 && serial && serial === this.serial) {
       const run = this.fillsPartly ? this.run : this.runWithin(waiting);
@@ -108,9 +106,40 @@ class SerialUart implements Uart {
   }
 }
 
+class DigitalPulse implements PulsePin {
+  private readonly input: { close(): void };
+  private edgeAt: number | undefined = undefined;
+
+  constructor(pin: number) {
+    const { Digital } = io();
+    const onReadable = (): void => {
+      this.edgeAt = Time.ticks;
+    };
+    this.input = new Digital({ pin, mode: Digital.Input, edge: Digital.Rising, onReadable });
+  }
+
+  take(): number | undefined {
+    const edgeAt = this.edgeAt;
+    this.edgeAt = undefined;
+    return edgeAt;
+  }
+
+  close(): void {
+    this.input.close();
+  }
+}
+
 const board: Board = Object.freeze({
   hasParity: false,
   openUart: (pins: UartPins, client: UartClient) => new SerialUart(pins, client),
+  openKeys(pins: readonly number[], wake: () => void) {
+    const { Digital } = io();
+    const inputs = pins.map(
+      (pin) => new Digital({ pin, mode: Digital.InputPullUp, edge: Digital.Falling, onReadable: wake }),
+    );
+    return (index: number) => inputs[index].read() === 0;
+  },
+  openPulse: (pin: number) => new DigitalPulse(pin),
   openDrain(pin: number) {
     const { Digital } = io();
     const output = new Digital({ pin, mode: Digital.OutputOpenDrain });

@@ -6,30 +6,37 @@
 #include "hardware/irq.h"
 #include "hardware/uart.h"
 
-/* Powers of two. The first lasts 170 ms at 115200 baud. */
-#define RECEIVE_BYTES 2048
+/* Powers of two. The first lasts 350 ms at 115200 baud. */
+#define RECEIVE_BYTES 4096
 #define TRANSMIT_BYTES 128
 #define NO_PIN -1
+/* As the UART codes it: an interrupt once 8 of the 32 places in its own buffer are taken. Each wakes the processor. */
+#define QUARTER_FULL 1
 
 /* The counts only ever go up, each in one place, so the rings need no lock. */
 typedef struct {
   volatile uint32_t arrived, taken, given, sent;
+  /* Bytes that found the ring full, or the UART's own buffer; and how many of those JavaScript knows of. */
+  volatile uint32_t lost, reported;
   int receivePin, transmitPin;
   uint8_t received[RECEIVE_BYTES], waiting[TRANSMIT_BYTES];
 } Port;
 
 static Port* ports[2];
 
-/* Bytes that found a ring full. */
+/* Bytes that found a ring full, on either port. */
 uint32_t jupiter_uart_overruns;
 
 static void serve(int unit) {
   Port* port = ports[unit];
   uart_inst_t* uart = uart_get_instance(unit);
   while (uart_is_readable(uart)) {
-    uint8_t byte = uart_get_hw(uart)->dr;
+    uint32_t byte = uart_get_hw(uart)->dr;
+    /* Interrupts were off, as they are while flash is erased. The UART does not say how many it lost. */
+    if (byte & UART_UARTDR_OE_BITS) port->lost++;
     if (port->arrived - port->taken == RECEIVE_BYTES) {
       jupiter_uart_overruns++;
+      port->lost++;
       continue;
     }
     port->received[port->arrived % RECEIVE_BYTES] = byte;
@@ -37,7 +44,8 @@ static void serve(int unit) {
   }
   for (; port->sent != port->given && uart_is_writable(uart); port->sent++)
     uart_get_hw(uart)->dr = port->waiting[port->sent % TRANSMIT_BYTES];
-  uart_set_irqs_enabled(uart, true, port->sent != port->given);
+  uint32_t sending = port->sent != port->given ? UART_UARTIMSC_TXIM_BITS : 0;
+  uart_get_hw(uart)->imsc = UART_UARTIMSC_RXIM_BITS | UART_UARTIMSC_RTIM_BITS | sending;
 }
 
 static void serveFirst(void) { serve(0); }
@@ -111,9 +119,11 @@ void jupiter_uart_set_line(xsMachine* the) {
   irq_set_enabled(UART0_IRQ + unit, false);
   uart_init(uart, baud);
   uart_set_format(uart, 8, 1, parities[parity]);
+  uart_get_hw(uart)->ifls = QUARTER_FULL << UART_UARTIFLS_RXIFLSEL_LSB;
   ports[unit]->sent = ports[unit]->given;
   serve(unit);
   ports[unit]->taken = ports[unit]->arrived;
+  ports[unit]->reported = ports[unit]->lost;
   irq_set_enabled(UART0_IRQ + unit, true);
 }
 
@@ -121,6 +131,12 @@ void jupiter_uart_read(xsMachine* the) {
   Port* port = ports[openUnit(the)];
   uint8_t* target;
   xsUnsignedValue room, count = 0;
+  int32_t lost = port->lost - port->reported;
+  if (lost) {
+    port->reported += lost;
+    xsmcSetInteger(xsResult, -lost);
+    return;
+  }
   xsmcGetBufferWritable(xsArg(1), (void**)&target, &room);
   for (; count < room && port->taken != port->arrived; port->taken++)
     target[count++] = port->received[port->taken % RECEIVE_BYTES];
@@ -138,10 +154,4 @@ void jupiter_uart_write(xsMachine* the) {
     port->waiting[port->given % TRANSMIT_BYTES] = ring[(start + count) % size];
   irq_set_pending(UART0_IRQ + unit);
   xsmcSetInteger(xsResult, count);
-}
-
-void jupiter_pull_low(xsMachine* the) {
-  int pin = xsmcToInteger(xsArg(0));
-  gpio_put(pin, 0);
-  gpio_set_dir(pin, xsmcToBoolean(xsArg(1)));
 }

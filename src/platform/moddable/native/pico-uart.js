@@ -20,7 +20,3 @@ export function read(unit, target) {
 export function write(unit, ring, start, length) {
   return native("jupiter_uart_write").call(this, unit, ring, start, length);
 }
-
-export function pullLow(pin, low) {
-  return native("jupiter_pull_low").call(this, pin, low);
-}

@@ -1,0 +1,78 @@
+/** Restarts a handheld that has stopped keeping its glass and its watches up to date, and notes why a run is ending. */
+import watchdog from "jupiter-gps/native/watchdog";
+import Timer from "timer";
+import { describe, FAULT, OUT_OF_MEMORY } from "../../handheld/failure.js";
+import type { CrashNote } from "./crash-note.js";
+
+/** What the SDK calls as it aborts. If that gives false, the firmware goes on. */
+type AbortHook = (reason: string, exception: unknown) => boolean | undefined;
+
+/** In milliseconds: what the watchdog waits for, which with a start is well within ten seconds; and between two feedings. */
+const PATIENCE = 5000;
+const ROUND = 1000;
+/** After so many feedings the owner has seen the glass, so a failure is no longer a false start. */
+const PROOF = 3;
+/** The engine's words. */
+const MEMORY_FULL = "memory full";
+
+export class Guard {
+  private keptUntil = 0;
+  private feedings = 0;
+  /** The product's own hook, which is still called. */
+  private theirs: AbortHook | undefined = (globalThis as { abort?: AbortHook }).abort;
+
+  constructor(readonly note: CrashNote) {
+    const ours: AbortHook = (reason, exception) => this.onAbort(reason, exception);
+    Object.defineProperty(globalThis, "abort", {
+      configurable: true,
+      // The engine looks the hook up, and then makes a string to call it with. If no call follows, there was no memory.
+      get() {
+        note.write(OUT_OF_MEMORY);
+        note.keep();
+        return ours;
+      },
+      set: (hook: AbortHook) => {
+        this.theirs = hook;
+      },
+    });
+  }
+
+  /** From now on, a hang restarts the board. */
+  arm(): void {
+    watchdog?.start(PATIENCE);
+  }
+
+  watch(handheld: { keptUntil(): number }): void {
+    watchdog?.feed();
+    Timer.set(() => this.feedIfKept(handheld.keptUntil()), ROUND, ROUND);
+  }
+
+  /** The start has thrown this, which the product may catch. An engine that was compiled for another has no hook to note it. */
+  giveUp(error: unknown): void {
+    watchdog?.stop();
+    this.note.write(FAULT, describe(error));
+  }
+
+  private feedIfKept(keptUntil: number): void {
+    // The product may have looked the hook up, or had the SDK go on after an abort.
+    this.note.withdraw();
+    if (keptUntil === this.keptUntil) return;
+    this.keptUntil = keptUntil;
+    watchdog?.feed();
+    if (this.feedings < PROOF) this.feedings++;
+    else this.note.acquit();
+  }
+
+  private onAbort(reason: string, exception: unknown): boolean | undefined {
+    const { note, theirs } = this;
+    if (reason !== MEMORY_FULL) {
+      note.write(FAULT, describe(exception) || reason);
+      note.keep();
+    }
+    // A hook that calls the one before it would come back here.
+    this.theirs = undefined;
+    const verdict = theirs?.(reason, exception);
+    this.theirs = theirs;
+    return verdict;
+  }
+}

@@ -1,0 +1,2 @@
+// For the boards that watchdog.c does not know.
+export default undefined;
