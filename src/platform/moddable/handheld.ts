@@ -1,6 +1,5 @@
 /** `jupiter-gps/moddable-handheld`: the handheld on a board, as `config.gps` describes it. */
 import board from "jupiter-gps/board";
-import config from "mc/config";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
@@ -12,6 +11,7 @@ import {
   type PageFactory,
 } from "../../handheld/standard.js";
 import { Display, Picture, type DisplayOptions } from "./display.js";
+import { handheldOptions } from "./handheld-options.js";
 import { jupiterDriver, jupiterMemory, Port, Receiver, WarmStart, type PortOptions } from "./index.js";
 import { areButtons, openKeypad, type KeypadOptions } from "./keypad.js";
 import { LEAN } from "./lean.js";
@@ -89,7 +89,7 @@ function openReceiver(options: FirmwareOptions, port: Port, storage: Storage): R
 
 /** `given` overrides `config.gps`. */
 export function startHandheld(given: FirmwareOptions = {}): Handheld {
-  const options: FirmwareOptions = { ...config.gps, ...given };
+  const options: FirmwareOptions = handheldOptions(given);
   const storage = options.storage ?? openStorage(options);
   const display = new Display(options);
   const port = new Port(options);

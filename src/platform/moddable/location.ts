@@ -5,6 +5,7 @@ import { FIX_3D, NO_FIX, type Fix } from "../../core/navigation/fix.js";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import { Receiver } from "../../core/receiver/receiver.js";
 import { LEAN } from "./lean.js";
+import { withConfig } from "./pin-options.js";
 import { Port, type PortOptions } from "./port.js";
 
 /** Pins default to those in `config.gps`. */
@@ -41,7 +42,7 @@ export class Location {
 
   constructor(private readonly options: LocationOptions = {}) {
     const { drivers = [jupiterDriver], notBefore = config.gps?.notBefore } = options;
-    const port = (this.port = new Port({ ...config.gps, ...options }));
+    const port = (this.port = new Port(withConfig(options)));
     const receiver = (this.receiver = new Receiver({
       ...port.line,
       ...LEAN,

@@ -7,6 +7,7 @@ import { NO_PARITY } from "../../core/receiver/codes.js";
 import type { Host } from "../../core/receiver/host.js";
 import type { Storage } from "../../core/storage/records.js";
 import type { Uart, UartPins } from "./boards/board.js";
+import { settlePortPins } from "./pin-options.js";
 import { hasPins, io } from "./pins.js";
 import { QuietSpells } from "./quiet-spells.js";
 
@@ -35,7 +36,8 @@ export class Port {
   private timer: Timer | undefined;
   private period = TICK;
 
-  constructor({ receive, transmit, port, pulse }: PortOptions) {
+  constructor(options: PortOptions) {
+    const { receive, transmit, port, pulse } = settlePortPins(options);
     this.pins = { receive, transmit, port, pulse };
   }
 

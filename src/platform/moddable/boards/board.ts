@@ -36,11 +36,34 @@ export interface Board {
   openUart(pins: UartPins, client: UartClient): Uart;
   /** Gives a function that pulls the pin low, or lets it float. */
   openDrain(pin: number): (low: boolean) => void;
+  /** Why one of our default pins will not do, in words that follow "GPIO 16". */
+  objectionTo?(pin: number): string | undefined;
+  /** Where `screen` cannot turn a picture itself, what Poco is to draw on instead. */
+  turn?(screen: PixelsOut, degrees: number): PixelsOut;
 }
 
+/** As much of the SDK's `screen` as Poco uses. */
+export interface PixelsOut {
+  readonly width: number;
+  readonly height: number;
+  readonly pixelFormat: number;
+  pixelsToBytes(count: number): number;
+  begin(x: number, y: number, width: number, height: number): void;
+  send(pixels: ArrayBufferLike, offset?: number, count?: number): void;
+  end(): void;
+}
+
+/**
+ * Whose the flash is. If it is "taken", our log may have been there until now. If it is "given up", no release has
+ * written to it in a firmware like this one, so what Preference holds is newer than any log.
+ */
+export type Tenure = "ours" | "taken" | "given up";
+
 export interface BoardFlash {
-  /** The flash that is ours to use, if there is any. */
+  /** The flash where our log belongs, if there is any. */
   open(): Flash | undefined;
+  /** Unless it is "ours", the flash may only be read. */
+  tenure?(flash: Flash): Tenure;
   /** The sector that the SDK's Preference has in use, on boards where it cannot read back all that it has written. */
   preferenceSector?(): ArrayBuffer | undefined;
 }
