@@ -6,7 +6,7 @@ const SLOW = [
   "test/{docs,install}.test.js",
   "test/cli/{captures,control,endings,handheld,odd-logs,satellite-data,waypoints}.test.js",
   "test/handheld/display.test.js",
-  "test/platform/{boards,moddable}.test.js",
+  "test/platform/{boards,esp32-pins,moddable,partition}.test.js",
   "test/core/navigation/geodesy.test.js",
   "test/simulator/gpsd.test.js",
 ];

@@ -23,7 +23,7 @@ const ERASED = -1;
 const CLEARED = 0;
 
 /** A sector starts with this word from the end of one erasure until just before the next. */
-const SECTOR_MARK = 0x4a475031;
+export const SECTOR_MARK = 0x4a475031;
 const SECTOR_HEADER = WORD;
 
 /** The words that start an entry. The tag has the slot in its high half and the length in its low. */
@@ -39,7 +39,7 @@ const MOST_SLOTS = 160;
 const RESERVE = 2;
 /** Blank sectors that `tidy` works towards. */
 const READY = 4;
-const FEWEST_SECTORS = 6;
+export const FEWEST_SECTORS = 6;
 /** An index entry holds an address in words, in 16 bits. */
 const MOST_BYTES = 0x10000 * WORD;
 const COPY_BYTES = 64;
@@ -103,6 +103,11 @@ export class FlashStorage implements Storage {
     this.count--;
     this.slots[index] = this.slots[this.count];
     this.entries[index] = this.entries[this.count];
+  }
+
+  /** @internal A copy, in no order. It allocates, so it is for start-up. */
+  usedSlots(): Uint16Array {
+    return new Uint16Array(new Uint16Array(this.slots.buffer, 0, this.count));
   }
 
   /** Erases one sector ahead of need. Call it when a pause does no harm, and `write` will seldom have to erase. */

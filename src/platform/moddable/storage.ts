@@ -3,6 +3,7 @@ import boardFlash from "jupiter-gps/board-flash";
 import Preference from "preference";
 import { FlashStorage, LONGEST_SLOT } from "../../core/storage/flash-storage.js";
 import type { Storage } from "../../core/storage/records.js";
+import { forgetMoveBack, hasMovedBack, moveBack } from "./move-back.js";
 import { buffersIn } from "./preference-sector.js";
 import { DOMAIN, PreferenceStorage, readPieces } from "./preference-storage.js";
 
@@ -21,7 +22,6 @@ const FIRST_PIECE = ".0";
 /** Copies every slot from Preference, which is left as it is. After a power cut it starts again. */
 function carryOver(storage: Storage): void {
   const bytes = new Uint8Array(LONGEST_SLOT);
-  if (storage.read(CARRIED_OVER, bytes) > 0) return;
   const sector = boardFlash.preferenceSector?.();
   const buffers = sector && buffersIn(sector, DOMAIN);
   const names = buffers ? [...buffers.keys()] : Preference.keys(DOMAIN);
@@ -38,9 +38,17 @@ function carryOver(storage: Storage): void {
 
 export function openStorage({ flash: wanted = true, pieceBytes }: StorageOptions = {}): Storage {
   const flash = wanted ? boardFlash.open() : undefined;
-  if (!flash) return new PreferenceStorage(DOMAIN, pieceBytes);
+  const preference = new PreferenceStorage(DOMAIN, pieceBytes);
+  if (!flash) return preference;
+  const tenure = boardFlash.tenure?.(flash) ?? "ours";
+  if (tenure !== "ours") {
+    moveBack(flash, preference, tenure === "given up");
+    return preference;
+  }
   const storage = new FlashStorage(flash);
-  carryOver(storage);
+  if (hasMovedBack(preference) && storage.usedSlots().length > 0) return preference;
+  forgetMoveBack(preference);
+  if (storage.read(CARRIED_OVER, new Uint8Array(1)) === 0) carryOver(storage);
   // Nothing is listening yet, so this is the best time for erasures.
   for (let i = 0; i < FIRST_ERASURES; i++) storage.tidy();
   return storage;

@@ -11,7 +11,7 @@ const STAND_INS = {
   timer: from("sdk", "Timer as default"),
   preference: from("sdk", "Preference as default"),
   flash: from("sdk", "Partition as default"),
-  modules: 'import uart from "jupiter-gps/simulated-uart"; export default { importNow: () => uart };',
+  modules: from("build", "Modules as default"),
   "mc/config": from("sdk", "config as default"),
   "commodetto/Bitmap": from("sdk", "Bitmap as default"),
   "commodetto/Poco": from("sdk", "Poco as default"),
@@ -19,22 +19,28 @@ const STAND_INS = {
   "jupiter-gps/native/pico-uart": from("native", "open, close, setLine, read, write, pullLow"),
   // Without it the framebuffer does the same itself, which test/pico holds it to.
   "jupiter-gps/native/painter": "export default undefined;",
-  "jupiter-gps/native/pico-flash": from("native", "sectors, readFlash as read, writeFlash as write, erase, crc32"),
+  "jupiter-gps/native/pico-flash":
+    from("native", "sectors, readFlash as read, writeFlash as write, erase, crc32") + from("build", "isShared"),
+  "jupiter-gps/native/esp32-target": from("build", "chip, hasPsram, hasOctalMemory, spiPins, displayPins"),
   "jupiter-gps/native/preference-sector": from("native", "copyPreferences as default"),
 };
+
+/** Only the desktop simulator imports a module as it runs. */
+const DESKTOP_MODULES = 'import uart from "jupiter-gps/simulated-uart"; export default { importNow: () => uart };';
 
 const MANIFESTS = ["manifest.json", "examples/full-firmware/manifest.json"];
 
 /** One module from a main program, the modules that the manifests give a platform, and the stand-ins. */
 export async function bundle(main, platform = "esp32") {
   const modules = Object.assign({}, ...MANIFESTS.map((path) => readManifest(platform, path).modules));
+  const standIns = modules["jupiter-gps/simulated-uart"] ? { ...STAND_INS, modules: DESKTOP_MODULES } : STAND_INS;
   const plugin = {
     resolveId(id, importer) {
       if (id.startsWith("jupiter-gps/") && !modules[id]) throw new Error(`${platform} has no module ${id}`);
       if (id === "main" || id in STAND_INS) return `\0${id}`;
       return modules[id] ?? (importer.startsWith("\0") ? resolve(id) : null);
     },
-    load: (id) => (id === "\0main" ? main : STAND_INS[id.slice(1)]),
+    load: (id) => (id === "\0main" ? main : standIns[id.slice(1)]),
     transform: (code, id) => (platform.startsWith("pico") && id.includes("/dist/") ? withRomArithmetic(code) : null),
   };
   return (await (await rollup({ input: "main", plugins: [plugin] })).generate({})).output[0].code;

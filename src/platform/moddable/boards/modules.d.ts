@@ -27,10 +27,23 @@ declare module "jupiter-gps/native/pico-uart" {
 declare module "jupiter-gps/native/pico-flash" {
   /** 0 if the image reaches into our region. */
   export function sectors(): number;
+  /** The SDK's files reach into our region. */
+  export function isShared(): boolean;
   export function read(address: number, target: Uint8Array, length: number): void;
   export function write(address: number, source: Uint8Array, length: number): boolean;
   export function erase(sector: number): boolean;
   export function crc32(bytes: Uint8Array, start: number, end: number): number;
+}
+
+/** native/esp32-target.c */
+declare module "jupiter-gps/native/esp32-target" {
+  /** As ESP-IDF calls it, such as "esp32s3". */
+  export function chip(): string;
+  export function hasPsram(): boolean;
+  export function hasOctalMemory(): boolean;
+  /** Text in which each pin stands in brackets. */
+  export function spiPins(): string;
+  export function displayPins(): string;
 }
 
 /** native/painter.c */
@@ -45,7 +58,7 @@ declare module "jupiter-gps/native/preference-sector" {
 }
 
 declare module "modules" {
-  const Modules: { importNow(specifier: string): unknown };
+  const Modules: { importNow(specifier: string): unknown; has(specifier: string): boolean };
   export default Modules;
 }
 

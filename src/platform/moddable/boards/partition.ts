@@ -1,8 +1,13 @@
 /** The SDK's partition called "storage", as our `Flash`. */
 import Partition from "flash";
 import config from "mc/config";
+import Modules from "modules";
 import type { Flash } from "../../../core/storage/flash-storage.js";
+import type { Tenure } from "./board.js";
+import { isLogOrBlank } from "./partition-contents.js";
 
+const NAME = "storage";
+const FILE_SYSTEMS = Object.freeze(["file", "embedded:storage/files"]);
 /** More would only make the start slower. */
 const MOST_SECTORS = 32;
 
@@ -38,13 +43,19 @@ class PartitionFlash implements Flash {
   }
 }
 
-/** Undefined if there is none, or if it is the product's: a firmware with the SDK's `file` has its files there. */
+/** Undefined if there is none. */
 export function openPartition(): Flash | undefined {
-  if (config.file) return undefined;
   try {
-    const partition = new Partition("storage");
+    const partition = new Partition(NAME);
     return partition.byteLength > 0 ? new PartitionFlash(partition) : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** The SDK's file systems format the partition when they are first used, so it is theirs even while it is blank. */
+export function tenureOfPartition({ sectors }: Flash): Tenure {
+  if (config.file) return "given up";
+  if (FILE_SYSTEMS.some((specifier) => Modules.has(specifier))) return "taken";
+  return isLogOrBlank(new Partition(NAME), sectors) ? "ours" : "taken";
 }

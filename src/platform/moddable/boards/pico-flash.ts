@@ -1,5 +1,5 @@
 /** On the Pico the SDK offers no raw flash, so native/pico-flash.c does, in a region that nothing else uses. */
-import { crc32, erase, read, sectors as countSectors, write } from "jupiter-gps/native/pico-flash";
+import { crc32, erase, isShared, read, sectors as countSectors, write } from "jupiter-gps/native/pico-flash";
 import preferenceSector from "jupiter-gps/native/preference-sector";
 import type { Flash } from "../../../core/storage/flash-storage.js";
 import type { BoardFlash } from "./board.js";
@@ -9,6 +9,6 @@ function open(): Flash | undefined {
   return sectors > 0 ? { sectorSize: 4096, sectors, read, write, erase, crc32 } : undefined;
 }
 
-const flash: BoardFlash = Object.freeze({ open, preferenceSector });
+const flash: BoardFlash = Object.freeze({ open, tenure: () => (isShared() ? "taken" : "ours"), preferenceSector });
 
 export default flash;

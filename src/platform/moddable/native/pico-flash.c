@@ -17,6 +17,13 @@ static uint32_t checkedOffset(xsMachine* the, uint32_t address, uint32_t length,
 
 void jupiter_flash_sectors(xsMachine* the) { xsmcSetInteger(xsResult, isFree() ? REGION_BYTES / FLASH_SECTOR_SIZE : 0); }
 
+/* A product can give the SDK's files more room with the define file.lfs.partition_size. They grow downwards. */
+void jupiter_flash_is_shared(xsMachine* the) {
+  uint32_t offset = 0, size = 0;
+  int hasFiles = modGetPartition(kPartitionStorage, &offset, &size) && size > 0;
+  xsmcSetBoolean(xsResult, hasFiles && offset < REGION_OFFSET + REGION_BYTES);
+}
+
 void jupiter_flash_read(xsMachine* the) {
   uint32_t address = xsmcToInteger(xsArg(0)), length = xsmcToInteger(xsArg(2));
   void* target;

@@ -5,6 +5,10 @@ export function sectors() {
   return native("jupiter_flash_sectors").call(this);
 }
 
+export function isShared() {
+  return native("jupiter_flash_is_shared").call(this);
+}
+
 export function read(address, target, length) {
   return native("jupiter_flash_read").call(this, address, target, length);
 }
