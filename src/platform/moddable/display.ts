@@ -1,7 +1,9 @@
 /** Puts one-bit pictures on `screen`. Poco converts them to the panel's own pixels. */
 import Bitmap from "commodetto/Bitmap";
 import Poco from "commodetto/Poco";
+import board from "jupiter-gps/board";
 import config from "mc/config";
+import type { PixelsOut } from "./boards/board.js";
 
 export interface DisplayOptions {
   /** Degrees by which the panel itself is to turn the picture: 0, 90, 180 or 270. */
@@ -31,6 +33,15 @@ export class Picture {
   }
 }
 
+function openPanel(rotation: number | undefined): typeof screen {
+  if (typeof screen === "undefined") throw new Error("no screen: include a display's driver, and give config.screen");
+  if (config.rotation) throw new Error("build without -r, and have the panel turn by config.gps.rotation");
+  if (!rotation) return screen;
+  const panel = board.turn?.(screen as unknown as PixelsOut, rotation) ?? screen;
+  Object.assign(screen, { rotation });
+  return panel as typeof screen;
+}
+
 export class Display {
   readonly width: number;
   readonly height: number;
@@ -40,13 +51,12 @@ export class Display {
   private readonly wholeFrames: boolean;
 
   constructor({ rotation, lightInk = false, wholeFrames = false }: DisplayOptions) {
-    if (config.rotation) throw new Error("build without -r, and have the panel turn by config.gps.rotation");
-    if (rotation) Object.assign(screen, { rotation });
-    this.width = screen.width;
-    this.height = screen.height;
+    const panel = openPanel(rotation);
+    this.width = panel.width;
+    this.height = panel.height;
     // Poco draws in two halves of this buffer, and runs past its end unless each is a whole number of words.
     const pixels = 2 * 8 * Math.ceil(this.width / 8);
-    const poco = new Poco(screen, { displayListLength: 256, pixels });
+    const poco = new Poco(panel, { displayListLength: 256, pixels });
     const white = poco.makeColor(255, 255, 255);
     const black = poco.makeColor(0, 0, 0);
     this.poco = poco;

@@ -2,9 +2,11 @@
 import Modules from "modules";
 import type { Board, UartClient, UartPins } from "./board.js";
 import type SimulatedUart from "./simulated-uart.js";
+import { turn } from "./turned-screen.js";
 
 const board: Board = Object.freeze({
   hasParity: true,
+  turn,
   openUart(_: UartPins, client: UartClient) {
     // A plain import would have it preloaded, and its buffers made read-only.
     const Uart = Modules.importNow("jupiter-gps/simulated-uart") as typeof SimulatedUart;
