@@ -59,8 +59,12 @@ function fromMouse(): TouchScreen {
   };
 }
 
+const touchDriver = (): DriverClass | undefined => config.Touch || device.sensor?.Touch;
+
+export const hasTouchScreen = (): boolean => !hasPins() || touchDriver() !== undefined;
+
 export function openTouchScreen(): TouchScreen | undefined {
   if (!hasPins()) return fromMouse();
-  const Touch: DriverClass | undefined = config.Touch || device.sensor?.Touch;
+  const Touch = touchDriver();
   return Touch && fromDriver(new Touch({}));
 }

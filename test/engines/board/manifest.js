@@ -2,15 +2,18 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 
-function merge(target, source = {}) {
+const isObject = (value) => typeof value === "object" && value !== null;
+
+/** Arrays too are merged item by item. */
+export function merge(target, source = {}) {
   for (const [name, value] of Object.entries(source))
-    target[name] = typeof value === "object" && target[name] ? merge(target[name], value) : value;
+    target[name] = isObject(value) && isObject(target[name]) ? merge(target[name], value) : value;
   return target;
 }
 
 /** Only one entry of `platforms` counts: the board's, or else its family's, or else "...". */
 export function readManifest(platform, path = "manifest.json") {
-  const all = { modules: {}, preload: [], config: {}, build: {}, defines: {}, creation: {}, fromSdk: [] };
+  const all = { modules: {}, preload: [], config: {}, build: {}, defines: {}, creation: {}, fromSdk: [], said: [] };
   const seen = new Set();
   function read(file) {
     if (seen.has(file)) return;
@@ -21,7 +24,9 @@ export function readManifest(platform, path = "manifest.json") {
       if (included.startsWith("$")) all.fromSdk.push(included);
       else read(resolve(dirname(file), included));
     }
-    for (const { modules = {}, preload = [], config, build, defines, creation } of parts) {
+    for (const { modules = {}, preload = [], config, build, defines, creation, error, warning } of parts) {
+      if (error) all.said.push({ error });
+      if (warning) all.said.push({ warning });
       for (const [name, stem] of Object.entries(modules)) all.modules[name] = `${resolve(dirname(file), stem)}.js`;
       all.preload.push(...preload);
       merge(all, { config: config ?? {}, build: build ?? {}, defines: defines ?? {}, creation: creation ?? {} });
