@@ -1,7 +1,14 @@
 /** Bundles what `tsc` has written: modern modules from build/es, and ES5 from build/es5. tools/build.ts runs it. */
 import { readFileSync } from "node:fs";
 import type { OutputOptions, Plugin, RollupOptions } from "rollup";
-import { boardEntries, espruinoEntries, moddableEntries, packageEntries, simulatorEntry } from "./tools/entries.js";
+import {
+  boardEntries,
+  checkEntry,
+  espruinoEntries,
+  moddableEntries,
+  packageEntries,
+  simulatorEntry,
+} from "./tools/entries.js";
 import { minifier, nativeChecksum, noLongSwitch } from "./tools/espruino.js";
 import { inline, inlineForEspruino } from "./tools/inline.js";
 import { manifests } from "./tools/moddable.js";
@@ -52,7 +59,7 @@ const bundles: Bundle[] = [
     output: { dir: "dist", format: "es", chunkFileNames: "chunks/[name]-[hash].js", hoistTransitiveImports: false },
   },
   // Moddable's linker keeps a whole module, so these are cut down apart from the rest.
-  forModdable({ ...moddableEntries, ...boardEntries }, manifests),
+  forModdable({ ...moddableEntries, ...boardEntries, ...checkEntry }, manifests),
   forModdable(simulatorEntry),
   {
     input: "build/es5/core/codec.js",

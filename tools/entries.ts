@@ -17,7 +17,8 @@ export const moddableEntries = {
 
 /** The manifests give one of each kind the specifier `jupiter-gps/board`, or `jupiter-gps/board-flash`. */
 export const boardEntries = {
-  board: "platform/moddable/boards/standard",
+  board: "platform/moddable/boards/generic",
+  "board-esp32": "platform/moddable/boards/esp32",
   "board-pico": "platform/moddable/boards/pico",
   "board-desktop": "platform/moddable/boards/desktop",
   "board-flash": "platform/moddable/boards/no-flash",
@@ -25,6 +26,9 @@ export const boardEntries = {
   "board-flash-esp32": "platform/moddable/boards/esp32-flash",
   "board-flash-partition": "platform/moddable/boards/partition-flash",
 };
+
+/** It runs as the SDK builds, and exports nothing. */
+export const checkEntry = { "needs-screen": "platform/moddable/boards/needs-screen" };
 
 /** It has the whole simulator in it, and shares no chunk, lest a firmware keep what only the simulator uses. */
 export const simulatorEntry = { "simulated-uart": "platform/moddable/boards/simulated-uart" };

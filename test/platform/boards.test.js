@@ -5,7 +5,7 @@ import { createBoard, STEP, step } from "../engines/board/board.js";
 import { load } from "../engines/board/bundle.js";
 import { readManifest } from "../engines/board/manifest.js";
 import { keysOf, onBoard, play } from "../engines/board/session.js";
-import { TARGETS } from "../engines/board/targets.js";
+import { MODDABLE_FOUR, TARGETS } from "../engines/board/targets.js";
 import { findText, shows } from "../support/glass.js";
 
 const ENTRIES = ["moddable", "moddable-handheld", "moddable-tsip"];
@@ -129,4 +129,82 @@ test.each([
 test("the driver's manifest brings neither the handheld nor the flash", () => {
   const { modules } = readManifest("pico/pico_display", "manifest_driver.json");
   expect(Object.keys(modules).filter((name) => /handheld|flash|tsip/.test(name))).toEqual([]);
+});
+
+test.each([
+  ["pico/pico_display_2", [320, 240]],
+  ["pico/pico_2", [320, 240]],
+  ["lin/pico_display", [240, 135]],
+])("%s is landscape, and has the marine firmware", async (platform, size) => {
+  const { screen } = (await prepare(platform)).startHandheld();
+  expect([screen.width, screen.height]).toEqual(size);
+  expect(readManifest(platform).modules.main).toMatch(/main-marine\.js$/);
+});
+
+test("a Pico 2 has the panel on the pins of the SDK's own Pico Displays, and the small one's window", () => {
+  const small = readManifest("pico/pico_2", "examples/pico-2-small-display/manifest.json");
+  for (const { defines, config, fromSdk } of [readManifest("pico/pico_2"), small]) {
+    expect(fromSdk).toContain("$(MODDABLE)/modules/drivers/st7789/manifest.json");
+    expect(config).toMatchObject({ screen: "st7789", gps: { buzzer: 22, pulse: 2, rotation: 90 } });
+    // The target pico_2 has MISO on 20, which is the backlight here.
+    expect(defines).toMatchObject({
+      spi: { miso_pin: -1, mosi_pin: 19, sck_pin: 18 },
+      ili9341: { cs_pin: 17, dc_pin: 16, backlight_pin: 20 },
+    });
+  }
+  expect(small.defines.ili9341).toMatchObject({
+    width: 135,
+    height: 240,
+    ...readManifest("pico/pico_display").defines.ili9341,
+  });
+});
+
+describe("on another Pico", () => {
+  const OTHER = "pico/pico_lcd_1.3";
+  async function start(manifest, given, target) {
+    const { startHandheld } = await load('export * from "jupiter-gps/moddable-handheld";', OTHER);
+    createBoard("pico", readManifest(OTHER, manifest).config.gps, 240, 240, target);
+    return () => startHandheld(given);
+  }
+
+  test.each(["manifest.json", "examples/full-firmware/manifest.json"])("%s asks for keys", async (manifest) => {
+    expect(await start(manifest)).toThrow("give config.gps.buttons, keys or matrix");
+    expect(await start(manifest, { buttons: [15, 17, 19, 21] })).not.toThrow();
+    expect(await start(manifest, {}, { touch: true })).not.toThrow();
+  });
+
+  test("a maker's firmware may have no keys, but is asked for a screen", async () => {
+    const startHandheld = await start("manifest_handheld.json");
+    expect(startHandheld).not.toThrow();
+    delete globalThis.screen;
+    expect(startHandheld).toThrow("give config.screen");
+  });
+
+  test("with no screen, the stock firmware stops as it is preloaded", async () => {
+    expect(readManifest("pico/pico_w").preload).toContain("jupiter-gps/needs-screen");
+    createBoard("pico", {});
+    await expect(load('import "jupiter-gps/needs-screen";', "pico/pico_w")).rejects.toThrow(
+      "manifest_pico_display.json",
+    );
+  });
+});
+
+describe("Moddable Four", () => {
+  const FOUR = "nrf52/moddable_four";
+
+  test("gets a fix from the driver", async () => {
+    const { config, said } = readManifest(FOUR, "manifest_driver.json");
+    const { Location } = await load('export * from "jupiter-gps/moddable";', FOUR);
+    const board = createBoard("nrf52", config.gps, ...MODDABLE_FOUR.size, MODDABLE_FOUR);
+    const location = new Location();
+    await play({ position: { latitude: 52, longitude: 5, height: 0 }, route: undefined }, "10", onBoard(board));
+    expect([said, location.sample().latitude]).toEqual([[], expect.closeTo(52, 4)]);
+  });
+
+  test("refuses the stock firmware, and warns of a maker's handheld", () => {
+    expect(readManifest(FOUR).said).toContainEqual({ error: expect.stringContaining("manifest_driver.json") });
+    expect(readManifest(FOUR, "manifest_handheld.json").said).toEqual([
+      { warning: expect.stringContaining("not fit") },
+    ]);
+  });
 });
