@@ -8,6 +8,7 @@ import { words, type Catalogue } from "../../handheld/standard.js";
 import { openBuzzer } from "./buzzer.js";
 import { Display, Picture, type DisplayOptions } from "./display.js";
 import { openScanner, type KeypadOptions } from "./keypad.js";
+import { settleHandheldPins, withConfig } from "./pin-options.js";
 
 interface HaltOptions extends DisplayOptions, KeypadOptions {
   buzzer?: number;
@@ -56,10 +57,13 @@ function attempt<Result>(action: () => Result): Result | undefined {
 }
 
 /** For a firmware that cannot start. Nothing is keeping watch, so it sounds until a key is pressed. */
-export function halt(options: HaltOptions, failure: Failure): never {
+export function halt(given: HaltOptions, failure: Failure): never {
+  const options = withConfig(given);
   attempt(() => showFailure(new Display(options), options.words, failure, words.halted, words.switchOffAndOn));
-  const buzz = attempt(() => openBuzzer(options.buzzer));
-  const keypad = attempt(() => openScanner(options, () => {}));
+  // Pins that will not do are not touched here either.
+  const pins: HaltOptions = attempt(() => settleHandheldPins(options)) ?? {};
+  const buzz = attempt(() => openBuzzer(pins.buzzer));
+  const keypad = attempt(() => openScanner(pins, () => {}));
   for (let time = 0; buzz && !keypad?.read(); time = (time + LOOK) % (2 * BEEP)) {
     buzz(time < BEEP);
     Timer.delay(LOOK);

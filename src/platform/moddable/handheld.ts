@@ -1,6 +1,5 @@
 /** `jupiter-gps/moddable-handheld`: the handheld on a board, as `config.gps` describes it. */
 import board from "jupiter-gps/board";
-import config from "mc/config";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
@@ -18,6 +17,7 @@ import { CrashNote } from "./crash-note.js";
 import { Display, Picture, type DisplayOptions } from "./display.js";
 import { Guard } from "./guard.js";
 import { halt, showFailure } from "./halt.js";
+import { handheldOptions } from "./handheld-options.js";
 import { jupiterDriver, jupiterMemory, Port, Receiver, WarmStart, type PortOptions } from "./index.js";
 import { areButtons, openKeypad, type KeypadOptions } from "./keypad.js";
 import { LEAN } from "./lean.js";
@@ -46,6 +46,8 @@ export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOpti
   touch?: boolean;
   /** A pin that is high while the buzzer sounds. */
   buzzer?: number;
+  /** On a Pico, the pins of an LED that is lit while they are low. It is kept dark. */
+  led?: readonly number[];
   /** False leaves the watchdog off, for a product that holds the processor for seconds or has a watchdog of its own. */
   watchdog?: boolean;
   /** By default, all of the panel that on-screen keys leave. */
@@ -107,6 +109,7 @@ function openHandheld(options: FirmwareOptions, guard: Guard, failure: Failure |
   // The handheld will say the same, unless it fails again before it has drawn.
   if (failure) showFailure(display, options.words, failure, words.restarted);
   board.checkEngine?.();
+  for (const pin of options.led ?? []) board.pullUp?.(pin);
   // A first start may have much to erase, and takes what time that takes.
   const storage = options.storage ?? openStorage(options);
   if (options.watchdog !== false) guard.arm();
@@ -141,13 +144,12 @@ function openHandheld(options: FirmwareOptions, guard: Guard, failure: Failure |
 
 /** `given` overrides `config.gps`. Where the last few starts have all failed, it shows why and does not return. */
 export function startHandheld(given: FirmwareOptions = {}): Handheld {
-  const options: FirmwareOptions = { ...config.gps, ...given };
   const note = new CrashNote();
   const failure = note.open();
-  if (failure && note.falseStarts >= MOST_STARTS && hasPins()) halt(options, failure);
+  if (failure && note.falseStarts >= MOST_STARTS && hasPins()) halt(given, failure);
   const guard = new Guard(note);
   try {
-    return openHandheld(options, guard, failure);
+    return openHandheld(handheldOptions(given), guard, failure);
   } catch (error) {
     guard.giveUp(error);
     throw error;

@@ -4,6 +4,7 @@ import { NO_PARITY } from "../../core/receiver/codes.js";
 import type { Host } from "../../core/receiver/host.js";
 import type { Storage } from "../../core/storage/records.js";
 import type { PulsePin, UartPins } from "./boards/board.js";
+import { settlePortPins } from "./pin-options.js";
 import { hasPins } from "./pins.js";
 import { QuietSpells } from "./quiet-spells.js";
 import { Scheduler } from "./scheduler.js";
@@ -30,7 +31,8 @@ export class Port {
   private storage: Pick<Storage, "tidy" | "isTidy"> | undefined;
   private quiet: QuietSpells | undefined;
 
-  constructor({ receive, transmit, port, pulse }: PortOptions) {
+  constructor(options: PortOptions) {
+    const { receive, transmit, port, pulse } = settlePortPins(options);
     this.pins = { receive, transmit, port, pulse };
   }
 

@@ -50,6 +50,7 @@ export function write(unit, ring, start, length) {
   return count;
 }
 
+export const pullUp = (pin) => (board.pulledUp = [...(board.pulledUp ?? []), pin]);
 export const pullLow = (pin, low) => (board.pins[pin].level = low ? 0 : 1);
 
 export const sleepWhenIdle = () => (board.sleeps = true);

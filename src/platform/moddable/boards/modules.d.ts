@@ -32,6 +32,7 @@ declare module "jupiter-gps/native/pico-pins" {
   export function isKeyDown(pin: number): boolean;
   /** The `Time.ticks` of the first rising edge since the last call. */
   export function takePulse(pin: number): number | undefined;
+  export function pullUp(pin: number): void;
   /** Makes a pin an output that is low, or an input. */
   export function pullLow(pin: number, low: boolean): void;
 }
@@ -51,10 +52,23 @@ declare module "jupiter-gps/native/watchdog" {
 declare module "jupiter-gps/native/pico-flash" {
   /** 0 if the image reaches into our region. */
   export function sectors(): number;
+  /** The SDK's files reach into our region. */
+  export function isShared(): boolean;
   export function read(address: number, target: Uint8Array, length: number): void;
   export function write(address: number, source: Uint8Array, length: number): boolean;
   export function erase(sector: number): boolean;
   export function crc32(bytes: Uint8Array, start: number, end: number): number;
+}
+
+/** native/esp32-target.c */
+declare module "jupiter-gps/native/esp32-target" {
+  /** As ESP-IDF calls it, such as "esp32s3". */
+  export function chip(): string;
+  export function hasPsram(): boolean;
+  export function hasOctalMemory(): boolean;
+  /** Text in which each pin stands in brackets. */
+  export function spiPins(): string;
+  export function displayPins(): string;
 }
 
 /** native/painter.c */
@@ -69,7 +83,7 @@ declare module "jupiter-gps/native/preference-sector" {
 }
 
 declare module "modules" {
-  const Modules: { importNow(specifier: string): unknown };
+  const Modules: { importNow(specifier: string): unknown; has(specifier: string): boolean };
   export default Modules;
 }
 

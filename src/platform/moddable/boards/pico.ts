@@ -4,7 +4,16 @@
  * never reports again. Its event loop never sleeps.
  */
 import painter from "jupiter-gps/native/painter";
-import { isKeyDown, onKey, pullLow, takePulse, unwatch, watchKey, watchPulse } from "jupiter-gps/native/pico-pins";
+import {
+  isKeyDown,
+  onKey,
+  pullLow,
+  pullUp,
+  takePulse,
+  unwatch,
+  watchKey,
+  watchPulse,
+} from "jupiter-gps/native/pico-pins";
 import sleepWhenIdle from "jupiter-gps/native/pico-sleep";
 import { close, open, read, setLine, write } from "jupiter-gps/native/pico-uart";
 import { io } from "../pins.js";
@@ -61,6 +70,7 @@ const board: Board = Object.freeze({
   hasParity: true,
   painter,
   checkEngine,
+  pullUp,
   openUart(pins: UartPins, client: UartClient) {
     checkEngine();
     sleepWhenIdle();

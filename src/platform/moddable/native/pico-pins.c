@@ -143,6 +143,8 @@ void jupiter_take_pulse(xsMachine* the) {
   gpio_set_irq_enabled(number, GPIO_IRQ_EDGE_RISE, true);
 }
 
+void jupiter_pull_up(xsMachine* the) { gpio_pull_up(pinArgument(the)); }
+
 void jupiter_pull_low(xsMachine* the) {
   int number = pinArgument(the);
   gpio_put(number, 0);

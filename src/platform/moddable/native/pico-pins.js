@@ -7,4 +7,5 @@ export const unwatch = native("jupiter_unwatch");
 export const onKey = native("jupiter_on_key");
 export const isKeyDown = native("jupiter_is_key_down");
 export const takePulse = native("jupiter_take_pulse");
+export const pullUp = native("jupiter_pull_up");
 export const pullLow = native("jupiter_pull_low");
