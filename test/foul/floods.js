@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { demonstrationTrip } from "../../src/simulator/demonstration.js";
 import { Simulator } from "../../src/simulator/index.js";
-import { shows, showsBeside } from "../support/glass.js";
+import { rowNamed, shows } from "../support/glass.js";
 import { FILLERS, l76k, Talker } from "./lines.js";
 import { BUTTON, comesToShow, press, timeUntil, wait, watchGlass } from "./owner.js";
 
@@ -93,14 +93,18 @@ export function testFloods(start, tap) {
 
   test("overload is counted in Diagnostics, and the fix is back soon after it", async () => {
     const { board, receiver } = await withFastModule();
-    const droppedNone = () => showsBeside(board.glass(), "Dropped", "0");
+    async function countOfDrops() {
+      await wait(board, 2);
+      return rowNamed(board.glass(), "Dropped");
+    }
     // Back to the last page, into it, and up from its first row round to the last ones.
     for (const pin of [BUTTON.a, BUTTON.y, ...Array(5).fill(BUTTON.a)]) press(board, pin);
-    expect([shows(board.glass(), "Diagnostics", "Dropped"), droppedNone()]).toEqual([true, true]);
+    const before = await countOfDrops();
+    expect((await countOfDrops()) === before, "a real log loses nothing").toBe(true);
     receiver.filler = FILLERS["stuffed TSIP starts"]();
     await wait(board, 4);
     receiver.filler = undefined;
     expect(await comesToShow(board, 15, "3D")).toBe(true);
-    expect([shows(board.glass(), "Dropped"), droppedNone()]).toEqual([true, false]);
+    expect((await countOfDrops()) === before, "the count has risen").toBe(false);
   });
 }

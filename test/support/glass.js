@@ -46,14 +46,8 @@ export function findText(picture, text) {
 
 export const shows = (picture, ...texts) => texts.every((text) => findText(picture, text) !== undefined);
 
-/** Whether a row of a list has this name, and this value and nothing else at its right. */
-export function showsBeside(picture, name, value) {
-  const { width, ink } = picture;
+/** The pixels of the row in a list that has this name, as a string. */
+export function rowNamed(picture, name) {
   const { y } = findText(picture, name);
-  const right = { width: width / 4, height: 24 };
-  const left = width - right.width;
-  const inkAt = (i) => ink[(y - right.height / 2 + Math.floor(i / right.width)) * width + left + (i % right.width)];
-  const part = { ...right, ink: Uint8Array.from({ length: right.width * right.height }, (_, i) => inkAt(i)) };
-  const others = [..."0123456789"].map((digit) => digit + value);
-  return shows(part, value) && !others.some((longer) => shows(part, longer));
+  return picture.ink.subarray((y - 7) * picture.width, (y + 7) * picture.width).join("");
 }

@@ -4,7 +4,7 @@
  */
 import watchdog from "jupiter-gps/native/watchdog";
 import Preference from "preference";
-import { FAULT, HUNG, type Failure } from "../../handheld/failure.js";
+import { FAULT, HUNG, OUT_OF_MEMORY, type Failure } from "../../handheld/failure.js";
 
 /** native/watchdog.c */
 export interface Watchdog {
@@ -58,11 +58,16 @@ export class CrashNote {
     return failure;
   }
 
-  /** The run is failing. Without a message this allocates nothing. */
-  write(cause: number, message = ""): void {
+  /** This allocates nothing. */
+  writeLackOfMemory(): void {
+    this.bytes[CAUSE] = OUT_OF_MEMORY;
+    this.bytes[MESSAGE] = 0;
+  }
+
+  writeFault(message: string): void {
     const { bytes } = this;
     const length = Math.min(message.length, bytes.length - MESSAGE - 1);
-    bytes[CAUSE] = cause;
+    bytes[CAUSE] = FAULT;
     for (let i = 0; i < length; i++) {
       const code = message.charCodeAt(i);
       bytes[MESSAGE + i] = code > 0 && code <= LAST_LATIN ? code : UNKNOWN_LETTER;

@@ -1,7 +1,7 @@
 /** Restarts a handheld that has stopped keeping its glass and its watches up to date, and notes why a run is ending. */
 import watchdog from "jupiter-gps/native/watchdog";
 import Timer from "timer";
-import { describe, FAULT, OUT_OF_MEMORY } from "../../handheld/failure.js";
+import { describe } from "../../handheld/failure.js";
 import type { CrashNote } from "./crash-note.js";
 
 /** What the SDK calls as it aborts. If that gives false, the firmware goes on. */
@@ -27,7 +27,7 @@ export class Guard {
       configurable: true,
       // The engine looks the hook up, and then makes a string to call it with. If no call follows, there was no memory.
       get() {
-        note.write(OUT_OF_MEMORY);
+        note.writeLackOfMemory();
         note.keep();
         return ours;
       },
@@ -50,7 +50,7 @@ export class Guard {
   /** The start has thrown this, which the product may catch. An engine that was compiled for another has no hook to note it. */
   giveUp(error: unknown): void {
     watchdog?.stop();
-    this.note.write(FAULT, describe(error));
+    this.note.writeFault(describe(error));
   }
 
   private feedIfKept(keptUntil: number): void {
@@ -66,7 +66,7 @@ export class Guard {
   private onAbort(reason: string, exception: unknown): boolean | undefined {
     const { note, theirs } = this;
     if (reason !== MEMORY_FULL) {
-      note.write(FAULT, describe(exception) || reason);
+      note.writeFault(describe(exception) || reason);
       note.keep();
     }
     // A hook that calls the one before it would come back here.

@@ -29,7 +29,11 @@ static void waitForWork(modTimer timer, void* refcon, int refconSize) {
   /* A UART ends the wait many times before the same deadline. */
   int isMissed = until != alarmAt && hardware_alarm_set_target(alarm, from_us_since_boot(until));
   alarmAt = until;
-  if (!isMissed) __wfe();
+  if (isMissed) return;
+  __wfe();
+  /* The interrupt that ended the wait has left an event behind. A whole round follows, so it need not cause another. */
+  __sev();
+  __wfe();
 }
 
 void jupiter_sleep_when_idle(xsMachine* the) {
