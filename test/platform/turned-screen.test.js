@@ -13,7 +13,7 @@ function openPanel() {
     height: 4,
     pixelFormat: RGB565LE,
     pixelsToBytes: (count) => 2 * count,
-    begin: (x, y, width) => (area = { x, y, width }),
+    begin: (given) => (area = given),
     send(buffer) {
       [...Buffer.from(buffer).toString("utf16le")].forEach((letter, i) => {
         rows[area.y + Math.floor(i / area.width)][area.x + (i % area.width)] = letter;
@@ -32,7 +32,7 @@ test.each([
   const panel = openPanel();
   const turned = turn(panel, degrees);
   const { buffer } = Uint8Array.from(Buffer.from("defabc", "utf16le"));
-  turned.begin(0, 0, 3, 2);
+  turned.begin({ x: 0, y: 0, width: 3, height: 2 });
   turned.send(buffer, 6, 6);
   turned.send(buffer, 0, 6);
   turned.end();

@@ -48,7 +48,7 @@ export interface PixelsOut {
   readonly height: number;
   readonly pixelFormat: number;
   pixelsToBytes(count: number): number;
-  begin(x: number, y: number, width: number, height: number): void;
+  begin(area: { x: number; y: number; width: number; height: number }): void;
   send(pixels: ArrayBufferLike, offset?: number, count?: number): void;
   end(): void;
 }

@@ -7,12 +7,7 @@ import type { PixelsOut } from "./board.js";
 /** These have no whole bytes to a pixel, and are not turned: Monochrome, Gray16, CLUT16, RGB444, MonochromeAligned, Gray4. */
 const PACKED_FORMATS: readonly number[] = Object.freeze([3, 4, 11, 13, 21, 24]);
 
-interface Area {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+type Area = Parameters<PixelsOut["begin"]>[0];
 
 /** Where an area of a picture of `down` rows lies once that is turned a quarter clockwise. */
 const quarterTurn = ({ x, y, width, height }: Area, down: number): Area => ({
@@ -40,7 +35,8 @@ class TurnedScreen implements PixelsOut {
   readonly height: number;
   readonly pixelFormat: number;
   private area: Area = { x: 0, y: 0, width: 0, height: 0 };
-  private pixels: Uint8Array = new Uint8Array(0);
+  /** Poco would take a member called `pixels` for a method. */
+  private update: Uint8Array = new Uint8Array(0);
   private received = 0;
 
   constructor(
@@ -57,28 +53,24 @@ class TurnedScreen implements PixelsOut {
     return this.panel.pixelsToBytes(count);
   }
 
-  adaptInvalid(): void {
-    // Any area can be drawn as it is.
-  }
-
-  begin(x: number, y: number, width: number, height: number): void {
-    this.area = { x, y, width, height };
-    this.pixels = new Uint8Array(this.pixelsToBytes(width * height));
+  begin(area: Area): void {
+    this.area = area;
+    this.update = new Uint8Array(this.pixelsToBytes(area.width * area.height));
     this.received = 0;
   }
 
   send(source: ArrayBufferLike, offset = 0, count = source.byteLength - offset): void {
-    this.pixels.set(new Uint8Array(source, offset, count), this.received);
+    this.update.set(new Uint8Array(source, offset, count), this.received);
     this.received += count;
   }
 
   end(): void {
-    let { area, pixels } = this;
+    let { area, update: pixels } = this;
     for (let done = 0; done < this.quarters; done++) {
       pixels = turnPixels(pixels, area);
       area = quarterTurn(area, done % 2 === 0 ? this.height : this.width);
     }
-    this.panel.begin(area.x, area.y, area.width, area.height);
+    this.panel.begin(area);
     this.panel.send(pixels.buffer);
     this.panel.end();
   }
