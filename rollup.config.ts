@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import type { OutputOptions, Plugin, RollupOptions } from "rollup";
 import { boardEntries, espruinoEntries, moddableEntries, packageEntries, simulatorEntry } from "./tools/entries.js";
-import { minifier, nativeChecksum, noLongSwitch } from "./tools/espruino.js";
+import { espruinoTwins, minifier, noLongSwitch } from "./tools/espruino.js";
 import { inline, inlineForEspruino } from "./tools/inline.js";
-import { manifests } from "./tools/moddable.js";
+import { manifests, twinsInC } from "./tools/moddable.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
 const builtAt = process.env.SOURCE_DATE_EPOCH ? Number(process.env.SOURCE_DATE_EPOCH) * 1000 : Date.now();
@@ -52,7 +52,7 @@ const bundles: Bundle[] = [
     output: { dir: "dist", format: "es", chunkFileNames: "chunks/[name]-[hash].js", hoistTransitiveImports: false },
   },
   // Moddable's linker keeps a whole module, so these are cut down apart from the rest.
-  forModdable({ ...moddableEntries, ...boardEntries }, manifests),
+  forModdable({ ...moddableEntries, ...boardEntries }, twinsInC, manifests),
   forModdable(simulatorEntry),
   {
     input: "build/es5/core/codec.js",
@@ -63,7 +63,7 @@ const bundles: Bundle[] = [
     input: `build/es5/${path}.js`,
     // The compiler's helpers, such as the one for `extends`, first look for themselves on a top-level `this`.
     context: "(void 0)",
-    plugins: [nativeChecksum, inlineForEspruino, minifier(path), noLongSwitch],
+    plugins: [espruinoTwins, inlineForEspruino, minifier(path), noLongSwitch],
     output: commonJs(name),
   })),
 ];

@@ -26,6 +26,14 @@ export const boardEntries = {
   "board-flash-partition": "platform/moddable/boards/partition-flash",
 };
 
+/** The modules of the core that Moddable has in C, and the name of each twin in src/platform/moddable/native. */
+export const nativeTwins: Record<string, string> = {
+  "core/openings": "openings",
+  "core/jupiter/checksum": "jupiter-checksum",
+  "core/nmea/sentence": "nmea-sentence",
+  "core/tsip/packet": "tsip-packet",
+};
+
 /** It has the whole simulator in it, and shares no chunk, lest a firmware keep what only the simulator uses. */
 export const simulatorEntry = { "simulated-uart": "platform/moddable/boards/simulated-uart" };
 

@@ -1,5 +1,5 @@
 /** Bundler steps for Espruino, which reads the source text each time it runs it. */
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { parse } from "acorn";
 import { simple } from "acorn-walk";
 import type { Plugin } from "rollup";
@@ -109,7 +109,15 @@ export const noLongSwitch: Plugin = {
   },
 };
 
-export const nativeChecksum: Plugin = {
-  name: "native-checksum",
-  resolveId: (id) => (id === "./checksum.js" ? resolve("build/es5/platform/espruino/checksum.js") : null),
+/** The modules of the core that have a twin in src/platform/espruino, which leaves their loops to native functions. */
+const TWINS = { "core/jupiter/checksum": "checksum", "core/openings": "openings" };
+
+export const espruinoTwins: Plugin = {
+  name: "native-twins",
+  resolveId(id, importer) {
+    if (!importer?.startsWith(resolve("build/es5/core"))) return null;
+    const path = resolve(dirname(importer), id);
+    const twin = Object.entries(TWINS).find(([module]) => path === resolve(`build/es5/${module}.js`));
+    return twin ? resolve(`build/es5/platform/espruino/${twin[1]}.js`) : null;
+  },
 };

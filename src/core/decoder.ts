@@ -2,15 +2,16 @@
  * Bytes in; messages, fixes and skies out.
  *
  * Each framer is shown the head of the ring, the protocol of the last frame first. A frame is consumed whole, so its
- * payload is never taken for another protocol. When nobody claims the head, one byte is dropped and the rest is scanned
- * again, which finds an intact frame that began inside a damaged one.
+ * payload is never taken for another protocol. When nobody claims the head, bytes are dropped up to the next that could
+ * open a frame, which finds an intact frame that began inside a damaged one.
  */
 import { Clock } from "./navigation/clock.js";
 import type { Fix } from "./navigation/fix.js";
 import { Output, type NavigationCallbacks } from "./navigation/output.js";
 import { Sky } from "./navigation/sky.js";
+import { findOpening } from "./openings.js";
 import { FILLER, newCounters, NO_FRAME, NO_PROTOCOL, OTHER_PROTOCOL, SAME_PROTOCOL, WAIT } from "./protocol.js";
-import type { Counters, DecoderParts, Message, Protocol, Reader } from "./protocol.js";
+import type { Counters, DecoderParts, Message, Protocol, Reader, Spare } from "./protocol.js";
 import { ANY_BYTE, ReceiveRing } from "./receive-ring.js";
 
 export type { Counters };
@@ -49,8 +50,10 @@ export class Decoder implements DecoderParts {
   /** @internal The reader of the last frame. */
   current: Reader | undefined = undefined;
   /** @internal Takes the bytes that no framer wants, for a protocol with no byte boundaries. */
-  spare: { take(byte: number): void } | undefined = undefined;
+  spare: Spare | undefined = undefined;
   private readonly readers: Reader[] = [];
+  /** Those of all the framers. */
+  private readonly openings: Uint8Array;
   private readonly to: DecoderCallbacks;
 
   constructor(options: DecoderOptions) {
@@ -61,10 +64,14 @@ export class Decoder implements DecoderParts {
     this.clock = new Clock(options.notBefore || 0);
     this.output = new Output(options);
     let satellites = 0;
+    const openings: number[] = [];
     for (let i = 0; i < options.protocols.length; i++) {
-      this.readers[i] = options.protocols[i](this);
-      satellites = Math.max(satellites, this.readers[i].satellites);
+      const reader = options.protocols[i](this);
+      this.readers[i] = reader;
+      satellites = Math.max(satellites, reader.satellites);
+      for (let n = 0; n < reader.framer.openings.length; n++) openings.push(reader.framer.openings[n]);
     }
+    this.openings = new Uint8Array(openings);
     this.sky = new Sky(Math.min(satellites, most));
     this.output.sky = this.sky;
     this.fix = this.output.fix;
@@ -116,9 +123,8 @@ export class Decoder implements DecoderParts {
     const ring = this.ring;
     const tail = ring.tail;
     ring.lastEnder = ANY_BYTE;
-    while (ring.head < ring.tail) {
-      // A ring that is full of one frame cannot wait for more of it.
-      const stuck = last || (tail === ring.capacity && ring.tail - ring.head === tail);
+    // A ring that is full of one frame cannot wait for more of it.
+    for (let stuck = last || tail - ring.head === ring.capacity; ring.head < ring.tail; stuck = last) {
       let reader = this.current;
       let length = reader ? reader.framer.frame(stuck, SAME_PROTOCOL) : NO_FRAME;
       if (length === NO_FRAME) {
@@ -137,23 +143,22 @@ export class Decoder implements DecoderParts {
         const worthWrapping = tail > ring.capacity >> 1 && (tail - ring.head < FEW_BYTES || tail === ring.capacity);
         if (worthWrapping || ring.wake > ring.capacity) ring.wrap();
         return;
-      } else this.skip(length === FILLER);
+      } else if (length === FILLER) ring.head++;
+      else this.skip(ring);
     }
     ring.head = 0;
     ring.tail = 0;
     ring.wake = this.current ? this.current.framer.shortest : 0;
   }
 
-  private skip(filler: boolean): void {
-    const ring = this.ring;
-    const byte = ring.bytes[ring.head];
-    ring.head++;
-    if (filler) return;
+  private skip(ring: ReceiveRing): void {
+    const end = findOpening(ring.bytes, ring.head + 1, ring.tail, this.openings);
     // The framer that was waiting has given up.
     ring.lastEnder = ANY_BYTE;
     ring.gap = true;
-    if (this.spare) this.spare.take(byte);
-    else this.counters.skippedBytes++;
+    if (this.spare) return this.spare.take(ring, end);
+    this.counters.skippedBytes += end - ring.head;
+    ring.head = end;
   }
 
   /** @internal */

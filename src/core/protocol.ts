@@ -43,6 +43,8 @@ export interface Framer {
   readonly message: Message;
   /** Bytes that are worth waiting for after a frame. */
   readonly shortest: number;
+  /** As in openings.ts. After a byte has been dropped, `frame` would give NO_FRAME anywhere else, and count nothing. */
+  readonly openings: Uint8Array;
   /**
    * Looks at the ring's head, and gives the length of the frame there, or WAIT, NO_FRAME or FILLER. With `last` no more
    * bytes can come, so it must not wait. `previous` is NO_PROTOCOL, OTHER_PROTOCOL or SAME_PROTOCOL.
@@ -63,10 +65,16 @@ export interface Reader {
   forgetDate?(): void;
 }
 
+/** Takes the bytes that no framer wants. */
+export interface Spare {
+  /** @internal Takes those from the ring's head up to `end`, and moves the head past them. */
+  take(ring: ReceiveRing, end: number): void;
+}
+
 /** How a protocol with no byte boundaries gets the bytes that no framer wants, and hands in what it finds. */
 export interface Leftovers {
   /** @internal */
-  spare: { take(byte: number): void } | undefined;
+  spare: Spare | undefined;
   /** @internal The reader of the last frame. */
   readonly current: Reader | undefined;
   /** @internal */

@@ -9,10 +9,12 @@ const CHECKSUM_BYTES = 2;
 const SYNC_BYTES = 2;
 const SYNC_LOW = SYNC & 0xff;
 const SYNC_HIGH = SYNC >> 8;
+const OPENINGS = /*#__PURE__*/ new Uint8Array([SYNC_LOW, SYNC_HIGH, SYNC_HIGH]);
 
 export class JupiterFramer implements Framer {
   readonly message: JupiterFrame;
   readonly shortest: number = HEADER_BYTES;
+  readonly openings: Uint8Array = OPENINGS;
   private readonly ring: ReceiveRing;
   private readonly counters: Counters;
   /** The length of the frame at the head, while its header has passed and its data are awaited. */

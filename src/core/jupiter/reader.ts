@@ -80,7 +80,8 @@ class JupiterReader implements Reader {
 
   private readChannels(frame: channels.Frame): void {
     const sky = this.output.sky;
-    if (sky.signalsWanted) this.readSignals(frame);
+    if (!sky.wanted) this.unmapChannels();
+    else if (sky.signalsWanted || !sky.count) this.readSignals(frame);
     if (!(this.fixes.reference > 0)) {
       this.fixes.reference = GPS_EPOCH + channels.week(frame) * WEEK + channels.secondOfWeek(frame) * 1000;
     }
@@ -109,11 +110,18 @@ class JupiterReader implements Reader {
     }
   }
 
+  /** What 1003 listed stays in the sky's arrays, since the next one may be long in coming. */
+  private unmapChannels(): void {
+    this.mapped = false;
+    if (this.listed !== FOREIGN_SKY) return;
+    clearSky(this.output.sky);
+    this.listed = 0;
+  }
+
   private mapChannels(frame: channels.Frame): void {
     const sky = this.output.sky;
     let shared = false;
-    if (this.listed === FOREIGN_SKY) clearSky(sky);
-    this.listed = Math.max(0, this.listed);
+    this.unmapChannels();
     sky.count = this.listed;
     sky.signal.fill(NaN);
     sky.used.fill(0);
@@ -149,6 +157,7 @@ class JupiterReader implements Reader {
     sky.vdop = visible.vdop(frame) || NaN;
     sky.tdop = visible.tdop(frame) || NaN;
     sky.time = this.output.fix.time;
+    if (!sky.wanted) sky.count = 0;
     // With channel summaries coming, the next one completes the picture.
     if (!this.hasChannels) this.output.reportSky();
   }

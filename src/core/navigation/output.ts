@@ -8,6 +8,8 @@ export interface NavigationCallbacks {
   onFix?(fix: Fix): void;
   onSky?(sky: Sky): void;
   onTimeMark?(mark: TimeMark): void;
+  /** @internal In place of `onSky`, for a sky that was not merged. */
+  onSkyPassed?(): void;
 }
 
 /** The reused objects that a reader fills, and the way to report each. */
@@ -27,7 +29,14 @@ export class Output {
   }
 
   reportSky(): void {
-    if (this.to.onSky) this.to.onSky(this.sky);
+    if (!this.sky.wanted) this.passSky();
+    else if (this.to.onSky) this.to.onSky(this.sky);
+  }
+
+  /** The receiver has sent a whole sky, but it was not merged. */
+  passSky(): void {
+    this.sky.count = 0;
+    if (this.to.onSkyPassed) this.to.onSkyPassed();
   }
 
   reportMark(): void {

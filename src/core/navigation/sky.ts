@@ -104,7 +104,7 @@ export class Selection {
   /** Receivers send a DOP of 0, or a negative one, when they have none. */
   applyTo(sky: Sky): void {
     sky.used.fill(0, 0, sky.count);
-    for (let i = 0; i < this.count; i++) {
+    for (let i = 0, count = sky.count && this.count; i < count; i++) {
       const prn = this.prn[i];
       let index = sky.places[prn % sky.slots];
       if (sky.prn[index] !== prn || index >= sky.count) index = satelliteIndex(sky, prn, false);

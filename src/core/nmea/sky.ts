@@ -39,6 +39,8 @@ export class NmeaSky {
   private latest = NO_GROUP;
   private ender = NO_GROUP;
   private part = 0;
+  /** Some of this burst came while the sky was not wanted. The bursts are still followed, but nothing is merged. */
+  private passing = false;
 
   constructor(output: Output) {
     this.output = output;
@@ -80,7 +82,10 @@ export class NmeaSky {
     if (part <= 1) {
       // GN groups cannot be told apart, so only the epoch ends their burst.
       if (group === this.first && (system !== UNNAMED_SYSTEM || isNaN(time))) this.endBurst(time);
-      if (this.first === NO_GROUP) this.first = group;
+      if (this.first === NO_GROUP) {
+        this.first = group;
+        if (this.passing && sky.wanted) this.resumeMerging();
+      }
       // When each burst renews every system, starting afresh is quicker than picking out one talker's satellites.
       if (!this.heard && this.steady) {
         sky.count = 0;
@@ -93,7 +98,12 @@ export class NmeaSky {
     this.present |= this.heard;
     this.latest = group;
     // A last satellite may have lost its empty fields; a lone field after the last one is the band.
-    const entries = sentence.count > 20 ? 4 : (sentence.count - 1) >> 2;
+    let entries = sentence.count > 20 ? 4 : (sentence.count - 1) >> 2;
+    if (this.passing || !sky.wanted) {
+      this.passing = true;
+      sky.count = 0;
+      entries = 0;
+    }
     for (let entry = 0; entry < entries; entry++) {
       const number = gsv.prn(sentence, entry) | 0;
       if (number <= 0) continue;
@@ -116,9 +126,12 @@ export class NmeaSky {
   report(time: number): void {
     const sky = this.output.sky;
     this.due = false;
+    // An emptied sky lacks the satellites that later groups of this burst would add to.
+    if (!sky.wanted) this.passing = true;
     this.selection.applyTo(sky);
     sky.time = time;
-    this.output.reportSky();
+    if (this.passing) this.output.passSky();
+    else this.output.reportSky();
   }
 
   endBurst(time: number): void {
@@ -140,9 +153,16 @@ export class NmeaSky {
 
   forget(): void {
     this.fresh = true;
+    this.passing = false;
     this.ender = NO_GROUP;
     this.before = 0;
     this.selection.clear();
+  }
+
+  /** A group that ended before now was not merged, so it is no reason to report. */
+  private resumeMerging(): void {
+    this.passing = false;
+    this.due = false;
   }
 
   private drop(system: number): void {

@@ -4,6 +4,7 @@ import { clearSolution, type Fix } from "../navigation/fix.js";
 import type { Sky } from "../navigation/sky.js";
 import type { TimeMark } from "../navigation/time-mark.js";
 import type { Message, Protocol } from "../protocol.js";
+import type { ReceiveRing } from "../receive-ring.js";
 import { Cadence, SAME_ARRIVAL, SAME_STAMP } from "./cadence.js";
 import type { Companion } from "./companion.js";
 import { Continuity } from "./continuity.js";
@@ -85,10 +86,11 @@ export class Intake implements DecoderOptions {
     this.muted = false;
   }
 
-  /** A byte that belongs to no frame. */
-  take(byte: number): void {
-    this.decoder.counters.skippedBytes++;
-    this.link.search.take(byte);
+  /** Bytes that belong to no frame. */
+  take(ring: ReceiveRing, end: number): void {
+    this.decoder.counters.skippedBytes += end - ring.head;
+    this.link.search.take(ring.bytes, ring.head, end);
+    ring.head = end;
   }
 
   onMessage(message: Message): void {
@@ -124,6 +126,12 @@ export class Intake implements DecoderOptions {
     if (this.muted || !this.link.driver) return;
     this.skies.note(this.settings, now, SAME_ARRIVAL, this.decoder.counters.skippedBytes);
     if (options.onSky) options.onSky(sky);
+  }
+
+  /** The receiver sent a sky, so it counts towards their interval though nobody wants it. */
+  onSkyPassed(): void {
+    if (this.muted || !this.link.driver) return;
+    this.skies.note(this.settings, this.host.now, SAME_ARRIVAL, this.decoder.counters.skippedBytes);
   }
 
   onTimeMark(mark: TimeMark): void {

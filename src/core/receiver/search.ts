@@ -70,17 +70,15 @@ export class Search {
     this.noiseLimit = Infinity;
   }
 
-  /** Takes a byte that belongs to no frame. */
-  take(byte: number): void {
+  /** Takes bytes that belong to no frame. */
+  take(bytes: Uint8Array, from: number, to: number): void {
     const { noise } = this;
     if (noise.total === this.noiseAtSilence && this.hadReceiver && this.hunt.isAway) {
       // Bytes after a silence are most likely the old receiver, plugged in again.
       this.hunt.goHome();
       this.leaveAt = Math.min(this.leaveAt, this.host.now + EXTRA);
     }
-    if (!noise.take(byte)) return;
-    noise.echoPrompt(this.host.output);
-    this.leaveAt = this.host.now + WAKING;
+    if (noise.take(bytes, from, to, this.host.output)) this.leaveAt = this.host.now + WAKING;
   }
 
   private noteSilence(): void {

@@ -4,6 +4,7 @@
  */
 import * as Char from "../characters.js";
 import { NO_FRAME, type Counters, type DecoderParts, type Framer, type Leftovers, type Reader } from "../protocol.js";
+import type { ReceiveRing } from "../receive-ring.js";
 import { newRtcmMessage, PREAMBLE, setHeader, setWord, type RtcmMessage } from "./frame.js";
 import { decodeWord, reverseSix, TAG, TAG_BITS } from "./parity.js";
 
@@ -19,6 +20,7 @@ class RtcmReader implements Reader, Framer {
   readonly message: RtcmMessage = newRtcmMessage();
   readonly satellites = 0;
   readonly shortest = 1;
+  readonly openings = new Uint8Array(0);
   private readonly leftovers: Leftovers;
   private readonly counters: Counters;
   private readonly groups = new Uint8Array(GROUPS);
@@ -45,15 +47,20 @@ class RtcmReader implements Reader, Framer {
 
   interpret(): void {}
 
-  take(byte: number): void {
-    if ((byte & TAG_BITS) === TAG) {
-      this.groups[((this.start + this.held) % BITS) / 6] = reverseSix(byte);
-      this.held += 6;
-      this.hunt(false);
-      return;
+  take(ring: ReceiveRing, end: number): void {
+    // A callback may flush the decoder, which takes the rest and empties the ring.
+    while (ring.head < end && ring.tail > 0) {
+      const byte = ring.bytes[ring.head];
+      ring.head++;
+      if ((byte & TAG_BITS) === TAG) {
+        this.groups[((this.start + this.held) % BITS) / 6] = reverseSix(byte);
+        this.held += 6;
+        this.hunt(false);
+      } else {
+        const endsMessage = this.started && this.gap === 0 && (byte === Char.LF || byte === Char.CR);
+        if (!endsMessage) this.counters.skippedBytes++;
+      }
     }
-    const endsMessage = this.started && this.gap === 0 && (byte === Char.LF || byte === Char.CR);
-    if (!endsMessage) this.counters.skippedBytes++;
   }
 
   flush(): void {

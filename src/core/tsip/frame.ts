@@ -5,6 +5,8 @@ export const TSIP = "tsip";
 export const DLE = 0x10;
 export const ETX = 0x03;
 export const MOST_DATA_BYTES = 256;
+/** What `readPacket` gives for a packet with more data than that. */
+export const TOO_LONG = -3;
 
 /** What the layouts make of a packet. */
 export const IMPOSSIBLE = -1;

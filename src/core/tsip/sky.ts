@@ -71,6 +71,8 @@ export class TsipSky {
     const azimuth = tracking.azimuth(packet);
     this.count = sky.count;
     this.due = true;
+    // Only the satellites show where a set ends, so they are kept even while the sky is not wanted.
+    if (!sky.wanted) sky.count = 0;
     // Without an almanac both angles are 0.
     if (elevation === 0 && azimuth === 0) return;
     sky.elevation[index] = elevation * DEGREES;
@@ -151,7 +153,7 @@ export class TsipSky {
   private report(): void {
     const sky = this.output.sky;
     this.due = false;
-    sky.count = Math.min(sky.count, MOST_SATELLITES);
+    sky.count = sky.wanted ? Math.min(sky.count || this.count, MOST_SATELLITES) : 0;
     for (let i = 0; i < sky.count; i++) {
       const level = this.levels[i];
       // A negative level means that the signal is lost.

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { rollup } from "rollup";
+import { nativeTwins } from "../../../tools/entries.js";
 import { readManifest } from "./manifest.js";
 import { romArithmetic, withRomArithmetic } from "./rom-arithmetic.js";
 
@@ -23,19 +24,25 @@ const STAND_INS = {
   "jupiter-gps/native/preference-sector": from("native", "copyPreferences as default"),
 };
 
+/** Node runs the core's JavaScript in place of its twins in C. Our hosts of XS have the C itself. */
+const TWINS_ON_NODE = Object.fromEntries(
+  Object.entries(nativeTwins).map(([module, twin]) => [`jupiter-gps/native/${twin}`, resolve(`build/es/${module}.js`)]),
+);
+
 const MANIFESTS = ["manifest.json", "examples/full-firmware/manifest.json"];
 
 /** One module from a main program, the modules that the manifests give a platform, and the stand-ins. */
-export async function bundle(main, platform = "esp32") {
+export async function bundle(main, platform = "esp32", twins = {}) {
   const modules = Object.assign({}, ...MANIFESTS.map((path) => readManifest(platform, path).modules));
   const plugin = {
     resolveId(id, importer) {
       if (id.startsWith("jupiter-gps/") && !modules[id]) throw new Error(`${platform} has no module ${id}`);
       if (id === "main" || id in STAND_INS) return `\0${id}`;
-      return modules[id] ?? (importer.startsWith("\0") ? resolve(id) : null);
+      return twins[id] ?? modules[id] ?? (importer.startsWith("\0") ? resolve(id) : null);
     },
     load: (id) => (id === "\0main" ? main : STAND_INS[id.slice(1)]),
-    transform: (code, id) => (platform.startsWith("pico") && id.includes("/dist/") ? withRomArithmetic(code) : null),
+    transform: (code, id) =>
+      platform.startsWith("pico") && /\/(dist|build)\//.test(id) ? withRomArithmetic(code) : null,
   };
   return (await (await rollup({ input: "main", plugins: [plugin] })).generate({})).output[0].code;
 }
@@ -45,5 +52,7 @@ export async function load(main, platform = "esp32") {
   const defines = readManifest(platform, "manifest_driver.json").build.PICO_C_DEFINES ?? "";
   if (platform.startsWith("pico"))
     globalThis.rp2040 = romArithmetic(/^\S*-DPICO_DOUBLE_PROPAGATE_NANS=1\S*$/.test(defines));
-  return import(`data:text/javascript;base64,${Buffer.from(await bundle(main, platform)).toString("base64")}`);
+  return import(
+    `data:text/javascript;base64,${Buffer.from(await bundle(main, platform, TWINS_ON_NODE)).toString("base64")}`
+  );
 }

@@ -1,6 +1,7 @@
 /* Runs one ES module on XS in a heap that never grows, and shows it the engine's counters. Usage: xshost FILE */
 #include "xsAll.h"
 #include "xsScript.h"
+#include "mc.xs.h"
 
 unsigned mallocCount;
 
@@ -49,6 +50,23 @@ static void js_readFifo(txMachine* the) {
 static void js_print(txMachine* the) { puts(fxToString(the, mxArgv(0))); }
 static void js_gc(txMachine* the) { fxCollectGarbage(the); }
 
+#define DEFINE_NAME(name) int xsID_##name;
+NAMES(DEFINE_NAME)
+#define FIND_NAME(name) xsID_##name = fxID(the, #name);
+
+/* In later versions of XS the compiler binds `native("name")`. Here it is a function, which knows the core's twins. */
+#define TWINS(each) each(jupiter_find_opening) each(jupiter_sum_words) each(jupiter_read_sentence) each(jupiter_read_packet)
+#define DECLARE_TWIN(name) extern void name(txMachine*);
+TWINS(DECLARE_TWIN)
+static void js_native(txMachine* the) {
+  txCallback twin = NULL;
+#define MATCH_TWIN(name) if (!strcmp(fxToString(the, mxArgv(0)), #name)) twin = name;
+  TWINS(MATCH_TWIN)
+  if (!twin) mxReferenceError("no such native function");
+  fxNewHostFunction(the, twin, 0, XS_NO_ID, XS_NO_ID);
+  mxPullSlot(mxResult);
+}
+
 void fxQueuePromiseJobs(txMachine* the) { the->jobs = 1; }
 
 txID fxFindModule(txMachine* the, txSlot* realm, txID from, txSlot* name) {
@@ -83,7 +101,8 @@ int main(int argc, char** argv) {
   fxBeginHost(the);
   mxTry(the) {
     DEFINE(print); DEFINE(gc); DEFINE(slots); DEFINE(chunks);
-    DEFINE(collections); DEFINE(mallocs); DEFINE(bytecodes); DEFINE(stackPeak);
+    DEFINE(collections); DEFINE(mallocs); DEFINE(bytecodes); DEFINE(stackPeak); DEFINE(native);
+    NAMES(FIND_NAME)
 #ifdef __arm__
     startBoard();
     DEFINE(instructions); DEFINE(receive); DEFINE(transmit); DEFINE(fillFifo); DEFINE(readFifo);

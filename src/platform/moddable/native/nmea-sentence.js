@@ -1,0 +1,4 @@
+// Binds nmea-sentence.c, the twin of src/core/nmea/sentence.ts.
+/* global native */
+
+export const readSentence = native("jupiter_read_sentence");

@@ -1,0 +1,4 @@
+// Binds openings.c, the twin of src/core/openings.ts.
+/* global native */
+
+export const findOpening = native("jupiter_find_opening");
