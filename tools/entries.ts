@@ -30,12 +30,13 @@ export const boardEntries = {
 /** It runs as the SDK builds, and exports nothing. */
 export const checkEntry = { "needs-screen": "platform/moddable/boards/needs-screen" };
 
-/** The modules of the core that Moddable has in C, and the name of each twin in src/platform/moddable/native. */
+/** The modules that Moddable has in C, and the name of each twin in src/platform/moddable/native. */
 export const nativeTwins: Record<string, string> = {
   "core/openings": "openings",
   "core/jupiter/checksum": "jupiter-checksum",
   "core/nmea/sentence": "nmea-sentence",
   "core/tsip/packet": "tsip-packet",
+  "handheld/display/digits": "digits",
 };
 
 /** It has the whole simulator in it, and shares no chunk, lest a firmware keep what only the simulator uses. */

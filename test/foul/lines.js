@@ -11,10 +11,9 @@ const bytesOf = (text) => Uint8Array.from(Buffer.from(text, "latin1"));
 export class Talker {
   /** While this gives bytes, they fill every pause. */
   filler = undefined;
-  isUnplugged = false;
   #listener = { baud: 0, parity: 0 };
   #wire = new Wire({ faults: {}, random: seeded(1) }, true);
-  #elapsed = 0;
+  #untilNext = 0;
   #sent = 0;
 
   /** It sends `rate` of the `epochs` each second. */
@@ -30,11 +29,14 @@ export class Talker {
 
   advance(milliseconds) {
     const arrived = [];
-    this.#elapsed += milliseconds;
-    if (this.#sent < (this.rate * this.#elapsed) / 1000) this.#wire.add(this.epochs[this.#sent++] ?? []);
+    if (this.#untilNext <= 0) {
+      this.#wire.add(this.epochs[this.#sent++] ?? []);
+      this.#untilNext += 1000 / this.rate;
+    }
+    this.#untilNext -= milliseconds;
     while (this.filler && 1000 * this.#wire.backlog(this.line) < milliseconds) this.#wire.add(this.filler());
     this.#wire.pass(milliseconds / 1000, this.line, this.#listener, arrived);
-    return this.isUnplugged ? [] : arrived;
+    return arrived;
   }
 }
 

@@ -31,8 +31,8 @@ export class Pico {
   awake = 0;
   longestTurn = 0;
   erasures = 0;
-  /** How often each function of COUNTED was called. */
-  calls = Object.fromEntries(COUNTED.map((name) => [name, 0]));
+  /** How often each function of COUNTED, or given to `count`, was called. */
+  calls = {};
   /** Hears of each flash operation. If it gives a fraction, the power fails when that much is done. */
   onFlash = () => undefined;
   /** Hears of each pixel that changes. */
@@ -56,7 +56,7 @@ export class Pico {
     this.#parts = { receiver, dataPort, panel, mayRestart };
     this.#start(flash ?? image.bytes);
     for (const name of mayRestart ? [] : FATAL) this.#hook(name, () => (this.dead = name));
-    for (const name of COUNTED) this.#hook(name, () => this.calls[name]++);
+    for (const name of COUNTED) this.count(name);
     this.#hook("flash_range_program", () => this.#program());
     this.#hook("flash_range_erase", () => this.#erase());
     this.#hook("modMessageService", () => this.#endTurn());
@@ -76,6 +76,11 @@ export class Pico {
   get isBuzzing() {
     const pin = this.chip.gpio[BUZZER];
     return pin.outputEnable && pin.outputValue;
+  }
+
+  count(name) {
+    this.calls[name] = 0;
+    this.#hook(name, () => this.calls[name]++);
   }
 
   /** Joins any pin to ground, or lets it go. */

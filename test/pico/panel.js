@@ -3,6 +3,7 @@
 const MEMORY = { columns: 240, rows: 320 };
 /** Held sideways, with button A at the top left, the glass runs along these rows and back along these columns. */
 export const PICO_DISPLAY = { width: 240, height: 135, firstRow: 40, lastColumn: 186 };
+export const PICO_DISPLAY_2 = { width: 320, height: 240, firstRow: 0, lastColumn: 239 };
 const COMMAND_PIN = 16;
 const COMMAND = { columns: 0x2a, rows: 0x2b, pixels: 0x2c, accessControl: 0x36 };
 const ACCESS = { exchange: 0x20, mirrorColumns: 0x40, mirrorRows: 0x80 };

@@ -3,7 +3,8 @@ import * as Char from "../../core/characters.js";
 import { DAY } from "../../core/navigation/calendar.js";
 import { compass } from "../../core/navigation/units.js";
 import { label } from "../display/label.js";
-import { POWERS_OF_TEN, Text } from "../display/text.js";
+import { POWERS_OF_TEN } from "../display/powers.js";
+import { Text } from "../display/text.js";
 import { NAME_LENGTH } from "../navigator/names.js";
 
 /** A letter that NMEA reserves goes as ^ and its code in two digits. */

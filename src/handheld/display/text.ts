@@ -1,12 +1,11 @@
 /** A line of text that is being put together, without strings. */
 import * as Char from "../../core/characters.js";
+import { writeDigits } from "./digits.js";
 import { BLANK, checkLabel, countOf, isPrintable, letterOf, numberOf, type Label } from "./label.js";
+import { POWERS_OF_TEN } from "./powers.js";
 
 /** Labels that take the place of the English ones, by their numbers. `catalogue` makes one. */
 export type Catalogue = readonly (Label | undefined)[];
-
-/** A table, since `Math.pow` takes thousands of instructions. */
-export const POWERS_OF_TEN = /*#__PURE__*/ new Int32Array([1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9]);
 
 /** The letters in a line. */
 export const TEXT_ROOM = 48;
@@ -68,25 +67,13 @@ export class Text {
 
   /** Rounded to at most nine `decimals`, with zeros in front to make so many `digits`. NaN shows as dashes. */
   number(value: number, decimals = 0, digits = 1): this {
-    const bytes = this.bytes;
     const scaled = (value < 0 ? -value : value) * POWERS_OF_TEN[decimals] + 0.5;
     if (!(scaled < LARGEST) || this.length > this.room - MOST_DIGITS - 2)
       return this.letter(Char.MINUS).letter(Char.MINUS);
-    let units = scaled | 0;
-    if (value < 0 && units > 0) this.letter(Char.MINUS);
-    let count = digits + decimals < MOST_DIGITS ? digits + decimals : MOST_DIGITS;
-    while (units >= POWERS_OF_TEN[count]) count++;
-    const start = this.length;
-    const end = decimals > 0 ? start + count + 1 : start + count;
-    const point = decimals > 0 ? end - decimals - 1 : NOT_FOUND;
-    for (let at = end - 1; at >= start; at--) {
-      if (at === point) bytes[at] = Char.POINT;
-      else {
-        bytes[at] = Char.ZERO + (units % 10);
-        units = (units / 10) | 0;
-      }
-    }
-    this.length = end;
+    if (value < 0 && scaled >= 1) this.letter(Char.MINUS);
+    const places = digits > 0 ? (digits | 0) + decimals : decimals;
+    const fewest = places < MOST_DIGITS ? places : MOST_DIGITS;
+    this.length = writeDigits(this.bytes, this.length, scaled | 0, fewest, decimals);
     return this;
   }
 
