@@ -151,14 +151,21 @@ export class Decoder implements DecoderParts {
     ring.wake = this.current ? this.current.framer.shortest : 0;
   }
 
+  /** Drops the bytes up to the next opening. Any filler among them is neither counted nor spare. */
   private skip(ring: ReceiveRing): void {
     const end = findOpening(ring.bytes, ring.head + 1, ring.tail, this.openings);
+    const fillers = this.current && this.current.framer.fillers;
     // The framer that was waiting has given up.
     ring.lastEnder = ANY_BYTE;
     ring.gap = true;
-    if (this.spare) return this.spare.take(ring, end);
-    this.counters.skippedBytes += end - ring.head;
-    ring.head = end;
+    do {
+      const stop = fillers ? findOpening(ring.bytes, ring.head, end, fillers) : end;
+      if (!this.spare) this.counters.skippedBytes += stop - ring.head;
+      else if (stop > ring.head) this.spare.take(ring, stop);
+      // A callback may have flushed the decoder, which empties the ring.
+      if (ring.tail === 0) return;
+      ring.head = stop < end ? stop + 1 : end;
+    } while (ring.head < end);
   }
 
   /** @internal */

@@ -43,8 +43,10 @@ export interface Framer {
   readonly message: Message;
   /** Bytes that are worth waiting for after a frame. */
   readonly shortest: number;
-  /** As in openings.ts. After a byte has been dropped, `frame` would give NO_FRAME anywhere else, and count nothing. */
+  /** As in openings.ts. After a byte has been dropped, `frame` finds no frame anywhere else, and counts nothing. */
   readonly openings: Uint8Array;
+  /** In the same form, the bytes for which it gives FILLER while the stream is its protocol's. */
+  readonly fillers?: Uint8Array;
   /**
    * Looks at the ring's head, and gives the length of the frame there, or WAIT, NO_FRAME or FILLER. With `last` no more
    * bytes can come, so it must not wait. `previous` is NO_PROTOCOL, OTHER_PROTOCOL or SAME_PROTOCOL.
@@ -67,7 +69,7 @@ export interface Reader {
 
 /** Takes the bytes that no framer wants. */
 export interface Spare {
-  /** @internal Takes those from the ring's head up to `end`, and moves the head past them. */
+  /** @internal Takes those from the ring's head up to `end`. Before any callback, the head must be past those taken. */
   take(ring: ReceiveRing, end: number): void;
 }
 

@@ -32,10 +32,14 @@ const byVariable: Within = (value, [least, most]) => `(value = ${value}) >= ${le
 const byDistance: Within = (value, [least, most]) =>
   `Math.abs(${least === -most ? value : `${value} - ${(least + most) / 2}`}) <= ${(most - least) / 2}`;
 
-function rangeTests(name: string, { fields }: Layout, within: Within): string[] {
+/** It reads the field once. */
+const oneOfByVariable: typeof isOneOf = (value, choices) =>
+  isOneOf("value", choices).replace("value", `(value = ${value})`);
+
+function rangeTests(name: string, { fields }: Layout, within: Within, oneOf: typeof isOneOf): string[] {
   return Object.entries(fields).flatMap(([key, field]) => {
     const value = `m.${name}.${key}(message as m.${name}.Frame)`;
-    if (field.oneOf) return [isOneOf(value, field.oneOf)];
+    if (field.oneOf) return [oneOf(value, field.oneOf)];
     const tests = [field.range, field.or].flatMap((range) => {
       if (!range || field.count) return [];
       const cannotBeLess = field.type.startsWith("u") && range[0] <= 0;
@@ -53,17 +57,27 @@ function declared(head: string, body: string): string {
   return `${head} {\n${body.includes("(value = ") ? "  let value;\n" : ""}${body}}\n`;
 }
 
-function caseOf(key: number, packets: Packet[]): string {
+function verdictOf(key: number, packets: Packet[]): string {
   const choices = packets
     .filter((packet) => packet.key === key)
     .map((packet) => {
       return `${standsApart(packet) ? `${packet.name}(message)` : allTests(packet)} ? ${packet.verdict} : `;
     });
-  return `    case ${key}: return ${choices.join("")}IMPOSSIBLE;\n`;
+  return `${choices.join("")}IMPOSSIBLE`;
+}
+
+/** Keys that have the same tests share them. */
+function casesOf(keys: number[], packets: Packet[]): string {
+  const labels = new Map<string, string>();
+  for (const key of keys) {
+    const verdict = verdictOf(key, packets);
+    labels.set(verdict, `${labels.get(verdict) ?? ""}case ${key}: `);
+  }
+  return [...labels].map(([verdict, cases]) => `    ${cases}return ${verdict};\n`).join("");
 }
 
 function verdictModule(packets: Packet[]): string {
-  const cases = (keys: number[]): string => keys.map((key) => caseOf(key, packets)).join("");
+  const cases = (keys: number[]): string => casesOf(keys, packets);
   const keys = [...new Set(packets.map(({ key }) => key))].sort((a, b) => a - b);
   const withSubIds = [...new Set(keys.map((key) => key >> 8))].filter((id) => id > 0 && !keys.includes(id));
   const rare = keys.filter((key) => !FREQUENT.includes(key) && !FREQUENT_SUPERPACKETS.includes(key));
@@ -128,8 +142,8 @@ export function verdictModules(layouts: Layouts, shape: (layout: Layout) => stri
     key: Number(layout.id),
     verdict: layout.direction === "input" ? "COMMAND" : "REPORT",
     shape: shape(layout),
-    ranges: rangeTests(name, layout, byVariable),
-    inlineRanges: rangeTests(name, layout, byDistance),
+    ranges: rangeTests(name, layout, byVariable, oneOfByVariable),
+    inlineRanges: rangeTests(name, layout, byDistance, isOneOf),
   }));
   return {
     verdict: verdictModule(packets),

@@ -11,7 +11,7 @@ const accessor = ({ type }: Field): string => ({ u: "Uint", i: "Int", f: "Float"
 
 /** A negative address counts from the end. */
 const offset = (frame: string, at: string): string =>
-  `${frame}.start + ${at.startsWith("-") ? `${frame}.length ${at}` : at}`;
+  at === "0" ? `${frame}.start` : `${frame}.start + ${at.startsWith("-") ? `${frame}.length ${at}` : at}`;
 
 const whole = (field: Field, at: string, frame: string): string =>
   field.type === "u8"

@@ -9,14 +9,9 @@ import { readSentence, type Progress } from "./sentence.js";
 
 /** Frames for which a sentence without a checksum shows that the talker sends such. */
 const UNCHECKED_MEMORY = 8;
-/** An address starts with a digit or a capital. Line ends are here because they may be filler. */
-// prettier-ignore
-const OPENINGS = /*#__PURE__*/ new Uint8Array([
-  Char.DOLLAR, Char.ZERO, Char.Z,
-  Char.EXCLAMATION, Char.ZERO, Char.Z,
-  Char.CR, Char.NUL, ANY_BYTE,
-  Char.LF, Char.NUL, ANY_BYTE,
-]);
+/** An address starts with a digit or a capital. */
+const OPENINGS = /*#__PURE__*/ new Uint8Array([Char.DOLLAR, Char.ZERO, Char.Z, Char.EXCLAMATION, Char.ZERO, Char.Z]);
+const LINE_ENDS = /*#__PURE__*/ new Uint8Array([Char.CR, Char.NUL, ANY_BYTE, Char.LF, Char.NUL, ANY_BYTE]);
 
 /** @inline */
 function endsLine(byte: number): boolean {
@@ -27,6 +22,7 @@ export class NmeaFramer implements Framer, Progress {
   readonly message: NmeaSentence;
   readonly shortest = 1;
   readonly openings: Uint8Array = OPENINGS;
+  readonly fillers: Uint8Array = LINE_ENDS;
   resume = 0;
   sum = 0;
   filled: number = MOST_FIELDS;

@@ -90,7 +90,6 @@ export class Intake implements DecoderOptions {
   take(ring: ReceiveRing, end: number): void {
     this.decoder.counters.skippedBytes += end - ring.head;
     this.link.search.take(ring.bytes, ring.head, end);
-    ring.head = end;
   }
 
   onMessage(message: Message): void {
