@@ -91,6 +91,8 @@ const SHORT_REST = 50;
 /** Once the glass is so far behind, it gets every other tick; and after the second, it gets a page that is half drawn. */
 const LATE = 250;
 const OVERDUE = 750;
+/** A hold that ends so soon is not to wait for a port. */
+const IMMINENT = 100;
 /** In place of the time at which the buzzer began. */
 const QUIET = -1;
 
@@ -201,9 +203,12 @@ export class Shell {
     if (!this.navigated) this.show(now);
   }
 
-  /** @internal */
+  /** @internal It is showing a new alarm, or a key is about to have been held for man overboard. */
   isUrgent(): boolean {
-    return this.soundedAt !== QUIET && this.receiver.now - this.soundedAt < OVERDUE;
+    const { debouncer, soundedAt } = this;
+    const { now } = this.receiver;
+    if (debouncer.down & URGENT && debouncer.timeLeft(now) <= IMMINENT) return true;
+    return this.busy && soundedAt !== QUIET && now - soundedAt < OVERDUE;
   }
 
   /** @internal The `now` up to which both the glass and the watches have been kept. It stands still if either does. */

@@ -14,7 +14,7 @@ const ON_RECEIVER = [
   "noise",
   "endless $",
   "stuffed TSIP starts",
-  "Jupiter headers with no bodies",
+  "cut-off packets behind Jupiter headers",
   "forgeries",
 ];
 const ON_DATA_PORT = ["another instrument", "endless waypoints", "noise", "endless $"];

@@ -86,8 +86,8 @@ export const FILLERS = {
   forgeries,
   "endless $": repeating("$"),
   "stuffed TSIP starts": repeating("\x10\x10\x41"),
-  // The sync word, 1000 as the id, 49 words, no flags, and the header's checksum.
-  "Jupiter headers with no bodies": repeating("\xff\x81\xe8\x03\x31\x00\x00\x00\xe8\x79"),
+  // The dearest input that is known. What follows the longest header is held back, and then all read in one push.
+  "cut-off packets behind Jupiter headers": repeating(`\xff\x81\xe8\x03\xa3\x01\0\0\x76\x78${"\x10\x41".repeat(430)}`),
   "a real log with no pause": () => inTurn(l76k()),
   "another instrument": () => inTurn(epochsOf("nmea/ais-nmea.log", "GPGGA")),
   "endless waypoints": endlessWaypoints,

@@ -35,10 +35,11 @@ describe.skipIf(!image || !hasCaptures())("real logs", () => {
     expect([board.dead, board.calls.jupiter_read_sentence > 5]).toEqual(["", true]);
   });
 
+  // The log is of 1 Hz. Sent five times as fast, it lasts only for a brisk tour, in which the turning of pages weighs more.
   test.each([
-    { rate: 1, seconds: 4 },
-    { rate: 5, seconds: 1.4 },
-  ])("an L76K at 115200 baud and $rate Hz, over a tour of the pages", async ({ rate, seconds }) => {
+    { rate: 1, seconds: 4, most: 11.5 },
+    { rate: 5, seconds: 1.4, most: 35 },
+  ])("an L76K at 115200 baud and $rate Hz, over a tour of the pages", async ({ rate, seconds, most }) => {
     const receiver = new Talker(115200, l76k());
     const board = new Pico({ image, receiver, dataPort: new Talker(4800) });
     expect(await comesToShow(board, 20, "3D")).toBe(true);
@@ -54,7 +55,7 @@ describe.skipIf(!image || !hasCaptures())("real logs", () => {
     const turn = board.longestTurn / 1e6;
     console.log(`The L76K at ${rate} Hz: ${share().toFixed(1)}% not asleep; the longest turn ${turn.toFixed(0)} ms.`);
     expect([board.dead, board.overruns, withFix.includes(false)]).toEqual(["", 0, false]);
-    expect(share()).toBeLessThanOrEqual(25);
+    expect(share()).toBeLessThanOrEqual(most);
     expect(turn).toBeLessThanOrEqual(30);
   });
 });

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { createBoard, STEP, step } from "../engines/board/board.js";
 import { load } from "../engines/board/bundle.js";
 import { readManifest } from "../engines/board/manifest.js";
+import { EXACT_ARITHMETIC, romArithmetic } from "../engines/board/rom-arithmetic.js";
 import { keysOf, onBoard, play } from "../engines/board/session.js";
 import { MODDABLE_FOUR, TARGETS } from "../engines/board/targets.js";
 import { findText, shows } from "../support/glass.js";
@@ -62,10 +63,11 @@ describe("on the Pico Display", () => {
     expect(readManifest(PICO).defines.ili9341).toEqual({ column_offset: 40, row_offset: 53 });
   });
 
-  test("with the ROM's arithmetic, every page is as on another board", async () => {
-    async function tour(platform) {
-      const { startHandheld } = await prepare(platform);
-      const board = createBoard(TARGETS[platform].port, { receive: 5, transmit: 4, buttons: [12, 13, 14, 15] });
+  test("with the ROM's arithmetic, every page is as with the language's own", async () => {
+    async function tour(arithmetic) {
+      const { startHandheld } = await prepare(PICO);
+      globalThis.rp2040 = arithmetic;
+      const board = createBoard("pico", { receive: 5, transmit: 4, buttons: [12, 13, 14, 15] });
       const pictures = [];
       startHandheld();
       const simulator = await play({ route: undefined, start: "warm" }, "1", onBoard(board));
@@ -79,7 +81,7 @@ describe("on the Pico Display", () => {
       }
       return pictures;
     }
-    const [pico, other] = [await tour(PICO), await tour("esp32/moddable_two")];
+    const [pico, other] = [await tour(romArithmetic(true)), await tour(EXACT_ARITHMETIC)];
     expect(pico.map((picture, i) => picture === other[i])).toEqual(Array(27).fill(true));
   });
 

@@ -5,7 +5,7 @@ export interface Host {
   readonly output: TransmitRing;
   /** It would like its next tick sooner. */
   readonly busy?: boolean;
-  /** @internal What it is busy with is an alarm. */
+  /** @internal It has an alarm to see to, so its ports should wait. */
   isUrgent?(): boolean;
   /** @internal The milliseconds until its next deadline. */
   restFor?(): number;

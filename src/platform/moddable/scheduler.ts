@@ -26,10 +26,10 @@ export interface Chores {
 const TICK = 50;
 /** Any longer, and a fix would be noticeably late. */
 const LONGEST_SLEEP = 100;
-/** How long a busy host keeps the UARTs waiting: usually, when they are behind, and while it shows a new alarm. */
+/** How long a busy host keeps the UARTs waiting: usually, when they are behind, and for an alarm. */
 const WAIT = 100;
 const WAIT_WHEN_BEHIND = 20;
-const WAIT_FOR_ALARM = 300;
+const WAIT_FOR_ALARM = 400;
 /** While there is work, the rest of the firmware gets this much between two turns. */
 const PAUSE = 2;
 /** After reading for longer, a step of the host would make the turn too long. */
@@ -93,7 +93,8 @@ export class Scheduler {
 
   private turn(): void {
     const start = Time.ticks;
-    const mustWait = this.owesTick || (this.host?.busy && ((start - this.readAt) | 0) < this.longestWait());
+    const isContended = this.isBehind || this.host?.busy;
+    const mustWait = this.owesTick || (isContended && ((start - this.readAt) | 0) < this.longestWait());
     let now = start;
     if (!mustWait) {
       this.read(start);
@@ -106,6 +107,7 @@ export class Scheduler {
 
   private longestWait(): number {
     if (this.host?.isUrgent?.()) return WAIT_FOR_ALARM;
+    if (!this.host?.busy) return 0;
     return this.isBehind ? WAIT_WHEN_BEHIND : WAIT;
   }
 

@@ -27,6 +27,38 @@ test("the spec's 8F-AB names the edge before it", () => {
 });
 
 test.each(["jupiter", "trimble"])(
+  "hum on an open pin gives a %s no UTC, and does not move one that it has",
+  (model) => {
+    const { simulator, receiver } = rig({ receiver: model, timing: true });
+    const pulse = receiver.pulse.bind(receiver);
+    function hum(milliseconds) {
+      const errors = [];
+      receiver.pulse = () => {};
+      for (let left = milliseconds; left > 0; left -= 20) {
+        simulator.drive(receiver, 20, 20);
+        pulse(simulator.elapsed - 7);
+        errors.push(Math.abs(receiver.utc(simulator.elapsed) - simulator.truth.time));
+      }
+      receiver.pulse = pulse;
+      return errors;
+    }
+    expect(hum(20000).filter((error) => !isNaN(error))).toEqual([]);
+    simulator.drive(receiver, 5000, 20);
+    expect(Math.max(...hum(20000))).toBeLessThan(1);
+  },
+);
+
+test("a lone edge, which may be a spike, is not believed for long", () => {
+  const { receiver, pass, now } = scripted();
+  pass(1000);
+  receiver.pulse(now());
+  pass(50);
+  receiver.push(timing(520352, 1849, 16));
+  pass(3000);
+  expect(receiver.utc(now())).toBeNaN();
+});
+
+test.each(["jupiter", "trimble"])(
   "a %s gives UTC on a fast host clock, through lost and false pulses and the hourly duplicate",
   (model) => {
     const { simulator, receiver } = rig({ receiver: model, timing: true });

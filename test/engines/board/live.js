@@ -3,8 +3,8 @@
 /* global board */
 import { BUTTONS, createBoard, setKeys } from "./board.js";
 
-/** In milliseconds. A byte that may start a frame costs what the dearest do in an endless run. */
-const COST = { byte: 0.02, start: 0.6, idleTick: 0.3, busyTick: 20, write: 1, erasure: 45, clock: 0.002, boot: 600 };
+/** In milliseconds. A byte that may start a frame costs what it does in the dearest endless run, of sync words. */
+const COST = { byte: 0.02, start: 0.36, idleTick: 0.3, busyTick: 20, write: 1, erasure: 45, clock: 0.002, boot: 600 };
 const STARTS = [0x10, 0x24, 0xff];
 /** As the watchdog's `beginRun` gives them. */
 const BITTEN = 1;

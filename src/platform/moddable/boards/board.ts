@@ -86,6 +86,3 @@ export interface BoardFlash {
   /** The sector that the SDK's Preference has in use, on boards where it cannot read back all that it has written. */
   preferenceSector?(): ArrayBuffer | undefined;
 }
-
-/** The decoder is far quicker with many bytes at once, so they are pushed in pieces of this size. */
-export const PIECE = 64;

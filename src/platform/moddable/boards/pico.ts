@@ -17,9 +17,11 @@ import {
 import sleepWhenIdle from "jupiter-gps/native/pico-sleep";
 import { close, open, read, setLine, write } from "jupiter-gps/native/pico-uart";
 import { io } from "../pins.js";
-import { PIECE, type Board, type PulsePin, type Uart, type UartClient, type UartPins } from "./board.js";
+import type { Board, PulsePin, Uart, UartClient, UartPins } from "./board.js";
 
 const CLOSED = -1;
+/** Each push has its cost, and a larger one of the dearest bytes would hold a turn for too long. */
+const PIECE = 128;
 
 class PicoUart implements Uart {
   private readonly bytes = new Uint8Array(PIECE);

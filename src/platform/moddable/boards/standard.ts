@@ -2,10 +2,12 @@
 import Serial from "embedded:io/serial";
 import Time from "time";
 import { io } from "../pins.js";
-import { PIECE, type Board, type PulsePin, type Uart, type UartClient, type UartPins } from "./board.js";
+import type { Board, PulsePin, Uart, UartClient, UartPins } from "./board.js";
 
 type SerialOptions = ConstructorParameters<typeof Serial>[0];
 
+/** The decoder is far quicker with many bytes at once, so they are pushed in pieces of this size. */
+const PIECE = 64;
 /** Every board does this rate. */
 const COMMON_BAUD = 9600;
 /** Some boards refuse to fill less than the whole of a buffer. There, bytes are read in runs of 32, 16, 8 and so on. */
