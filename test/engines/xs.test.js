@@ -47,9 +47,9 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
     ["sync words", "ff81", 1000],
     ["Jupiter headers with no bodies", "ff81 e803 3100 0000 e879 0100", 1000],
     ["the longest Jupiter headers with no bodies", "ff81 e803 a301 0000 7678 0100", 1500],
-    ["dollars", "24", 1000],
+    ["dollars", "24", 240],
     ["sentences that never end", `2447504747412c${"312c".repeat(300)}`, 1000],
-    ["DLEs", "10", 1000],
+    ["DLEs", "10", 230],
     ["packets that never end", `1041${"1010".repeat(300)}`, 1000],
     ["packet starts inside stuffing", "101041", 6000],
     ["RTCM preambles", "6659", 5000],
@@ -78,14 +78,14 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
     ["nmea/haicom-305N.log", "nmea", 64, 70],
     ["nmea/mt3339.log", "nmea", 64, 70],
     ["nmea/neo-m8n.log", "nmea", 64, 70],
+    ["nmea/ublox-f9p-hpnmea.log", "nmea", 64, 70],
     ["tsip/thunderbolt.tsip", "tsip", 64, 55],
     ["tsip/trimble-lassen_iq-3dfix.log", "tsip", 64, 55],
     ["tsip/trimble-lasseniq-bin2d.log", "tsip", 64, 55],
     ["tsip/trimble-smtx.log", "tsip", 64, 55],
-    // These three miss the aim of 70, for the reasons in docs/performance.md.
+    // These two miss the aim of 70, for the reasons in docs/performance.md.
     ["nmea/bu353-glonass.log", "nmea", 64, 74],
-    ["nmea/garmin48.log", "nmea", 64, 77],
-    ["nmea/ublox-f9p-hpnmea.log", "nmea", 64, 81],
+    ["nmea/garmin48.log", "nmea", 64, 74],
   ])("%s as %s, %i bytes at a time, costs at most %i bytecodes a byte", async (name, protocol, size, budget) => {
     const stream = Array.from(capture(name));
     const cost = await onXs("cost", stream, protocol, size);
