@@ -200,7 +200,7 @@ export class Shell {
     this.busy = true;
     if (pressed !== NO_KEY && !isLate) return;
     this.navigated = !(isLate && this.navigated) && this.navigator.step();
-    if (!this.navigated) this.show(now);
+    if (!this.navigated) return this.show(now);
   }
 
   /** @internal It is showing a new alarm, or a key is about to have been held for man overboard. */

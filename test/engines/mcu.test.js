@@ -84,8 +84,9 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("o
       const gps = { ...GPS, flash: false, unit: 7, warmStart };
       const options = { start: "warm", baud: 4800, time: Date.UTC(2026, 11, 1, 12, 5) };
       let simulator;
+      // As a literal, what is stored would take much of the memory that the parser has for the firmware.
       const result = await onMcu(
-        `mcu.firmware(${json(gps)}, ${json(size)}, ${json(stored)}, ${PORTS[port].readsWhole});`,
+        `mcu.firmware(${json(gps)}, ${json(size)}, JSON.parse(${json(json(stored))}), ${PORTS[port].readsWhole});`,
         async (line, control) => {
           await control.read(1);
           simulator = await play(options, TOUR, async (bytes, keys) => {

@@ -15,26 +15,34 @@ const PROOF = 3;
 /** The engine's words. */
 const MEMORY_FULL = "memory full";
 
+/** The hook's functions find the guard here, and so can lie in flash. */
+const host = (): { jupiterGuard: Guard; abort?: AbortHook } => globalThis as never;
+
+const ourHook: AbortHook = (reason, exception) => host().jupiterGuard.onAbort(reason, exception);
+
+const HOOK: PropertyDescriptor = Object.freeze({
+  configurable: true,
+  // The engine looks the hook up, and then makes a string to call it with. If no call follows, there was no memory.
+  get() {
+    const { note } = host().jupiterGuard;
+    note.writeLackOfMemory();
+    note.keep();
+    return ourHook;
+  },
+  set(hook: AbortHook) {
+    host().jupiterGuard.theirs = hook;
+  },
+});
+
 export class Guard {
+  /** The product's own hook, which is still called. */
+  theirs: AbortHook | undefined = host().abort;
   private keptUntil = 0;
   private feedings = 0;
-  /** The product's own hook, which is still called. */
-  private theirs: AbortHook | undefined = (globalThis as { abort?: AbortHook }).abort;
 
   constructor(readonly note: CrashNote) {
-    const ours: AbortHook = (reason, exception) => this.onAbort(reason, exception);
-    Object.defineProperty(globalThis, "abort", {
-      configurable: true,
-      // The engine looks the hook up, and then makes a string to call it with. If no call follows, there was no memory.
-      get() {
-        note.writeLackOfMemory();
-        note.keep();
-        return ours;
-      },
-      set: (hook: AbortHook) => {
-        this.theirs = hook;
-      },
-    });
+    host().jupiterGuard = this;
+    Object.defineProperty(globalThis, "abort", HOOK);
   }
 
   /** From now on, a hang restarts the board. */
@@ -53,17 +61,7 @@ export class Guard {
     this.note.writeFault(describe(error));
   }
 
-  private feedIfKept(keptUntil: number): void {
-    // The product may have looked the hook up, or had the SDK go on after an abort.
-    this.note.withdraw();
-    if (keptUntil === this.keptUntil) return;
-    this.keptUntil = keptUntil;
-    watchdog?.feed();
-    if (this.feedings < PROOF) this.feedings++;
-    else this.note.acquit();
-  }
-
-  private onAbort(reason: string, exception: unknown): boolean | undefined {
+  onAbort(reason: string, exception: unknown): boolean | undefined {
     const { note, theirs } = this;
     if (reason !== MEMORY_FULL) {
       note.writeFault(describe(exception) || reason);
@@ -74,5 +72,15 @@ export class Guard {
     const verdict = theirs?.(reason, exception);
     this.theirs = theirs;
     return verdict;
+  }
+
+  private feedIfKept(keptUntil: number): void {
+    // The product may have looked the hook up, or had the SDK go on after an abort.
+    this.note.withdraw();
+    if (keptUntil === this.keptUntil) return;
+    this.keptUntil = keptUntil;
+    watchdog?.feed();
+    if (this.feedings < PROOF) this.feedings++;
+    else this.note.acquit();
   }
 }

@@ -3,7 +3,7 @@ import board from "jupiter-gps/board";
 import { NO_PARITY } from "../../core/receiver/codes.js";
 import type { Host } from "../../core/receiver/host.js";
 import type { Storage } from "../../core/storage/records.js";
-import type { PulsePin, UartPins } from "./boards/board.js";
+import type { UartPins } from "./boards/board.js";
 import { settlePortPins } from "./pin-options.js";
 import { hasPins } from "./pins.js";
 import { QuietSpells } from "./quiet-spells.js";
@@ -15,6 +15,14 @@ export interface PortOptions extends UartPins {
   pulse?: number;
 }
 
+function tidyWhenQuiet(storage: Pick<Storage, "tidy" | "isTidy">, source: Source, scheduler: Scheduler): void {
+  const quiet = new QuietSpells();
+  source.traffic = quiet;
+  scheduler.whenIdle = (now) => {
+    if (!storage.isTidy && quiet.begins(now)) storage.tidy?.();
+  };
+}
+
 export class Port {
   /** Spread these into the options of the `Receiver`. */
   readonly line = {
@@ -24,12 +32,8 @@ export class Port {
   /** @internal False where keys have to be polled. */
   maySleep = true;
   private readonly pins: PortOptions;
-  private host: Host | undefined;
   private scheduler: Scheduler | undefined;
   private source: Source | undefined;
-  private pulse: PulsePin | undefined;
-  private storage: Pick<Storage, "tidy" | "isTidy"> | undefined;
-  private quiet: QuietSpells | undefined;
 
   constructor(options: PortOptions) {
     const { receive, transmit, port, pulse } = settlePortPins(options);
@@ -38,17 +42,16 @@ export class Port {
 
   /** Runs `host` until `close`. `storage` is tidied at moments when the receiver is not expected to send. */
   start(host: Host, storage?: Pick<Storage, "tidy" | "isTidy">): void {
-    this.host = host;
-    this.scheduler = Scheduler.of(host);
-    this.source = this.scheduler.open(this.pins, host, true);
-    if (storage?.tidy) {
-      this.storage = storage;
-      this.quiet = new QuietSpells();
-    }
+    const { pins } = this;
+    const scheduler = Scheduler.of(host);
+    const isPerishable = true;
+    this.scheduler = scheduler;
+    this.source = scheduler.open(pins, host, isPerishable);
+    if (storage?.tidy) tidyWhenQuiet(storage, this.source, scheduler);
     try {
-      if (this.pins.pulse !== undefined && hasPins()) this.pulse = board.openPulse(this.pins.pulse);
+      if (pins.pulse !== undefined && hasPins()) scheduler.pulse = board.openPulse(pins.pulse, host);
       // The first tick sets the line, so wrong pins show at once.
-      this.scheduler.run(host, this, this.maySleep);
+      scheduler.run(host, this.maySleep);
     } catch (error) {
       this.close();
       throw error;
@@ -62,24 +65,6 @@ export class Port {
 
   close(): void {
     if (this.source) this.scheduler?.stop(this.source);
-    this.pulse?.close();
     this.source = undefined;
-    this.pulse = undefined;
-  }
-
-  /** @internal An edge goes before the message that may name it. */
-  beforeReading(): void {
-    const edgeAt = this.pulse?.take();
-    if (edgeAt !== undefined) this.host?.pulse?.(edgeAt);
-  }
-
-  /** @internal */
-  whenIdle(now: number): void {
-    const { quiet, source, storage } = this;
-    if (!quiet || !source || storage?.isTidy) return;
-    const isQuiet = quiet.begins(now, source.heard, source.sent);
-    source.heard = false;
-    source.sent = false;
-    if (isQuiet) storage?.tidy?.();
   }
 }

@@ -14,13 +14,19 @@ const MUST_BE_CLEAR = 1 | (0b111 << 14);
 const REPLY_BINS = 8;
 
 export class QuietSpells {
+  /** Bytes have arrived, and have left, since the last call of `begins`. */
+  heard = false;
+  sent = false;
   private history = -1;
   private bin = 0;
   /** The bins for which a reply may still come. */
   private awaiting = 0;
 
-  /** Notes whether bytes have arrived or left since the last call. True, at most once in a bin, if none are expected soon. */
-  begins(now: number, heard: boolean, sent: boolean): boolean {
+  /** True, at most once in a bin, if no bytes are expected soon. */
+  begins(now: number): boolean {
+    const { heard, sent } = this;
+    this.heard = false;
+    this.sent = false;
     const bin = now >> BIN_BITS;
     const passed = bin - this.bin;
     this.bin = bin;

@@ -6,21 +6,13 @@
  * | The host is busy with keys, alarms or the glass            | No                 | Yes                        |
  * | The turn before had no tick, or a key has gone down        | No                 | Yes                        |
  *
- * So a turn is either two slices or one of the host's steps, and no flood keeps the host from every other turn.
+ * So a turn is either the slices or one of the host's steps, and no flood keeps the host from every other turn.
  */
 import Time from "time";
 import Timer from "timer";
 import type { Host } from "../../core/receiver/host.js";
-import type { UartPins } from "./boards/board.js";
+import type { PulsePin, UartPins } from "./boards/board.js";
 import { Source, type Sink } from "./source.js";
-
-/** What a host's `Port` does beside the ticks. */
-export interface Chores {
-  /** Before the UARTs are read. */
-  beforeReading(): void;
-  /** After a turn in which they were read to the end, and the host has nothing more to do. */
-  whenIdle(now: number): void;
-}
 
 /** In milliseconds. Bytes are gathered between turns, since the decoder is far quicker with many at once. */
 const TICK = 50;
@@ -36,9 +28,13 @@ const PAUSE = 2;
 const BRIEF = 1;
 
 export class Scheduler {
-  private readonly sources: Source[] = [];
+  /** It is polled before the UARTs are read, so that an edge goes before the message that may name it. */
+  declare pulse?: PulsePin;
+  /** It is called after a turn that has left no work, and may do one slow thing. */
+  declare whenIdle?: (now: number) => void;
   private host: Host | undefined = undefined;
-  private chores: Chores | undefined = undefined;
+  /** The first of a list. */
+  private sources: Source | undefined = undefined;
   private timer: Timer | undefined = undefined;
   private period = TICK;
   private readAt = 0;
@@ -51,31 +47,34 @@ export class Scheduler {
     return host.part ? host.part(makeScheduler) : makeScheduler();
   }
 
-  /** Opens a UART, which is read and written from now on. */
+  /** Opens a UART, which is read and written until it is closed. */
   open(pins: UartPins, sink: Sink, isPerishable: boolean): Source {
     const source = new Source(pins, sink, isPerishable, this);
-    this.sources.push(source);
+    source.next = this.sources;
+    this.sources = source;
     this.timer ??= Timer.set(() => this.turn(), TICK, this.period);
     return source;
   }
 
   /** Ticks the host from now on, beginning at once. `maySleep` is false where its keys have to be polled. */
-  run(host: Host, chores: Chores, maySleep: boolean): void {
+  run(host: Host, maySleep: boolean): void {
     this.host = host;
-    this.chores = chores;
     this.period = maySleep && host.restFor ? LONGEST_SLEEP : TICK;
     this.readAt = Time.ticks;
     this.resume(TICK);
-    this.tick(this.readAt);
+    return this.tick(this.readAt);
   }
 
-  /** Stops ticking the host, and closes its source. */
+  /** Stops ticking the host, and closes its source and its pulse. */
   stop(source: Source): void {
     source.uart.close();
-    this.sources.splice(this.sources.indexOf(source), 1);
+    this.pulse?.close();
+    this.pulse = undefined;
+    this.whenIdle = undefined;
     this.host = undefined;
-    this.chores = undefined;
-    if (this.sources.length > 0 || !this.timer) return;
+    if (this.sources === source) this.sources = source.next;
+    for (let other = this.sources; other; other = other.next) if (other.next === source) other.next = source.next;
+    if (this.sources || !this.timer) return;
     Timer.clear(this.timer);
     this.timer = undefined;
   }
@@ -92,17 +91,18 @@ export class Scheduler {
   }
 
   private turn(): void {
-    const start = Time.ticks;
+    const now = Time.ticks;
     const isContended = this.isBehind || this.host?.busy;
-    const mustWait = this.owesTick || (isContended && ((start - this.readAt) | 0) < this.longestWait());
-    let now = start;
-    if (!mustWait) {
-      this.read(start);
-      now = Time.ticks;
+    if (this.owesTick || (isContended && ((now - this.readAt) | 0) < this.longestWait())) return this.tick(now);
+    let taken = 0;
+    this.readAt = now;
+    this.isBehind = false;
+    this.pulse?.poll?.();
+    for (let source = this.sources; source; source = source.next) {
+      if (source.read(now)) this.isBehind = true;
+      taken += source.taken;
     }
-    this.owesTick = ((now - start) | 0) > BRIEF;
-    if (this.owesTick) this.resume(0);
-    else this.tick(now);
+    return taken > BRIEF ? this.wake() : this.tick(now);
   }
 
   private longestWait(): number {
@@ -111,26 +111,19 @@ export class Scheduler {
     return this.isBehind ? WAIT_WHEN_BEHIND : WAIT;
   }
 
-  private read(now: number): void {
-    const { sources } = this;
-    this.readAt = now;
-    this.isBehind = false;
-    this.chores?.beforeReading();
-    for (let i = 0; i < sources.length; i++) if (sources[i].read(now)) this.isBehind = true;
-  }
-
   private tick(now: number): void {
-    const { host, sources } = this;
+    const { host } = this;
+    this.owesTick = false;
     try {
       host?.tick(now);
     } catch (error) {
       if (!host?.recover?.(error)) throw error;
     }
-    for (let i = 0; i < sources.length; i++) if (sources[i].output.size > 0) sources[i].transmit();
+    for (let source = this.sources; source; source = source.next) if (source.output.size > 0) source.transmit();
     if (this.isBehind || host?.busy) return this.resume(PAUSE);
     const rest = host?.restFor?.() ?? TICK;
     if (rest < this.period) this.resume(Math.max(PAUSE, rest));
-    this.chores?.whenIdle(now);
+    this.whenIdle?.(now);
   }
 }
 

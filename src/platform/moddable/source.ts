@@ -20,9 +20,9 @@ export interface Sink {
 /** What a source's bytes may take before it asks for a turn, or ends one; and before more are dropped, if no turn comes. */
 const SLICE = 7;
 const LONGEST_WITHOUT_TURN = 25;
-/** The part of the time that they may take, and how far they may run ahead of that. */
+/** The part of the time that they may take, and the rest that they may come to owe before they must take it. */
 const SHARE = 0.5;
-const LONGEST_BURST = 250;
+const LONGEST_REST = 500;
 /** Perishable bytes that may have waited for longer no longer tell of the present. */
 const LIFE = 500;
 /** The bound of a turn in pieces, which holds even where they take no time that the clock shows. */
@@ -31,18 +31,19 @@ const MOST_PIECES = 32;
 const CLEARINGS = 2;
 
 export class Source implements UartClient {
+  /** The scheduler's next source. */
+  next: Source | undefined = undefined;
+  /** What its bytes have taken since its last turn began. */
+  taken = 0;
   readonly output: TransmitRing;
   readonly uart: Uart;
-  /** Bytes have come, and have gone, since somebody last cleared these. */
-  heard = false;
-  sent = false;
-  /** What its bytes have taken since its last turn began; and before that, beyond their share. */
-  private taken = 0;
-  private debt = 0;
-  private isResting = false;
-  private readAt = Time.ticks;
+  /** Where a quiet line matters, it is told of bytes that come and go. */
+  declare traffic?: { heard: boolean; sent: boolean };
   /** When the UART was last empty. No byte in it is older. */
-  private emptyAt = this.readAt;
+  private emptyAt = Time.ticks;
+  /** When what its bytes have taken will be no more than their share. */
+  private evenAt = this.emptyAt;
+  private isResting = false;
   private clearings = 0;
 
   /** A receiver's bytes are perishable: newer ones will come, and are better. */
@@ -58,39 +59,45 @@ export class Source implements UartClient {
 
   /** Takes one turn's worth of bytes, and says whether it would like another turn soon. */
   read(now: number): boolean {
-    if (this.taken > 0 || this.debt > 0) this.settle(now);
-    this.readAt = now;
-    if (this.isResting) return false;
-    if (this.isPerishable && ((now - this.emptyAt) | 0) > LIFE) this.clearings = CLEARINGS;
+    this.taken = 0;
+    if (((this.evenAt - now) | 0) <= 0) {
+      this.evenAt = now;
+      this.isResting = false;
+    } else if (this.isResting) return false;
+    if (((now - this.emptyAt) | 0) > LIFE) this.clearings = CLEARINGS;
     for (let pieces = 1; this.uart.receive(); pieces++) if (this.taken >= SLICE || pieces === MOST_PIECES) return true;
     this.emptyAt = now;
-    if (this.clearings > 0) this.clearings--;
-    return this.clearings > 0;
+    if (this.clearings === 0) return false;
+    this.clearings--;
+    return true;
   }
 
   transmit(): void {
-    this.sent = true;
+    if (this.traffic) this.traffic.sent = true;
     this.uart.transmit();
   }
 
   push(bytes: Uint8Array, length: number): void {
     const start = Time.ticks;
     const isLate = this.clearings > 0 || ((start - this.emptyAt) | 0) > LIFE || this.taken >= LONGEST_WITHOUT_TURN;
-    if (this.isResting || (isLate && this.isPerishable)) return this.drop(length);
-    this.heard = true;
+    // A source that has just begun to rest still takes the rest of its slice.
+    if ((this.isResting && this.taken === 0) || (isLate && this.isPerishable)) return this.drop(length);
+    if (this.traffic) this.traffic.heard = true;
     this.sink.push(bytes, length);
-    this.taken += (Time.ticks - start) | 0;
-    if (this.taken >= SLICE) this.scheduler.resume(0);
+    const taken = (Time.ticks - start) | 0;
+    if (taken > 0) this.charge(start, taken);
   }
 
   drop(count: number): void {
-    this.heard = true;
+    if (this.traffic) this.traffic.heard = true;
     this.sink.drop?.(count);
   }
 
-  private settle(now: number): void {
-    this.debt = Math.max(0, this.debt + this.taken - SHARE * ((now - this.readAt) | 0));
-    this.taken = 0;
-    this.isResting = this.debt > (this.isResting ? 0 : LONGEST_BURST);
+  private charge(start: number, taken: number): void {
+    const ahead = Math.max(0, (this.evenAt - start) | 0) + taken / SHARE;
+    this.evenAt = (start + ahead) | 0;
+    this.taken += taken;
+    if (ahead > LONGEST_REST) this.isResting = true;
+    if (this.taken >= SLICE) this.scheduler.resume(0);
   }
 }

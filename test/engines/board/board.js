@@ -30,6 +30,7 @@ export function createBoard(portName, gps, width = 128, height = 64, target = {}
     reset: 0,
     note: new ArrayBuffer(256),
     patience: Infinity,
+    fedAt: 0,
     /** What a real board does in native code is run through this, so that it can be left out of a count. */
     native: (work) => work(),
   };

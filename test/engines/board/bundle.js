@@ -56,7 +56,8 @@ export async function bundle(main, platform = "esp32", twins = {}) {
       return twins[id] ?? modules[id] ?? (importer.startsWith("\0") ? resolve(id) : null);
     },
     load: (id) => (id === "\0main" ? main : standIns[id.slice(1)]),
-    transform: (code, id) => (platform.startsWith("pico") && /\/(dist|build)\//.test(id) ? withRomArithmetic(code) : null),
+    transform: (code, id) =>
+      platform.startsWith("pico") && /\/(dist|build)\//.test(id) ? withRomArithmetic(code) : null,
   };
   return (await (await rollup({ input: "main", plugins: [plugin] })).generate({})).output[0].code;
 }

@@ -100,7 +100,8 @@ export class LiveBoard {
     this.#chargeFlash();
     delete globalThis.leaked;
     state.spend = (milliseconds) => this.#spend(milliseconds);
-    state.onClock = () => this.#spend(COST.clock);
+    // Looking at the clock takes time, so that a loop that does nothing else still meets the watchdog.
+    Object.defineProperty(state, "now", { get: () => (this.#spend(COST.clock), this.now) });
     state.onPixel = () => this.onGlass();
     state.delay = (milliseconds) => {
       if (this.now >= this.#end) throw new Parked();
@@ -165,10 +166,9 @@ export class LiveBoard {
     const { state } = this;
     this.#applyKeys();
     this.now++;
-    state.now++;
     for (const timer of state.timers) timer.left--;
     for (const [name, peer] of Object.entries(this.#parts.peers)) if (peer) this.#exchange(state[name], peer);
-    if (!(state.now - state.fedAt > state.patience)) return;
+    if (!(this.now - state.fedAt > state.patience)) return;
     this.#fraction = 0;
     this.#reset(BITTEN);
     throw new Reset();
@@ -178,13 +178,13 @@ export class LiveBoard {
     const { state } = this;
     const [, keys] = this.#keys.findLast(([time]) => time <= this.now);
     for (const pin of setKeys(state, keys)) {
-      pin.fellAt = state.now;
+      pin.fellAt = this.now;
       if (pin.isWatched) this.#messages.push(state.onKey);
       else if (state.quirks.isPico && this.#messages.length >= MESSAGE_SLOTS) pin.edge = undefined;
       else this.#messages.push(() => pin.onReadable());
     }
     for (const pin of state.pins.filter((one) => one?.fellAt !== undefined && one.read())) {
-      pin.wasPressed = state.now - pin.fellAt >= SHORTEST_PRESS;
+      pin.wasPressed = this.now - pin.fellAt >= SHORTEST_PRESS;
       pin.fellAt = undefined;
     }
   }

@@ -3,7 +3,6 @@
 
 export const Time = {
   get ticks() {
-    board.onClock?.();
     return board.now;
   },
 };

@@ -95,7 +95,7 @@ int main(int argc, char** argv) {
   txCreation creation = {
     .initialHeapCount = 500000 / HEAP_SHARE, .initialChunkSize = 16000000 / HEAP_SHARE, .stackCount = 32768,
     .initialKeyCount = 4096, .incrementalKeyCount = 256, .nameModulo = 251, .symbolModulo = 31,
-    .parserBufferSize = 1 << 20, .parserTableModulo = 251 };
+    .parserBufferSize = (2 << 20) / HEAP_SHARE, .parserTableModulo = 251 };
   txMachine* the = argc == 2 ? fxCreateMachine(&creation, "test", NULL, XS_NO_ID) : NULL;
   if (!the) return 2;
   int failed = 0;

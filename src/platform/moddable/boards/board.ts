@@ -36,8 +36,8 @@ export interface Uart {
 
 /** A pin that the time pulse comes in on. */
 export interface PulsePin {
-  /** Gives the `Time.ticks` of a rising edge, once, or undefined if there has been none since the last call. */
-  take(): number | undefined;
+  /** Where edges are only noted as they come, this hands on the last. */
+  poll?(): void;
   close(): void;
 }
 
@@ -50,7 +50,8 @@ export interface Board {
   checkEngine?(): void;
   /** Gives a function that says whether the key at an index of `pins` is down. `wake` is called when one goes down. */
   openKeys(pins: readonly number[], wake: () => void): (index: number) => boolean;
-  openPulse(pin: number): PulsePin;
+  /** The listener is given the `Time.ticks` of each rising edge. */
+  openPulse(pin: number, listener: { pulse?(time: number): void }): PulsePin;
   /** In place of the pull-down that a pin starts with. It leaves the pin free for the product to use. */
   pullUp?(pin: number): void;
   /** Gives a function that pulls the pin low, or lets it float. */

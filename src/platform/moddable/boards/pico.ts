@@ -17,7 +17,7 @@ import {
 import sleepWhenIdle from "jupiter-gps/native/pico-sleep";
 import { close, open, read, setLine, write } from "jupiter-gps/native/pico-uart";
 import { io } from "../pins.js";
-import type { Board, PulsePin, Uart, UartClient, UartPins } from "./board.js";
+import type { Board, Uart, UartClient, UartPins } from "./board.js";
 
 const CLOSED = -1;
 /** Each push has its cost, and a larger one of the dearest bytes would hold a turn for too long. */
@@ -68,7 +68,7 @@ function claim(pin: number, pull: "InputPullUp" | "InputPullDown"): { close(): v
   return new Digital({ pin, mode: Digital[pull] });
 }
 
-const board: Board = Object.freeze({
+const board = Object.freeze<Board>({
   hasParity: true,
   painter,
   checkEngine,
@@ -86,11 +86,14 @@ const board: Board = Object.freeze({
     }
     return (index: number) => isKeyDown(pins[index]);
   },
-  openPulse(pin: number): PulsePin {
+  openPulse(pin, listener) {
     const input = claim(pin, "InputPullDown");
     watchPulse(pin);
     return {
-      take: () => takePulse(pin),
+      poll() {
+        const edgeAt = takePulse(pin);
+        if (edgeAt !== undefined) listener.pulse?.(edgeAt);
+      },
       close() {
         unwatch(pin);
         input.close();

@@ -2,7 +2,7 @@
 import Serial from "embedded:io/serial";
 import Time from "time";
 import { io } from "../pins.js";
-import type { Board, PulsePin, Uart, UartClient, UartPins } from "./board.js";
+import type { Board, Uart, UartClient, UartPins } from "./board.js";
 
 type SerialOptions = ConstructorParameters<typeof Serial>[0];
 
@@ -108,30 +108,7 @@ class SerialUart implements Uart {
   }
 }
 
-class DigitalPulse implements PulsePin {
-  private readonly input: { close(): void };
-  private edgeAt: number | undefined = undefined;
-
-  constructor(pin: number) {
-    const { Digital } = io();
-    const onReadable = (): void => {
-      this.edgeAt = Time.ticks;
-    };
-    this.input = new Digital({ pin, mode: Digital.Input, edge: Digital.Rising, onReadable });
-  }
-
-  take(): number | undefined {
-    const edgeAt = this.edgeAt;
-    this.edgeAt = undefined;
-    return edgeAt;
-  }
-
-  close(): void {
-    this.input.close();
-  }
-}
-
-const board: Board = Object.freeze({
+const board = Object.freeze<Board>({
   hasParity: false,
   openUart: (pins: UartPins, client: UartClient) => new SerialUart(pins, client),
   openKeys(pins: readonly number[], wake: () => void) {
@@ -141,7 +118,11 @@ const board: Board = Object.freeze({
     );
     return (index: number) => inputs[index].read() === 0;
   },
-  openPulse: (pin: number) => new DigitalPulse(pin),
+  openPulse(pin, listener) {
+    const { Digital } = io();
+    const onReadable = (): void => listener.pulse?.(Time.ticks);
+    return new Digital({ pin, mode: Digital.Input, edge: Digital.Rising, onReadable });
+  },
   openDrain(pin: number) {
     const { Digital } = io();
     const output = new Digital({ pin, mode: Digital.OutputOpenDrain });
