@@ -26,7 +26,9 @@ const FLAGS = `-w -fno-strict-aliasing -DINCLUDE_XSPLATFORM -DXSPLATFORM="platfo
 const ARM = "-mcpu=cortex-m4 -mthumb -Os -ffunction-sections -fdata-sections --specs=rdimon.specs -Wl,--gc-sections";
 const COMPILERS = { native: ["gcc", "-O1"], arm: ["arm-none-eabi-gcc", ...ARM.split(" ")] };
 const BOARDS = { native: [], arm: [`${HOST}/cortex-m4.c`, "-T", `${HOST}/cortex-m4.ld`] };
-const TWINS = Object.values(nativeTwins).map((name) => resolve(`src/platform/moddable/native/${name}.c`));
+const TWINS = [...Object.values(nativeTwins), "painter"].map((name) =>
+  resolve(`src/platform/moddable/native/${name}.c`),
+);
 const XS = "package/moddable/xs";
 const INCLUDES = [HOST, `${XS}/includes`, `${XS}/platforms`, `${XS}/sources`].map((folder) => `-I${folder}`);
 

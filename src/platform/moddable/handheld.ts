@@ -1,5 +1,6 @@
 /** `jupiter-gps/moddable-handheld`: the handheld on a board, as `config.gps` describes it. */
 import board from "jupiter-gps/board";
+import painter from "jupiter-gps/native/painter";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
@@ -128,7 +129,7 @@ function openHandheld(options: FirmwareOptions, guard: Guard, failure: Failure |
     width,
     height,
     pixels: picture.pixels,
-    painter: board.painter,
+    painter,
     rowsPerStep: options.wholeFrames ? height : undefined,
     onDraw: display.draw.bind(display, picture),
     onBuzzer: openBuzzer(options.buzzer),

@@ -25,12 +25,11 @@ const STAND_INS = {
     "watchKey, watchPulse, unwatch, onKey, isKeyDown, takePulse, pullUp, pullLow",
   ),
   "jupiter-gps/native/pico-sleep": from("native", "sleepWhenIdle as default"),
-  // Without it the framebuffer does the same itself, which test/pico holds it to.
-  "jupiter-gps/native/painter": "export default undefined;",
   "jupiter-gps/native/pico-flash":
     from("native", "sectors, readFlash as read, writeFlash as write, erase, crc32") + from("build", "isShared"),
   "jupiter-gps/native/esp32-target": from("build", "chip, hasPsram, hasOctalMemory, spiPins, displayPins"),
   "jupiter-gps/native/preference-sector": from("native", "copyPreferences as default"),
+  nothing: "export default undefined;",
   [WATCHDOG]: from("native", "watchdog as default"),
 };
 
@@ -38,9 +37,14 @@ const STAND_INS = {
 const DESKTOP_MODULES = 'import uart from "jupiter-gps/simulated-uart"; export default { importNow: () => uart };';
 
 /** Node runs the core's JavaScript in place of its twins in C. Our hosts of XS have the C itself. */
-const TWINS_ON_NODE = Object.fromEntries(
-  Object.entries(nativeTwins).map(([module, twin]) => [`jupiter-gps/native/${twin}`, resolve(`build/es/${module}.js`)]),
-);
+const TWINS_ON_NODE = Object.fromEntries([
+  ...Object.entries(nativeTwins).map(([module, twin]) => [
+    `jupiter-gps/native/${twin}`,
+    resolve(`build/es/${module}.js`),
+  ]),
+  // Without a painter, the framebuffer does the same itself.
+  ["jupiter-gps/native/painter", "\0nothing"],
+]);
 
 const MANIFESTS = ["manifest.json", "examples/full-firmware/manifest.json"];
 

@@ -4,7 +4,6 @@
  */
 import type { Flash } from "../../../core/storage/flash-storage.js";
 import type { TransmitRing } from "../../../core/transmit-ring.js";
-import type { Painter } from "../../../handheld/display/painter.js";
 
 export interface UartPins {
   /** Pins and port, as far as the board needs them. `device.Serial.default` is not used: it may be the console. */
@@ -44,7 +43,6 @@ export interface PulsePin {
 export interface Board {
   /** It can do 8 data bits with a parity bit. */
   readonly hasParity: boolean;
-  readonly painter?: Painter;
   openUart(pins: UartPins, client: UartClient): Uart;
   /** Throws, with what to do about it, unless the engine is one that our code can run on. */
   checkEngine?(): void;

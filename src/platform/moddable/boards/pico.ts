@@ -3,7 +3,6 @@
  * no parity, and frees itself while in use. Its open drain is push-pull, and a pin whose interrupt finds no free message
  * never reports again. Its event loop never sleeps.
  */
-import painter from "jupiter-gps/native/painter";
 import {
   isKeyDown,
   onKey,
@@ -70,7 +69,6 @@ function claim(pin: number, pull: "InputPullUp" | "InputPullDown"): { close(): v
 
 const board = Object.freeze<Board>({
   hasParity: true,
-  painter,
   checkEngine,
   pullUp,
   openUart(pins: UartPins, client: UartClient) {

@@ -49,14 +49,16 @@ void jupiter_paint_fill(xsMachine* the) {
   block(&pixels, x, y, width, height, stroke);
 }
 
-/* With its leftmost dot in the top bit. */
+/* With its leftmost dot in the top bit. The font is in flash, which an ESP8266 can read only through c_read8. */
 static uint32_t rowOf(const uint8_t* font, int row, int bytesInRow) {
   const uint8_t* at = font + row * bytesInRow;
-  return bytesInRow == 1 ? (uint32_t)at[0] << 24 : (uint32_t)at[0] << 16 | (uint32_t)at[1] << 24;
+  uint32_t first = c_read8(at);
+  return bytesInRow == 1 ? first << 24 : first << 16 | (uint32_t)c_read8(at + 1) << 24;
 }
 
 void jupiter_paint_letter(xsMachine* the) {
   int x = INTEGER(2), y = INTEGER(3), first = INTEGER(5), old = first + INTEGER(6), rows = INTEGER(7), times = INTEGER(8);
+  if (rows != 8 && rows != 16) xsRangeError("no such font");
   int bytesInRow = rows / 8;
   Pixels pixels = pixelsOf(the);
   uint8_t* font;
