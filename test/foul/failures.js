@@ -99,11 +99,11 @@ export function testFailures(start, { hasWatchdog, hasRealStack }) {
 
   test("a firmware that fails at every start stops with the reason, and sounds until a key is pressed", async () => {
     const board = await switchOn(STRAP.mainThrows);
-    await tellsWithinTenSeconds(board, "A throw at every start", "Stopped", "the sounder is", "Switch off and on.");
+    await tellsWithinTenSeconds(board, "A throw at every start", "Halted", "the sounder is", "Switch off and on.");
     const { restarts } = board;
     expect(await sounds(board)).toBe(true);
     press(board, BUTTON.a);
     await wait(board, 8);
-    expect([await sounds(board), shows(board.glass(), "Stopped"), board.restarts]).toEqual([false, true, restarts]);
+    expect([await sounds(board), shows(board.glass(), "Halted"), board.restarts]).toEqual([false, true, restarts]);
   });
 }

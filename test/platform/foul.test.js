@@ -145,7 +145,7 @@ describe("on the Pico", async () => {
     globalThis.rp2040 = romArithmetic(false);
     onTestFinished(() => void (globalThis.rp2040 = rightEngine));
     const board = full.start({ receiver: new Simulator() });
-    expect(await comesToShow(board, 10, "Stopped", "the engine was", "build again")).toBe(true);
+    expect(await comesToShow(board, 10, "Halted", "the engine was", "build again")).toBe(true);
     expect(await timeUntil(board, 1, () => board.isBuzzing)).toBeLessThan(1000);
   });
 });

@@ -315,7 +315,7 @@ export const words = numberAll({
   droppedData: "Port dropped",
   pageFailed: "Page failed",
   restarted: "Restarted",
-  halted: "Stopped",
+  halted: "Halted",
   failures: "The program hung.|The memory ran out.|The program failed.",
   switchOffAndOn: "Switch off and on.",
 });

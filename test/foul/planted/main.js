@@ -10,7 +10,7 @@ const TITLES = constant([label("Hang"), label("Throw"), label("Leak"), label("Re
 const READY = label("Ready");
 
 function hang() {
-  for (;;) Time.ticks;
+  while (Time.ticks !== undefined);
 }
 
 function fail() {
