@@ -17,6 +17,14 @@ export interface Failure {
   readonly message: string;
   /** Whose code was running, as in `Views.running`. */
   readonly culprit: number;
+  /** The same of this failure and the earlier ones since the power came on. */
+  readonly culprits: readonly number[];
+  /** It has come soon after another. */
+  readonly isRepeated: boolean;
+}
+
+export function isCulprit(failure: Failure | undefined, whose: number): boolean {
+  return failure !== undefined && failure.culprits.indexOf(whose) >= 0;
 }
 
 /** The dots across the font's widest letter. */
@@ -28,7 +36,7 @@ const DIALOG_LINES = 2;
 /** Anything can be thrown, even what has no text. */
 export function describe(thrown: unknown): string {
   const text = thrown instanceof Error ? thrown.message : thrown;
-  return typeof text === "string" ? text : "";
+  return typeof text === "string" || typeof text === "number" ? String(text) : "";
 }
 
 /** One of a word's texts, in the product's language. */

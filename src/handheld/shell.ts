@@ -11,7 +11,7 @@ import { checkLabel, type Label } from "./display/label.js";
 import { Screen, type ScreenHooks } from "./display/screen.js";
 import type { Catalogue } from "./display/text.js";
 import { Errand } from "./errand.js";
-import { describe, FailurePage, FAULT, messageOf, reasonOf, type Failure } from "./failure.js";
+import { describe, FailurePage, FAULT, isCulprit, messageOf, reasonOf, type Failure } from "./failure.js";
 import * as buttons from "./input/buttons.js";
 import { Debouncer, NO_KEY, URGENT } from "./input/debouncer.js";
 import * as key from "./input/key.js";
@@ -23,7 +23,7 @@ import type { Settings } from "./navigator/settings.js";
 import type { Track } from "./navigator/track.js";
 import type { Waypoint, Waypoints } from "./navigator/waypoints.js";
 import type { Page } from "./page.js";
-import { DEEPEST, NOBODY, Views } from "./views.js";
+import { DEEPEST, MARKS, NOBODY, Views } from "./views.js";
 import { Additions } from "./widgets/additions.js";
 import { drawHints, drawTitleBar, writeMarks } from "./widgets/bars.js";
 import { Dial } from "./widgets/dial.js";
@@ -93,6 +93,8 @@ const LATE = 250;
 const OVERDUE = 750;
 /** A hold that ends so soon is not to wait for a port. */
 const IMMINENT = 100;
+/** For so long after a restart, no key counts but man overboard. */
+const AFTER_RESTART = 1000;
 /** In place of the time at which the buzzer began. */
 const QUIET = -1;
 
@@ -128,6 +130,8 @@ export class Shell {
   /** With four buttons: the page has been entered, and A and B are left and right. */
   private entered = false;
   private sideways = false;
+  /** The product has marks or a battery for the title bar, and they have not failed. */
+  private hasMarks: boolean;
   private secondAt = 0;
   /** When the glass last had all that was drawn. */
   private shownAt = 0;
@@ -143,6 +147,7 @@ export class Shell {
     this.options = options;
     this.fixtures = fixtures;
     this.views = new Views(options.running);
+    this.hasMarks = Boolean(options.marks || options.battery) && !isCulprit(options.failure, MARKS);
     this.screen = new Screen(options.width ?? 128, options.height ?? 64, options);
     this.screen.text.catalogue = options.words;
     this.navigator = new Navigator(options);
@@ -191,8 +196,10 @@ export class Shell {
     const { receiver } = this;
     receiver.tick(time);
     const { now } = receiver;
-    const sample = this.options.keypad?.read() ?? 0;
-    const pressed = sample === 0 && this.debouncer.down === 0 ? NO_KEY : this.debounce(sample, now);
+    const { keypad } = this.options;
+    const sample = keypad?.read() ?? 0;
+    const isStill = sample === 0 && this.debouncer.down === 0 && !keypad?.age;
+    const pressed = isStill ? NO_KEY : this.nextKey(keypad as Keypad, sample, now);
     if (pressed !== NO_KEY) this.takeKey(pressed);
     if (this.soundedAt !== QUIET) this.buzz(now);
     // Keys come first and then the navigator, but neither may keep the glass waiting for long.
@@ -221,6 +228,7 @@ export class Shell {
     const { screen, views } = this;
     if (views.running[0] === NOBODY) return false;
     screen.abandonCell();
+    if (views.running[0] === MARKS) return this.giveUpMarks(describe(error));
     views.fail(this.failurePage(FAULT, describe(error)));
     this.entered = false;
     this.changeView();
@@ -382,13 +390,29 @@ export class Shell {
     if (options.lazySky) this.receiver.sky.signalsWanted = views.top().signals === true;
     if (options.skyOnDemand) this.receiver.sky.wanted = views.top().signals === true;
     screen.begin();
-    if (options.marks) for (let i = 0; i < options.marks.length; i++) options.marks[i](this);
-    writeMarks(screen.text, navigator, options.battery ? options.battery() : NaN);
+    writeMarks(screen.text, navigator, this.hasMarks ? this.writeProductMarks() : NaN);
     drawTitleBar(screen, title, navigator);
     if (this.hasButtons) drawHints(screen, this.buttonMode(), view.press !== undefined);
     views.enter(view);
     view.draw(screen);
     views.leave(outer);
+  }
+
+  /** Gives the battery's charge, or NaN. */
+  private writeProductMarks(): number {
+    const { options, views } = this;
+    const outer = views.enterCode(MARKS);
+    if (options.marks) for (let i = 0; i < options.marks.length; i++) options.marks[i](this);
+    const charge = options.battery ? options.battery() : NaN;
+    views.leave(outer);
+    return charge;
+  }
+
+  private giveUpMarks(message: string): true {
+    this.hasMarks = false;
+    this.views.leave(NOBODY);
+    this.notify(messageOf(this.screen, words.pageFailed, reasonOf(this.screen, FAULT, message)));
+    return true;
   }
 
   /** One step of drawing, or of sending what is drawn. */
@@ -406,15 +430,16 @@ export class Shell {
     this.busy = isBehind;
   }
 
-  /** A page that brought the last run down is not made at all. */
+  /** A page that has brought a run down since the power came on is not made at all. */
   private makePage(index: number): void {
     const { views } = this;
     const { failure } = this.options;
     const outer = views.enterPage(index);
-    const page =
-      failure?.culprit === views.running[0]
-        ? this.failurePage(failure.cause, failure.message)
-        : (views.factories[index] as PageFactory)(this);
+    const code = views.running[0];
+    let page: Page | undefined = undefined;
+    if (failure && failure.culprit === code) page = this.failurePage(failure.cause, failure.message);
+    else if (isCulprit(failure, code)) page = this.failurePage(FAULT, "");
+    else page = (views.factories[index] as PageFactory)(this);
     checkLabel(page.title);
     views.leave(outer);
     views.pages[index] = page;
@@ -422,6 +447,16 @@ export class Shell {
 
   private failurePage(cause: number, message: string): Page {
     return new FailurePage(this.screen, words.pageFailed, reasonOf(this.screen, cause, message));
+  }
+
+  /** A keypad that is replaying is read on, until it gives a key or comes to the present. */
+  private nextKey(keypad: Keypad, sample: number, now: number): number {
+    let pressed = this.debounce(sample, now - (keypad.age ?? 0));
+    while (pressed === NO_KEY && keypad.age) pressed = this.debounce(keypad.read(), now - keypad.age);
+    if (!this.options.failure || now >= AFTER_RESTART) return pressed;
+    // The key was meant for the program that had stopped, and must not silence the news of that.
+    this.debouncer.interrupt();
+    return pressed === key.MARK + key.LONG || pressed === key.BUTTON_X + key.LONG ? pressed : NO_KEY;
   }
 
   private debounce(sample: number, now: number): number {
@@ -529,7 +564,7 @@ export class Shell {
 
   private tellOfRestart(failure: Failure): void {
     const message = messageOf(this.screen, words.restarted, reasonOf(this.screen, failure.cause, failure.message));
-    if (this.navigator.isReliedOn()) this.alarm(message);
+    if (failure.isRepeated || this.navigator.isReliedOn()) this.alarm(message);
     else this.notify(message);
   }
 

@@ -4,10 +4,11 @@ import type { Page } from "./page.js";
 /** Opening one more than this replaces the topmost. */
 export const DEEPEST = 4;
 
-/** Whose code is running: no page's, that of a page of the cycle, which are numbered from the second, or a view's. */
+/** Whose code is running: no page's; that of a page of the cycle, numbered from 1; the title bar's marks; or a view's. */
 export const NOBODY = 0;
 const FIRST_PAGE = 1;
-const OVER_PAGE = 255;
+export const MARKS = 253;
+const OVER_PAGE = 254;
 
 export class Views {
   readonly pages: Page[] = [];
@@ -75,14 +76,16 @@ export class Views {
 
   /** The code of a page or a view is about to run. Gives what `leave` is to be given afterwards. */
   enter(view: Page): number {
-    const outer = this.running[0];
-    this.running[0] = view === this.pages[this.current] ? FIRST_PAGE + this.current : OVER_PAGE;
-    return outer;
+    return this.enterCode(view === this.pages[this.current] ? FIRST_PAGE + this.current : OVER_PAGE);
   }
 
   enterPage(index: number): number {
+    return this.enterCode(FIRST_PAGE + index);
+  }
+
+  enterCode(whose: number): number {
     const outer = this.running[0];
-    this.running[0] = FIRST_PAGE + index;
+    this.running[0] = whose;
     return outer;
   }
 

@@ -5,7 +5,7 @@ import { shows } from "../support/glass.js";
 import { BUTTON, comesToShow, press, timeUntil, wait } from "./owner.js";
 
 /** As planted/main.js has them. */
-const STRAP = { anchor: 9, firstPageHangs: 10, mainThrows: 11, fixThrows: 26 };
+const STRAP = { anchor: 9, firstPageHangs: 10, mainThrows: 11, fixThrows: 26, throwsFirst: 27 };
 const PAGES = ["Hang", "Throw", "Leak", "Recurse", "Position"];
 
 const sounds = async (board) => (await timeUntil(board, 1, () => board.isBuzzing)) < Infinity;
@@ -14,6 +14,12 @@ async function tellsWithinTenSeconds(board, name, ...texts) {
   const milliseconds = await timeUntil(board, 10, () => shows(board.glass(), ...texts));
   console.log(`${name} is told of after ${(milliseconds / 1000).toFixed(1)} s.`);
   expect(milliseconds).toBeLessThanOrEqual(10_000);
+}
+
+/** For the first second after a restart, keys do nothing. */
+async function acknowledge(board) {
+  await wait(board, 1);
+  press(board, BUTTON.y);
 }
 
 async function turnTo(board, title) {
@@ -49,7 +55,7 @@ export function testFailures(start, { hasWatchdog, hasRealStack }) {
     const board = await setOff("Hang", STRAP.anchor);
     await tellsWithinTenSeconds(board, "A hang", "ALARM", "Restarted", "The program hung.");
     expect(await sounds(board)).toBe(true);
-    press(board, BUTTON.y);
+    await acknowledge(board);
     expect(await comesToShow(board, 10, "Page failed", "3D", "⚓")).toBe(true);
     expect([await sounds(board), board.restarts]).toEqual([false, 1]);
   });
@@ -58,7 +64,7 @@ export function testFailures(start, { hasWatchdog, hasRealStack }) {
     const board = await setOff("Leak");
     await tellsWithinTenSeconds(board, "A leak", "Notice", "Restarted", "The memory ran out.");
     expect(await sounds(board)).toBe(false);
-    press(board, BUTTON.y);
+    await acknowledge(board);
     await turnTo(board, "Position");
     expect([await comesToShow(board, 10, "3D"), board.restarts]).toEqual([true, 1]);
   });
@@ -73,7 +79,7 @@ export function testFailures(start, { hasWatchdog, hasRealStack }) {
     press(board, BUTTON.y);
     await tellsWithinTenSeconds(board, "A leak in a search", "ALARM", "Restarted");
     expect(await sounds(board)).toBe(true);
-    press(board, BUTTON.y);
+    await acknowledge(board);
     expect(await comesToShow(board, 2, "Overboard")).toBe(true);
   });
 
@@ -86,15 +92,34 @@ export function testFailures(start, { hasWatchdog, hasRealStack }) {
     const board = await switchOn(STRAP.fixThrows);
     await timeUntil(board, 20, () => board.restarts > 0);
     await tellsWithinTenSeconds(board, "A throw in a listener", "Notice", "Restarted", "depth is not a number");
+    // It fails again at each first fix, and that is not to go on in silence.
+    expect([await comesToShow(board, 10, "ALARM", "Restarted"), await sounds(board)]).toEqual([true, true]);
   });
 
   test.runIf(hasWatchdog)("a first page that hangs is left out, and the rest runs", async () => {
     const board = await switchOn(STRAP.firstPageHangs);
     await tellsWithinTenSeconds(board, "A hang at the start", "Notice", "The program hung.");
-    press(board, BUTTON.y);
+    await acknowledge(board);
     await turnTo(board, "Position");
     await wait(board, 8);
     expect([shows(board.glass(), "Position", "3D"), board.restarts]).toEqual([true, 1]);
+  });
+
+  test.each(["b", "y"])("button %s, held through a restart, does not silence the news of it", async (name) => {
+    const board = await setOff("Leak", STRAP.anchor);
+    await wait(board, 0.2);
+    await timeUntil(board, 10, () => board.restarts > 0);
+    board.setButton(BUTTON[name], true);
+    await wait(board, 3);
+    board.setButton(BUTTON[name], false);
+    await wait(board, 0.5);
+    expect([shows(board.glass(), "ALARM", "Restarted"), await sounds(board)]).toEqual([true, true]);
+  });
+
+  test("a product that throws before it starts the handheld does not loop in silence", async () => {
+    const board = await switchOn(STRAP.throwsFirst);
+    await tellsWithinTenSeconds(board, "A throw before the start", "Halted", "the compass is");
+    expect(await sounds(board)).toBe(true);
   });
 
   test("a firmware that fails at every start stops with the reason, and sounds until a key is pressed", async () => {

@@ -74,6 +74,16 @@ export function testFloods(start, tap) {
     await weather(board, `${name} on the data port`, tap);
   });
 
+  test("a hold that is only just long enough is man overboard, in the longest turns", async () => {
+    const { board, receiver } = await withFastModule();
+    receiver.filler = FILLERS["cut-off packets behind Jupiter headers"]();
+    for (let holds = 0; holds < 3; holds++) {
+      press(board, BUTTON.x, 1000 + tap, 500);
+      expect(await comesToShow(board, 0.5, "OVERBOARD")).toBe(true);
+      press(board, BUTTON.y, tap, 330);
+    }
+  });
+
   test("both ports at once", async () => {
     const { board, receiver, dataPort } = await withFastModule();
     receiver.filler = FILLERS["stuffed TSIP starts"]();

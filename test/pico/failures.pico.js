@@ -18,7 +18,8 @@ describe.skipIf(!planted)("failures", () => testFailures(start, { hasWatchdog: t
 
 test.skipIf(!wrongEngine)("on the wrong engine the firmware stops, says what to do, and sounds", async () => {
   const board = new Pico({ image: wrongEngine, receiver: new Simulator(), mayRestart: true });
-  expect(await comesToShow(board, 10, "Halted", "the engine was", "build again")).toBe(true);
+  expect(await timeUntil(board, 10, () => board.isBuzzing)).toBeLessThan(10_000);
+  expect(await comesToShow(board, 1, "Halted", "the engine was", "build again")).toBe(true);
   const { restarts } = board;
   await wait(board, 10);
   expect([(await timeUntil(board, 1, () => board.isBuzzing)) < 1000, board.restarts]).toEqual([true, restarts]);

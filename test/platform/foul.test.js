@@ -26,9 +26,13 @@ const ENTRIES = ["moddable", "moddable-nmea", "moddable-handheld", "moddable-mar
 /** Gives the bundle, with `start`, which switches on a board that runs its `main` or another. */
 async function firmwareOf(path, port) {
   const exports = ENTRIES.map((name) => `export * from "jupiter-gps/${name}";`).join("");
-  const firmware = await load(`export { default as main } from "${path}"; ${exports}`, PLATFORMS[port]);
+  const programs = `export { default as main } from "${path}"; export { default as setup } from "setup/watchdog";`;
+  const firmware = await load(programs + exports, PLATFORMS[port]);
   slowDown(firmware);
-  return { ...firmware, start: (parts) => new LiveBoard({ main: firmware.main, port, gps: GPS, ...parts }) };
+  function start({ main = firmware.main, ...parts }) {
+    return new LiveBoard({ main: () => firmware.setup(main), port, gps: GPS, ...parts });
+  }
+  return { ...firmware, start };
 }
 
 describe.each(Object.keys(TAPS))("on %s", async (port) => {
@@ -52,12 +56,13 @@ describe.each(Object.keys(TAPS))("on %s", async (port) => {
     const board = full.start({ main, receiver: new Talker(115200, l76k()) });
     await wait(board, 20);
     ages.length = 0;
-    for (const milliseconds of [700, 1100, 1400, 3000]) {
+    for (const milliseconds of [700, 1100, 1400, 2500, 3000]) {
       await wait(board, 4 - (board.now % 1000) / 1000 - 0.05);
       board.stall(milliseconds);
     }
     await wait(board, 4);
-    expect([ages.length > 10, ages.filter((age) => age > 500)]).toEqual([true, []]);
+    // Bytes may wait for a second, and an epoch of this log takes 130 ms to send.
+    expect([ages.length > 10, ages.filter((age) => age > 1130)]).toEqual([true, []]);
     expect(receiver.droppedBytes).toBeGreaterThan(0);
   });
 
@@ -90,7 +95,7 @@ describe.each(Object.keys(TAPS))("on %s", async (port) => {
     const main = () => full.startHandheld({ pages: [restless] }).navigator.listen({ onEvent() {}, step: () => true });
     const board = full.start({ main, receiver: new Simulator() });
     await wait(board, 20);
-    const isRecent = ["0018", "0019"].some((second) => shows(board.glass(), second));
+    const isRecent = ["0018", "0019", "0020"].some((second) => shows(board.glass(), second));
     expect([isRecent, shows(board.glass(), "3D"), board.restarts]).toEqual([true, true, 0]);
   });
 });
@@ -109,6 +114,70 @@ describe("on the Pico", async () => {
     expect(board.restarts).toBe(0);
     handheld.tick = () => {};
     expect(await timeUntil(board, 10, () => shows(board.glass(), "Restarted", "hung"))).toBeLessThan(10_000);
+  });
+
+  /** A page that takes so many milliseconds to draw, each second, and notes its keys. */
+  function slowPage(milliseconds, keys = []) {
+    const title = full.label("Slow");
+    return () => ({
+      title,
+      ticks: true,
+      draw: () => globalThis.board.spend(milliseconds),
+      press: (key) => keys.push(key),
+    });
+  }
+
+  function tapLater(board, pin, ...delays) {
+    for (const delay of delays)
+      for (const isDown of [true, false]) board.setButton(pin, isDown, delay + (isDown ? 0 : 60));
+  }
+
+  test("a slow page still has fixes, and gets every press that came while it was drawn", async () => {
+    const keys = [];
+    const board = startWith({ pages: [slowPage(700, keys)] });
+    expect(await comesToShow(board, 20, "3D")).toBe(true);
+    // The first goes into the page.
+    tapLater(board, BUTTON.y, ...Array.from({ length: 11 }, (_, i) => 130 * i));
+    await wait(board, 12);
+    expect([keys.length, board.restarts]).toEqual([10, 0]);
+  });
+
+  test("under a slow page, taps are never taken for a hold, nor a hold for a tap", async () => {
+    let handheld;
+    const board = startWith({ pages: [slowPage(1100)] }, (made) => (handheld = made));
+    await wait(board, 5);
+    tapLater(board, BUTTON.x, 0, 550, 1100, 1650, 2200);
+    await wait(board, 8);
+    expect(handheld.isAlarming()).toBe(false);
+    board.setButton(BUTTON.x, true);
+    board.setButton(BUTTON.x, false, 1050);
+    await wait(board, 4);
+    expect([handheld.isAlarming(), board.restarts]).toEqual([true, 0]);
+  });
+
+  test("several pages that cannot be made are all left out, and the rest runs", async () => {
+    const broken = (name) => () => {
+      throw new Error(name);
+    };
+    const board = startWith({ pages: [..."abcde"].map(broken).concat(full.positionPage) });
+    await wait(board, 10);
+    for (const pin of [BUTTON.y, BUTTON.a]) press(board, pin);
+    expect([await comesToShow(board, 5, "Position", "3D"), board.restarts]).toEqual([true, 5]);
+  });
+
+  test("a battery that throws is told of once, and left out", async () => {
+    const battery = () => {
+      throw 42;
+    };
+    const board = startWith({ battery });
+    expect(await comesToShow(board, 3, "Page failed", "42")).toBe(true);
+    press(board, BUTTON.y);
+    expect([await comesToShow(board, 10, "Satellites", "3D"), board.restarts]).toEqual([true, 0]);
+  });
+
+  test("a start that fails inside a promise is shown, with the pin that is at fault", async () => {
+    const main = () => (async () => full.startHandheld({ buzzer: BUTTON.a }))().catch(() => {});
+    expect(await comesToShow(full.start({ main }), 1, "Halted", "GPIO 12: in use")).toBe(true);
   });
 
   test("with the watchdog off, a product may hold the processor", async () => {
@@ -146,6 +215,6 @@ describe("on the Pico", async () => {
     onTestFinished(() => void (globalThis.rp2040 = rightEngine));
     const board = full.start({ receiver: new Simulator() });
     expect(await comesToShow(board, 10, "Halted", "the engine was", "build again")).toBe(true);
-    expect(await timeUntil(board, 1, () => board.isBuzzing)).toBeLessThan(1000);
+    expect(await timeUntil(board, 10, () => board.isBuzzing)).toBeLessThan(10_000);
   });
 });

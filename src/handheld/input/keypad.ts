@@ -3,6 +3,8 @@
 export interface Keypad {
   /** Bit k is set while key k is down. It need not be debounced. */
   read(): number;
+  /** @internal While it replays what happened in a long tick: how many milliseconds old the last sample was. */
+  readonly age?: number;
 }
 
 export class KeyPins implements Keypad {

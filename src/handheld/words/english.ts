@@ -189,7 +189,7 @@ export const words = numberAll({
   malformed: "Malformed",
   skipped: "Skipped",
   linkLosses: "Link losses",
-  restarts: "Restarts",
+  restarts: "GPS restarts",
   errors: "Errors",
 
   // Editors, and what they refuse

@@ -177,7 +177,7 @@ export const german: Catalogue = catalogue({
   malformed: "Formfehler",
   skipped: "Verworfen",
   linkLosses: "Abbrüche",
-  restarts: "Neustarts",
+  restarts: "GPS-Neustarts",
   errors: "Fehler",
 
   editorArrows: "Pfeile ändern",

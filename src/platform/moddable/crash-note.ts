@@ -5,6 +5,7 @@
 import watchdog from "jupiter-gps/native/watchdog";
 import Preference from "preference";
 import { FAULT, HUNG, OUT_OF_MEMORY, type Failure } from "../../handheld/failure.js";
+import { MARKS, NOBODY } from "../../handheld/views.js";
 
 /** native/watchdog.c */
 export interface Watchdog {
@@ -26,7 +27,11 @@ const RESTARTED = 2;
 const CULPRIT = 0;
 const CAUSE = 1;
 const FALSE_STARTS = 2;
-const MESSAGE = 3;
+const IS_SUSPECT = 3;
+const CULPRITS = 4;
+const MESSAGE = 12;
+/** As a culprit: the product's code, before it has called `startHandheld`. */
+export const BEFORE_START = 255;
 /** In place of a cause. */
 const UNSAID = 255;
 const LAST_LATIN = 255;
@@ -51,11 +56,22 @@ export class CrashNote {
     const { bytes } = this;
     const reset = watchdog ? watchdog.beginRun() : this.recall();
     const failure = reset === POWER_ON ? undefined : this.read(reset);
-    const falseStarts = failure ? bytes[FALSE_STARTS] + 1 : 1;
+    const culprits = failure?.culprits ?? [];
+    // A start that leaves out one more page is not the same start again.
+    const isSameAgain = failure && culprits.every((whose) => this.isListed(whose));
+    const falseStarts = isSameAgain ? bytes[FALSE_STARTS] + 1 : 1;
     bytes.fill(0);
+    bytes[CULPRIT] = BEFORE_START;
     bytes[CAUSE] = UNSAID;
     bytes[FALSE_STARTS] = falseStarts;
+    bytes[IS_SUSPECT] = failure ? 1 : 0;
+    bytes.set(culprits, CULPRITS);
     return failure;
+  }
+
+  /** From here on the handheld says whose code is running. */
+  start(): void {
+    this.bytes[CULPRIT] = NOBODY;
   }
 
   /** This allocates nothing. */
@@ -96,12 +112,26 @@ export class CrashNote {
     this.bytes[FALSE_STARTS] = 0;
   }
 
+  /** This run has lasted, so a failure is no longer a repeated one. */
+  trust(): void {
+    this.bytes[IS_SUSPECT] = 0;
+  }
+
+  private isListed(culprit: number): boolean {
+    return this.bytes.subarray(CULPRITS, MESSAGE).includes(culprit);
+  }
+
   private read(reset: number): Failure {
     const { bytes } = this;
     const unsaid = reset === BITTEN ? HUNG : FAULT;
     let message = "";
     for (let at = MESSAGE; at < bytes.length && bytes[at] !== 0; at++) message += String.fromCharCode(bytes[at]);
-    return { cause: bytes[CAUSE] === UNSAID ? unsaid : bytes[CAUSE], message, culprit: bytes[CULPRIT] };
+    const culprit = bytes[CULPRIT];
+    const culprits = Array.from(bytes.subarray(CULPRITS, MESSAGE)).filter((whose) => whose !== NOBODY);
+    const canBeLeftOut = culprit !== NOBODY && culprit <= MARKS && culprits.length < MESSAGE - CULPRITS;
+    if (canBeLeftOut && !this.isListed(culprit)) culprits.push(culprit);
+    const cause = bytes[CAUSE] === UNSAID ? unsaid : bytes[CAUSE];
+    return { cause, message, culprit, culprits, isRepeated: bytes[IS_SUSPECT] === 1 };
   }
 
   private recall(): number {

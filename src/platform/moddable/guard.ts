@@ -1,8 +1,8 @@
 /** Restarts a handheld that has stopped keeping its glass and its watches up to date, and notes why a run is ending. */
 import watchdog from "jupiter-gps/native/watchdog";
 import Timer from "timer";
-import { describe } from "../../handheld/failure.js";
-import type { CrashNote } from "./crash-note.js";
+import { describe, type Failure } from "../../handheld/failure.js";
+import { CrashNote } from "./crash-note.js";
 
 /** What the SDK calls as it aborts. If that gives false, the firmware goes on. */
 type AbortHook = (reason: string, exception: unknown) => boolean | undefined;
@@ -10,10 +10,12 @@ type AbortHook = (reason: string, exception: unknown) => boolean | undefined;
 /** In milliseconds: what the watchdog waits for, which with a start is well within ten seconds; and between two feedings. */
 const PATIENCE = 5000;
 const ROUND = 1000;
-/** After so many feedings the owner has seen the glass, so a failure is no longer a false start. */
-const PROOF = 3;
+/** After the first, the owner has seen the glass, so a failure is no false start. After the second, it is no repeat. */
+const ROUNDS_TO_ACQUIT = 4;
+const ROUNDS_TO_TRUST = 600;
 /** The engine's words. */
 const MEMORY_FULL = "memory full";
+const THROWN = "unhandled exception";
 
 /** The hook's functions find the guard here, and so can lie in flash. */
 const host = (): { jupiterGuard: Guard; abort?: AbortHook } => globalThis as never;
@@ -35,14 +37,24 @@ const HOOK: PropertyDescriptor = Object.freeze({
 });
 
 export class Guard {
+  readonly note: CrashNote = new CrashNote();
+  /** What ended the last run. */
+  readonly failure: Failure | undefined = this.note.open();
   /** The product's own hook, which is still called. */
   theirs: AbortHook | undefined = host().abort;
+  private handheld: { keptUntil(): number } | undefined = undefined;
   private keptUntil = 0;
-  private feedings = 0;
+  private goodRounds = 0;
 
-  constructor(readonly note: CrashNote) {
+  private constructor() {
     host().jupiterGuard = this;
     Object.defineProperty(globalThis, "abort", HOOK);
+    Timer.set(() => this.goRound(), ROUND, ROUND);
+  }
+
+  /** This run's, which the first call makes. */
+  static get(): Guard {
+    return host().jupiterGuard ?? new Guard();
   }
 
   /** From now on, a hang restarts the board. */
@@ -52,7 +64,7 @@ export class Guard {
 
   watch(handheld: { keptUntil(): number }): void {
     watchdog?.feed();
-    Timer.set(() => this.feedIfKept(handheld.keptUntil()), ROUND, ROUND);
+    this.handheld = handheld;
   }
 
   /** The start has thrown this, which the product may catch. An engine that was compiled for another has no hook to note it. */
@@ -64,7 +76,7 @@ export class Guard {
   onAbort(reason: string, exception: unknown): boolean | undefined {
     const { note, theirs } = this;
     if (reason !== MEMORY_FULL) {
-      note.writeFault(describe(exception) || reason);
+      note.writeFault(describe(exception) || (reason === THROWN ? "" : reason));
       note.keep();
     }
     // A hook that calls the one before it would come back here.
@@ -74,13 +86,17 @@ export class Guard {
     return verdict;
   }
 
-  private feedIfKept(keptUntil: number): void {
+  private goRound(): void {
     // The product may have looked the hook up, or had the SDK go on after an abort.
     this.note.withdraw();
-    if (keptUntil === this.keptUntil) return;
-    this.keptUntil = keptUntil;
-    watchdog?.feed();
-    if (this.feedings < PROOF) this.feedings++;
-    else this.note.acquit();
+    if (this.handheld) {
+      const keptUntil = this.handheld.keptUntil();
+      if (keptUntil === this.keptUntil) return;
+      this.keptUntil = keptUntil;
+      watchdog?.feed();
+    }
+    if (this.goodRounds === ROUNDS_TO_TRUST) return this.note.trust();
+    this.goodRounds++;
+    if (this.goodRounds === ROUNDS_TO_ACQUIT) this.note.acquit();
   }
 }

@@ -4,11 +4,14 @@ import { INVERSE, PLAIN } from "../../handheld/display/lettering.js";
 import type { Label } from "../../handheld/display/label.js";
 import { Screen } from "../../handheld/display/screen.js";
 import { FailurePage, reasonOf, type Failure } from "../../handheld/failure.js";
-import { words, type Catalogue } from "../../handheld/standard.js";
+import { words, type Catalogue, type Keypad } from "../../handheld/standard.js";
 import { openBuzzer } from "./buzzer.js";
 import { Display, Picture, type DisplayOptions } from "./display.js";
 import { openScanner, type KeypadOptions } from "./keypad.js";
 import { settleHandheldPins, withConfig } from "./pin-options.js";
+import { openTouchScreen } from "./touch.js";
+
+type Reason = Pick<Failure, "cause" | "message">;
 
 interface HaltOptions extends DisplayOptions, KeypadOptions {
   buzzer?: number;
@@ -26,7 +29,7 @@ const MOST_ROWS = 135;
 export function showFailure(
   display: Display,
   catalogue: Catalogue | undefined,
-  failure: Failure,
+  reason: Reason,
   heading: Label,
   advice?: Label,
 ): void {
@@ -35,7 +38,7 @@ export function showFailure(
   const picture = new Picture(0, 0, width, height);
   const screen = new Screen(width, height, { pixels: picture.pixels });
   screen.text.catalogue = catalogue;
-  const page = new FailurePage(screen, heading, reasonOf(screen, failure.cause, failure.message));
+  const page = new FailurePage(screen, heading, reasonOf(screen, reason.cause, reason.message));
   do {
     screen.begin();
     screen.text.label(heading);
@@ -56,15 +59,31 @@ function attempt<Result>(action: () => Result): Result | undefined {
   }
 }
 
-/** For a firmware that cannot start. Nothing is keeping watch, so it sounds until a key is pressed. */
-export function halt(given: HaltOptions, failure: Failure): never {
+function presentSample(keypad: Keypad): number {
+  let sample = keypad.read();
+  while (keypad.age) sample = keypad.read();
+  return sample;
+}
+
+export function showHalted(given: HaltOptions, reason: Reason): void {
   const options = withConfig(given);
-  attempt(() => showFailure(new Display(options), options.words, failure, words.halted, words.switchOffAndOn));
+  attempt(() => showFailure(new Display(options), options.words, reason, words.halted, words.switchOffAndOn));
+}
+
+/** For a firmware that cannot start. Nothing is keeping watch, so it sounds until a key or the glass is pressed. */
+export function halt(given: HaltOptions, reason: Reason): never {
+  showHalted(given, reason);
   // Pins that will not do are not touched here either.
-  const pins: HaltOptions = attempt(() => settleHandheldPins(options)) ?? {};
+  const pins: HaltOptions = attempt(() => settleHandheldPins(withConfig(given))) ?? {};
   const buzz = attempt(() => openBuzzer(pins.buzzer));
   const keypad = attempt(() => openScanner(pins, () => {}));
-  for (let time = 0; buzz && !keypad?.read(); time = (time + LOOK) % (2 * BEEP)) {
+  const touchScreen = attempt(openTouchScreen);
+  // What is down from the beginning was not pressed for this.
+  let wasDown = true;
+  for (let time = 0; buzz; time = (time + LOOK) % (2 * BEEP)) {
+    const isDown = Boolean((keypad && presentSample(keypad)) || touchScreen?.());
+    if (isDown && !wasDown) break;
+    wasDown = isDown;
     buzz(time < BEEP);
     Timer.delay(LOOK);
   }

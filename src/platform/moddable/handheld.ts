@@ -4,7 +4,7 @@ import painter from "jupiter-gps/native/painter";
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
-import type { Failure } from "../../handheld/failure.js";
+import { describe, FAULT } from "../../handheld/failure.js";
 import {
   Handheld,
   standardPages,
@@ -14,10 +14,10 @@ import {
   type PageFactory,
 } from "../../handheld/standard.js";
 import { openBuzzer } from "./buzzer.js";
-import { CrashNote } from "./crash-note.js";
+import { BEFORE_START } from "./crash-note.js";
 import { Display, Picture, type DisplayOptions } from "./display.js";
 import { Guard } from "./guard.js";
-import { halt, showFailure } from "./halt.js";
+import { halt, showFailure, showHalted } from "./halt.js";
 import { handheldOptions } from "./handheld-options.js";
 import { jupiterDriver, jupiterMemory, Port, Receiver, WarmStart, type PortOptions } from "./index.js";
 import { areButtons, openKeypad, type KeypadOptions } from "./keypad.js";
@@ -84,6 +84,15 @@ interface Keys {
   rows: number;
 }
 
+function joinKeypads(wired: Keypad, drawn: Keypad): Keypad {
+  return {
+    read: () => wired.read() | drawn.read(),
+    get age() {
+      return wired.age;
+    },
+  };
+}
+
 /** The keys on pins and on the glass, as one keypad. */
 function openKeys(options: FirmwareOptions, display: Display, port: Port): Keys {
   const wired = openKeypad(options, port);
@@ -94,7 +103,7 @@ function openKeys(options: FirmwareOptions, display: Display, port: Port): Keys 
   if (!touchScreen)
     return { keypad: wired, buttons: wired && areButtons(options) ? 4 : undefined, rows: display.height };
   const drawn = new TouchKeys(touchScreen, display, options.rotation ?? 0, options.words);
-  return { keypad: wired ? { read: () => wired.read() | drawn.read() } : drawn, rows };
+  return { keypad: wired ? joinKeypads(wired, drawn) : drawn, rows };
 }
 
 function openReceiver(options: FirmwareOptions, port: Port, storage: Storage): Receiver {
@@ -105,7 +114,8 @@ function openReceiver(options: FirmwareOptions, port: Port, storage: Storage): R
   return receiver;
 }
 
-function openHandheld(options: FirmwareOptions, guard: Guard, failure: Failure | undefined): Handheld {
+function openHandheld(options: FirmwareOptions, guard: Guard): Handheld {
+  const { failure } = guard;
   const display = new Display(options);
   // The handheld will say the same, unless it fails again before it has drawn.
   if (failure) showFailure(display, options.words, failure, words.restarted);
@@ -143,16 +153,28 @@ function openHandheld(options: FirmwareOptions, guard: Guard, failure: Failure |
   return handheld;
 }
 
+/** The last few starts have all failed. */
+function isHopeless({ note }: Guard): boolean {
+  return note.falseStarts >= MOST_STARTS && hasPins();
+}
+
+/** @internal For setup.js, which the SDK runs before the product's own code, so that a failure of that is no silent loop. */
+export function beginGuard(): void {
+  const guard = Guard.get();
+  if (guard.failure?.culprit === BEFORE_START && isHopeless(guard)) halt({}, guard.failure);
+}
+
 /** `given` overrides `config.gps`. Where the last few starts have all failed, it shows why and does not return. */
 export function startHandheld(given: FirmwareOptions = {}): Handheld {
-  const note = new CrashNote();
-  const failure = note.open();
-  if (failure && note.falseStarts >= MOST_STARTS && hasPins()) halt(given, failure);
-  const guard = new Guard(note);
+  const guard = Guard.get();
+  if (guard.failure && isHopeless(guard)) halt(given, guard.failure);
+  guard.note.start();
   try {
-    return openHandheld(handheldOptions(given), guard, failure);
+    return openHandheld(handheldOptions(given), guard);
   } catch (error) {
     guard.giveUp(error);
+    // Inside a promise, nothing else would ever say so.
+    showHalted(given, { cause: FAULT, message: describe(error) });
     throw error;
   }
 }

@@ -2,6 +2,7 @@
 import board from "jupiter-gps/board";
 import { KeyMatrix, KeyPins, type Keypad } from "../../handheld/standard.js";
 import { keyCalled } from "../../handheld/input/names.js";
+import type { KeyHistory } from "./boards/board.js";
 import { hasPins } from "./pins.js";
 
 /** A key is called up, down, left, right, enter, back, page or mark, or by its digit. */
@@ -28,6 +29,7 @@ interface Sleeper {
 /** Scans only from an edge until all keys are up again. */
 class SleepingKeypad implements Keypad {
   readonly scanner: Keypad | undefined;
+  age = 0;
   private awake = true;
 
   constructor(options: KeypadOptions, sleeper: Sleeper) {
@@ -41,13 +43,36 @@ class SleepingKeypad implements Keypad {
   read(): number {
     if (!this.awake || !this.scanner) return 0;
     const down = this.scanner.read();
-    this.awake = down !== 0;
+    this.age = this.scanner.age ?? 0;
+    this.awake = down !== 0 || this.age > 0;
     return down;
   }
 }
 
+/** Gives each change with its own time, so that no press is lost in a long turn, and no hold is mistimed. */
+class ReplayedKeys implements Keypad {
+  age = 0;
+  private readonly keys: Keypad;
+
+  constructor(
+    codes: readonly number[],
+    pins: readonly number[],
+    private readonly history: KeyHistory,
+  ) {
+    this.keys = new KeyPins(codes, (index) => history.wasDown(pins[index]));
+  }
+
+  read(): number {
+    this.age = this.history.advance();
+    return this.keys.read();
+  }
+}
+
 function openPins(names: readonly string[], pins: readonly number[], wake: () => void): Keypad {
-  return new KeyPins(names.map(keyCalled), board.openKeys(pins, wake));
+  const codes = names.map(keyCalled);
+  const isDown = board.openKeys(pins, wake);
+  const history = board.keyHistory;
+  return history ? new ReplayedKeys(codes, pins, history) : new KeyPins(codes, isDown);
 }
 
 function openMatrix({ rows, columns, keys }: NonNullable<KeypadOptions["matrix"]>, wake: () => void): Keypad {

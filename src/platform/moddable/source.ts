@@ -24,7 +24,7 @@ const LONGEST_WITHOUT_TURN = 25;
 const SHARE = 0.5;
 const LONGEST_REST = 500;
 /** Perishable bytes that may have waited for longer no longer tell of the present. */
-const LIFE = 500;
+const LIFE = 1000;
 /** The bound of a turn in pieces, which holds even where they take no time that the clock shows. */
 const MOST_PIECES = 32;
 /** Old bytes are dropped until the UART has been found empty so often. The SDK's own buffer is handed over between the two. */

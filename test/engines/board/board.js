@@ -35,6 +35,7 @@ export function createBoard(portName, gps, width = 128, height = 64, target = {}
     native: (work) => work(),
   };
   delete globalThis.abort;
+  delete globalThis.jupiterGuard;
   globalThis.screen = {
     rotation: 0,
     get width() {
@@ -168,6 +169,7 @@ Object.assign(Digital, {
 export function setKeys(board, keys) {
   if (keys === board.keys) return [];
   const high = board.pins.filter((pin) => (pin?.edge === Digital.Falling || pin?.isWatched) && pin.read());
+  board.keyChanges?.push({ at: board.time ?? board.now, keys });
   board.keys = keys;
   return high.filter((pin) => !pin.read());
 }

@@ -22,7 +22,7 @@ const STAND_INS = {
   "jupiter-gps/native/pico-uart": from("native", "open, close, setLine, read, write"),
   "jupiter-gps/native/pico-pins": from(
     "native",
-    "watchKey, watchPulse, unwatch, onKey, isKeyDown, takePulse, pullUp, pullLow",
+    "watchKey, watchPulse, unwatch, onKey, isKeyDown, replayKeys, wasKeyDown, takePulse, pullUp, pullLow",
   ),
   "jupiter-gps/native/pico-sleep": from("native", "sleepWhenIdle as default"),
   "jupiter-gps/native/pico-flash":

@@ -11,7 +11,6 @@ const BITTEN = 1;
 const RESTARTED = 2;
 /** On the Pico, the interrupts that can wait at once. A pin that finds no room never reports again. */
 const MESSAGE_SLOTS = 4;
-const SHORTEST_PRESS = 10;
 /** Of the pieces that planted/main.js leaks. */
 const HEAP = 1000;
 
@@ -33,8 +32,10 @@ function costOfBytes(_, bytes, length) {
   return cost;
 }
 
-/** Makes a bundle's classes take time. Call it once for each bundle. */
+/** Makes a bundle's classes take time. A bundle that is loaded again has the same classes. */
 export function slowDown({ Handheld, DataPort }) {
+  if (Handheld.isSlow) return;
+  Handheld.isSlow = true;
   charge(Handheld.prototype, "push", costOfBytes);
   charge(Handheld.prototype, "tick", ({ busy }) => (busy ? COST.busyTick : COST.idleTick));
   charge(DataPort.prototype, "push", (_, bytes, length) => COST.byte * length);
@@ -70,10 +71,11 @@ export class LiveBoard {
     return { width: 240, height: 135, ink: this.state.panel };
   }
 
-  setButton(pin, down) {
+  /** Now, or after so many milliseconds, which may be in the middle of a turn. */
+  setButton(pin, down, delay = 0) {
     const bit = 1 << BUTTONS[this.#parts.gps.buttons.indexOf(pin)];
     const [, keys] = this.#keys.at(-1);
-    this.#keys.push([this.now, down ? keys | bit : keys & ~bit]);
+    this.#keys.push([this.now + delay, down ? keys | bit : keys & ~bit]);
   }
 
   run(milliseconds) {
@@ -100,6 +102,7 @@ export class LiveBoard {
     this.#chargeFlash();
     delete globalThis.leaked;
     state.spend = (milliseconds) => this.#spend(milliseconds);
+    Object.defineProperty(state, "time", { get: () => this.now });
     // Looking at the clock takes time, so that a loop that does nothing else still meets the watchdog.
     Object.defineProperty(state, "now", { get: () => (this.#spend(COST.clock), this.now) });
     state.onPixel = () => this.onGlass();
@@ -178,14 +181,9 @@ export class LiveBoard {
     const { state } = this;
     const [, keys] = this.#keys.findLast(([time]) => time <= this.now);
     for (const pin of setKeys(state, keys)) {
-      pin.fellAt = this.now;
       if (pin.isWatched) this.#messages.push(state.onKey);
       else if (state.quirks.isPico && this.#messages.length >= MESSAGE_SLOTS) pin.edge = undefined;
       else this.#messages.push(() => pin.onReadable());
-    }
-    for (const pin of state.pins.filter((one) => one?.fellAt !== undefined && one.read())) {
-      pin.wasPressed = this.now - pin.fellAt >= SHORTEST_PRESS;
-      pin.fellAt = undefined;
     }
   }
 

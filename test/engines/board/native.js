@@ -54,16 +54,20 @@ export const pullUp = (pin) => (board.pulledUp = [...(board.pulledUp ?? []), pin
 export const pullLow = (pin, low) => (board.pins[pin].level = low ? 0 : 1);
 
 export const sleepWhenIdle = () => (board.sleeps = true);
-export const onKey = (callback) => (board.onKey = callback);
+export const onKey = (callback) => Object.assign(board, { onKey: callback, keyChanges: [] });
 export const watchKey = (pin) => Object.assign(board.pins[pin], { isWatched: true });
 export const watchPulse = (pin) => (board.pins[pin].rise = () => (board.pins[pin].edgeAt ??= board.now));
 export const unwatch = (pin) => Object.assign(board.pins[pin], { isWatched: false, rise: undefined });
 
-export function isKeyDown(pin) {
-  const input = board.pins[pin];
-  const isDown = input.read() === 0 || input.wasPressed === true;
-  Object.assign(input, { wasPressed: false, fellAt: undefined });
-  return isDown;
+export const isKeyDown = (pin) => board.pins[pin].read() === 0;
+export const wasKeyDown = (pin) => board.pins[pin].contacts.some(([bit]) => board.replayedKeys & bit);
+
+export function replayKeys() {
+  const [change] = board.keyChanges;
+  if (!change) board.replayedKeys = board.keys;
+  else if (change.isAnnounced) board.replayedKeys = board.keyChanges.shift().keys;
+  else change.isAnnounced = true;
+  return change ? board.now - change.at + 1 : 0;
 }
 
 export function takePulse(pin) {

@@ -5,7 +5,7 @@ import { constant, event, label, positionPage } from "jupiter-gps/handheld";
 import { startHandheld } from "jupiter-gps/moddable-handheld";
 import Time from "time";
 
-const STRAP = constant({ anchor: 9, firstPageHangs: 10, mainThrows: 11, fixThrows: 26 });
+const STRAP = constant({ anchor: 9, firstPageHangs: 10, mainThrows: 11, fixThrows: 26, throwsFirst: 27 });
 const TITLES = constant([label("Hang"), label("Throw"), label("Leak"), label("Recurse")]);
 const READY = label("Ready");
 
@@ -49,6 +49,7 @@ function isGrounded(pin) {
 }
 
 export default function main() {
+  if (isGrounded(STRAP.throwsFirst)) throw new Error("the compass is missing");
   const faults = [hang, fail, leak, recurse];
   const pages = faults.map((fault, i) => faultyPage(TITLES[i], fault, i === 0 && isGrounded(STRAP.firstPageHangs)));
   const fixThrows = isGrounded(STRAP.fixThrows);

@@ -40,6 +40,14 @@ export interface PulsePin {
   close(): void;
 }
 
+/** What the keys have done while nobody was reading them. */
+export interface KeyHistory {
+  /** Moves to the moment just before the next change, then to that change, and so on to the present. Gives its age in ms. */
+  advance(): number;
+  /** At that moment. */
+  wasDown(pin: number): boolean;
+}
+
 export interface Board {
   /** It can do 8 data bits with a parity bit. */
   readonly hasParity: boolean;
@@ -48,6 +56,8 @@ export interface Board {
   checkEngine?(): void;
   /** Gives a function that says whether the key at an index of `pins` is down. `wake` is called when one goes down. */
   openKeys(pins: readonly number[], wake: () => void): (index: number) => boolean;
+  /** Of the pins that `openKeys` was given. */
+  readonly keyHistory?: KeyHistory;
   /** The listener is given the `Time.ticks` of each rising edge. */
   openPulse(pin: number, listener: { pulse?(time: number): void }): PulsePin;
   /** In place of the pull-down that a pin starts with. It leaves the pin free for the product to use. */

@@ -28,8 +28,10 @@ declare module "jupiter-gps/native/pico-pins" {
   export function unwatch(pin: number): void;
   /** It is called between two turns, after any key has gone down. */
   export function onKey(callback: () => void): void;
-  /** A press that began and ended between two calls counts as down for one. */
   export function isKeyDown(pin: number): boolean;
+  /** As `advance` and `wasDown` of a `KeyHistory`. */
+  export function replayKeys(): number;
+  export function wasKeyDown(pin: number): boolean;
   /** The `Time.ticks` of the first rising edge since the last call. */
   export function takePulse(pin: number): number | undefined;
   export function pullUp(pin: number): void;

@@ -8,14 +8,16 @@ import {
   onKey,
   pullLow,
   pullUp,
+  replayKeys,
   takePulse,
   unwatch,
+  wasKeyDown,
   watchKey,
   watchPulse,
 } from "jupiter-gps/native/pico-pins";
 import sleepWhenIdle from "jupiter-gps/native/pico-sleep";
 import { close, open, read, setLine, write } from "jupiter-gps/native/pico-uart";
-import { io } from "../pins.js";
+import { io, openDigital } from "../pins.js";
 import type { Board, Uart, UartClient, UartPins } from "./board.js";
 
 const CLOSED = -1;
@@ -63,14 +65,14 @@ function checkEngine(): void {
 
 /** Sets an input up, and keeps the rest of the firmware from using it. The SDK holds on to the object. */
 function claim(pin: number, pull: "InputPullUp" | "InputPullDown"): { close(): void } {
-  const { Digital } = io();
-  return new Digital({ pin, mode: Digital[pull] });
+  return openDigital({ pin, mode: io().Digital[pull] });
 }
 
 const board = Object.freeze<Board>({
   hasParity: true,
   checkEngine,
   pullUp,
+  keyHistory: Object.freeze({ advance: replayKeys, wasDown: wasKeyDown }),
   openUart(pins: UartPins, client: UartClient) {
     checkEngine();
     sleepWhenIdle();

@@ -1,7 +1,7 @@
 /** Any board with the SDK's own Serial, in the forms that behave alike on all and make no garbage. */
 import Serial from "embedded:io/serial";
 import Time from "time";
-import { io } from "../pins.js";
+import { io, openDigital } from "../pins.js";
 import type { Board, Uart, UartClient, UartPins } from "./board.js";
 
 type SerialOptions = ConstructorParameters<typeof Serial>[0];
@@ -113,19 +113,19 @@ const board = Object.freeze<Board>({
   openUart: (pins: UartPins, client: UartClient) => new SerialUart(pins, client),
   openKeys(pins: readonly number[], wake: () => void) {
     const { Digital } = io();
-    const inputs = pins.map(
-      (pin) => new Digital({ pin, mode: Digital.InputPullUp, edge: Digital.Falling, onReadable: wake }),
+    const inputs = pins.map((pin) =>
+      openDigital({ pin, mode: Digital.InputPullUp, edge: Digital.Falling, onReadable: wake }),
     );
     return (index: number) => inputs[index].read() === 0;
   },
   openPulse(pin, listener) {
     const { Digital } = io();
     const onReadable = (): void => listener.pulse?.(Time.ticks);
-    return new Digital({ pin, mode: Digital.Input, edge: Digital.Rising, onReadable });
+    return openDigital({ pin, mode: Digital.Input, edge: Digital.Rising, onReadable });
   },
   openDrain(pin: number) {
     const { Digital } = io();
-    const output = new Digital({ pin, mode: Digital.OutputOpenDrain });
+    const output = openDigital({ pin, mode: Digital.OutputOpenDrain });
     return (low: boolean) => output.write(low ? 0 : 1);
   },
 });

@@ -1,5 +1,5 @@
 /*
- * The Pico's keys and time pulse. An interrupt notes their edges, and JavaScript asks for what was noted. Nothing here uses
+ * The Pico's keys and time pulse. An interrupt notes their edges, and JavaScript replays what was noted. Nothing here uses
  * the SDK's four messages for interrupts, so nothing is lost when those run out.
  */
 #include "xsmc.h"
@@ -12,46 +12,59 @@
 
 #define PINS 32
 #define BOTH_EDGES (GPIO_IRQ_EDGE_FALL | GPIO_IRQ_EDGE_RISE)
-/* In microseconds. A key that is down for less is bouncing, or has picked up a spike. */
-#define SHORTEST_PRESS 10000
+/* In milliseconds. What the keys are for a shorter time is forgotten, as a bounce or a spike. */
+#define SHORTEST_STATE 10
 /* After so many interrupts a key gives no more until it is read, so that a signal on its pin cannot take all the time. */
 #define MOST_EDGES 100
+/* A power of two. */
+#define MOST_CHANGES 64
 #define REPEATING 1
 
+/* The keys that are down from a time on, as bits by their pins. */
 typedef struct {
-  /* A key's last fall in microseconds, or the pulse's rise in milliseconds. */
-  uint32_t edgeAt;
-  uint8_t edges;
-  /* The key has been down since `edgeAt` and was not read meanwhile; and it has come up again. */
-  uint8_t isUnread, wasPressed;
-} Pin;
+  uint32_t at, down;
+} Change;
 
-static volatile Pin pins[PINS];
+/* The pins that are watched, as bits, and each one's interrupts since it was last read. */
 static volatile uint32_t keys, pulses;
+static volatile uint8_t edges[PINS];
+static volatile uint32_t roseAt[PINS];
+
+/* The history of the keys: a ring of the changes that have not been replayed, and what is down before the first of them. */
+static Change changes[MOST_CHANGES];
+static uint32_t noted, replayed, replayedDown;
+/* The moment just before the first change has been given. */
+static int isAnnounced;
 
 /* A timer is the way from the interrupt to the callback. */
 static modTimer waker;
 static xsMachine* machine;
 static xsSlot callback;
 
+static uint32_t keysDown(void) { return ~gpio_get_all() & keys; }
+
+static Change* changeAt(uint32_t index) { return &changes[index % MOST_CHANGES]; }
+
+static uint32_t downBefore(uint32_t index) { return index == replayed ? replayedDown : changeAt(index - 1)->down; }
+
+/* When the ring is full, changes are lost until the replay has caught up with the present. */
+static void noteChange(void) {
+  Change change = {modMilliseconds(), keysDown()};
+  if (change.down == downBefore(noted)) return;
+  if (noted != replayed && change.at - changeAt(noted - 1)->at < SHORTEST_STATE) noted--;
+  if (change.down != downBefore(noted) && noted - replayed < MOST_CHANGES) *changeAt(noted++) = change;
+}
+
 static void noteKey(int number, uint32_t events) {
-  volatile Pin* pin = &pins[number];
-  int isDown = !gpio_get(number);
-  if (++pin->edges == MOST_EDGES) gpio_set_irq_enabled(number, BOTH_EDGES, false);
-  if (events & GPIO_IRQ_EDGE_FALL) {
-    pin->edgeAt = time_us_32();
-    pin->isUnread = isDown;
-    if (waker) modTimerReschedule(waker, 0, REPEATING);
-  } else if (!isDown) {
-    if (pin->isUnread && time_us_32() - pin->edgeAt >= SHORTEST_PRESS) pin->wasPressed = true;
-    pin->isUnread = false;
-  }
+  if (++edges[number] == MOST_EDGES) gpio_set_irq_enabled(number, BOTH_EDGES, false);
+  if (waker && events & GPIO_IRQ_EDGE_FALL) modTimerReschedule(waker, 0, REPEATING);
+  noteChange();
 }
 
 /* The pin gives no more interrupts until the edge is taken, so hum on an open one costs nothing. */
 static void notePulse(int number) {
-  pins[number].edgeAt = modMilliseconds();
-  pins[number].edges = 1;
+  roseAt[number] = modMilliseconds();
+  edges[number] = 1;
   gpio_set_irq_enabled(number, GPIO_IRQ_EDGE_RISE, false);
 }
 
@@ -105,7 +118,7 @@ void jupiter_unwatch(xsMachine* the) {
   int number = pinArgument(the);
   gpio_set_irq_enabled(number, BOTH_EDGES, false);
   setWatched(keys & ~(1u << number), pulses & ~(1u << number));
-  pins[number] = (Pin){0};
+  edges[number] = 0;
 }
 
 static void wake(modTimer timer, void* refcon, int refconSize) {
@@ -124,22 +137,44 @@ void jupiter_on_key(xsMachine* the) {
   xsRemember(callback);
 }
 
-void jupiter_is_key_down(xsMachine* the) {
+/* The key that the argument names, which is listened to afresh. */
+static uint32_t keyArgument(xsMachine* the) {
   int number = watchedArgument(the, keys);
-  volatile Pin* pin = &pins[number];
   uint32_t interrupts = save_and_disable_interrupts();
-  if (pin->edges >= MOST_EDGES) gpio_set_irq_enabled(number, BOTH_EDGES, true);
-  int isDown = !gpio_get(number) || pin->wasPressed;
-  *pin = (Pin){0};
+  if (edges[number] >= MOST_EDGES) gpio_set_irq_enabled(number, BOTH_EDGES, true);
+  edges[number] = 0;
   restore_interrupts(interrupts);
-  xsmcSetBoolean(xsResult, isDown);
+  return 1u << number;
+}
+
+void jupiter_is_key_down(xsMachine* the) { xsmcSetBoolean(xsResult, keyArgument(the) & keysDown()); }
+
+void jupiter_was_key_down(xsMachine* the) { xsmcSetBoolean(xsResult, keyArgument(the) & replayedDown); }
+
+void jupiter_replay_keys(xsMachine* the) {
+  uint32_t age = 0, interrupts = save_and_disable_interrupts();
+  if (replayed == noted) {
+    replayedDown = keysDown();
+    isAnnounced = false;
+  } else {
+    Change* change = changeAt(replayed);
+    /* Only the present has no age. */
+    age = modMilliseconds() - change->at + 1;
+    if (isAnnounced) {
+      replayedDown = change->down;
+      replayed++;
+    }
+    isAnnounced = !isAnnounced;
+  }
+  restore_interrupts(interrupts);
+  xsmcSetInteger(xsResult, age);
 }
 
 void jupiter_take_pulse(xsMachine* the) {
   int number = watchedArgument(the, pulses);
-  if (!pins[number].edges) return;
-  xsmcSetInteger(xsResult, pins[number].edgeAt);
-  pins[number].edges = 0;
+  if (!edges[number]) return;
+  xsmcSetInteger(xsResult, roseAt[number]);
+  edges[number] = 0;
   gpio_set_irq_enabled(number, GPIO_IRQ_EDGE_RISE, true);
 }
 
