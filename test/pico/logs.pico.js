@@ -37,8 +37,8 @@ describe.skipIf(!image || !hasCaptures())("real logs", () => {
 
   // The log is of 1 Hz. Sent five times as fast, it lasts only for a brisk tour, in which the turning of pages weighs more.
   test.each([
-    { rate: 1, seconds: 4, most: 11.5 },
-    { rate: 5, seconds: 1.4, most: 35 },
+    { rate: 1, seconds: 4, most: 10.6 },
+    { rate: 5, seconds: 1.4, most: 33 },
   ])("an L76K at 115200 baud and $rate Hz, over a tour of the pages", async ({ rate, seconds, most }) => {
     const receiver = new Talker(115200, l76k());
     const board = new Pico({ image, receiver, dataPort: new Talker(4800) });
@@ -47,14 +47,20 @@ describe.skipIf(!image || !hasCaptures())("real logs", () => {
     board.longestTurn = 0;
     const share = board.meter();
     const withFix = [];
+    const shares = [];
     for (let page = 0; page < marinePages().length; page++) {
+      const shareOfPage = board.meter();
       await wait(board, seconds);
+      shares.push(shareOfPage());
       withFix.push(shows(board.glass(), "3D"));
       press(board, PAGE);
     }
     const turn = board.longestTurn / 1e6;
-    console.log(`The L76K at ${rate} Hz: ${share().toFixed(1)}% not asleep; the longest turn ${turn.toFixed(0)} ms.`);
+    const mean = shares.reduce((a, b) => a + b) / shares.length;
+    console.log(`The L76K at ${rate} Hz, not asleep: ${mean.toFixed(1)}%, by page ${shares.map(Math.round)};
+      ${share().toFixed(1)}% with the turning of the pages. The longest turn is ${turn.toFixed(0)} ms.`);
     expect([board.dead, board.overruns, withFix.includes(false)]).toEqual(["", 0, false]);
+    expect(mean).toBeLessThanOrEqual(25);
     expect(share()).toBeLessThanOrEqual(most);
     expect(turn).toBeLessThanOrEqual(30);
   });
