@@ -105,3 +105,15 @@ export class FailurePage implements Page {
     }
   }
 }
+
+export function failurePage(screen: Screen, cause: number, message: string): Page {
+  return new FailurePage(screen, words.pageFailed, reasonOf(screen, cause, message));
+}
+
+/** What is shown in place of code that has brought a run down, if this has. Only the last reason is known. */
+export function standInFor(screen: Screen, failure: Failure | undefined, whose: number): Page | undefined {
+  if (!failure || !isCulprit(failure, whose)) return undefined;
+  return failure.culprit === whose
+    ? failurePage(screen, failure.cause, failure.message)
+    : failurePage(screen, FAULT, "");
+}

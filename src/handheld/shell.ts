@@ -11,7 +11,7 @@ import { checkLabel, type Label } from "./display/label.js";
 import { Screen, type ScreenHooks } from "./display/screen.js";
 import type { Catalogue } from "./display/text.js";
 import { Errand } from "./errand.js";
-import { describe, FailurePage, FAULT, isCulprit, messageOf, reasonOf, type Failure } from "./failure.js";
+import { describe, failurePage, FAULT, isCulprit, messageOf, reasonOf, standInFor, type Failure } from "./failure.js";
 import * as buttons from "./input/buttons.js";
 import { Debouncer, NO_KEY, URGENT } from "./input/debouncer.js";
 import * as key from "./input/key.js";
@@ -23,7 +23,7 @@ import type { Settings } from "./navigator/settings.js";
 import type { Track } from "./navigator/track.js";
 import type { Waypoint, Waypoints } from "./navigator/waypoints.js";
 import type { Page } from "./page.js";
-import { DEEPEST, MARKS, NOBODY, Views } from "./views.js";
+import { DEEPEST, FIRST_FACTORY, FIRST_PAGE, MARKS, NOBODY, Views } from "./views.js";
 import { Additions } from "./widgets/additions.js";
 import { drawHints, drawTitleBar, writeMarks } from "./widgets/bars.js";
 import { Dial } from "./widgets/dial.js";
@@ -229,7 +229,7 @@ export class Shell {
     if (views.running[0] === NOBODY) return false;
     screen.abandonCell();
     if (views.running[0] === MARKS) return this.giveUpMarks(describe(error));
-    views.fail(this.failurePage(FAULT, describe(error)));
+    views.fail(failurePage(screen, FAULT, describe(error)));
     this.entered = false;
     this.changeView();
     return true;
@@ -376,7 +376,7 @@ export class Shell {
   draw(): void {
     const { screen, navigator, options, views } = this;
     const view = this.view();
-    const outer = views.enter(view);
+    const outer = views.enterView(view);
     if (view !== this.drawn) {
       screen.wipe();
       view.appear?.();
@@ -393,7 +393,7 @@ export class Shell {
     writeMarks(screen.text, navigator, this.hasMarks ? this.writeProductMarks() : NaN);
     drawTitleBar(screen, title, navigator);
     if (this.hasButtons) drawHints(screen, this.buttonMode(), view.press !== undefined);
-    views.enter(view);
+    views.enterView(view);
     view.draw(screen);
     views.leave(outer);
   }
@@ -401,7 +401,7 @@ export class Shell {
   /** Gives the battery's charge, or NaN. */
   private writeProductMarks(): number {
     const { options, views } = this;
-    const outer = views.enterCode(MARKS);
+    const outer = views.enter(MARKS);
     if (options.marks) for (let i = 0; i < options.marks.length; i++) options.marks[i](this);
     const charge = options.battery ? options.battery() : NaN;
     views.leave(outer);
@@ -430,23 +430,16 @@ export class Shell {
     this.busy = isBehind;
   }
 
-  /** A page that has brought a run down since the power came on is not made at all. */
+  /** A page that has brought a run down is still made, since it may bring watches with it, unless making it did that. */
   private makePage(index: number): void {
-    const { views } = this;
+    const { views, screen } = this;
     const { failure } = this.options;
-    const outer = views.enterPage(index);
-    const code = views.running[0];
-    let page: Page | undefined = undefined;
-    if (failure && failure.culprit === code) page = this.failurePage(failure.cause, failure.message);
-    else if (isCulprit(failure, code)) page = this.failurePage(FAULT, "");
-    else page = (views.factories[index] as PageFactory)(this);
+    const outer = views.enter(FIRST_FACTORY + index);
+    const made = standInFor(screen, failure, FIRST_FACTORY + index) ?? (views.factories[index] as PageFactory)(this);
+    const page = standInFor(screen, failure, FIRST_PAGE + index) ?? made;
     checkLabel(page.title);
     views.leave(outer);
     views.pages[index] = page;
-  }
-
-  private failurePage(cause: number, message: string): Page {
-    return new FailurePage(this.screen, words.pageFailed, reasonOf(this.screen, cause, message));
   }
 
   /** A keypad that is replaying is read on, until it gives a key or comes to the present. */

@@ -4,9 +4,10 @@ import type { Page } from "./page.js";
 /** Opening one more than this replaces the topmost. */
 export const DEEPEST = 4;
 
-/** Whose code is running: no page's; that of a page of the cycle, numbered from 1; the title bar's marks; or a view's. */
+/** Whose code is running: no page's; a page's of the cycle, or its factory's, by its index; the title bar's marks; or a view's. */
 export const NOBODY = 0;
-const FIRST_PAGE = 1;
+export const FIRST_PAGE = 1;
+export const FIRST_FACTORY = 127;
 export const MARKS = 253;
 const OVER_PAGE = 254;
 
@@ -69,21 +70,17 @@ export class Views {
   }
 
   press(view: Page, key: number): void {
-    const outer = this.enter(view);
+    const outer = this.enterView(view);
     view.press?.(key);
     this.leave(outer);
   }
 
-  /** The code of a page or a view is about to run. Gives what `leave` is to be given afterwards. */
-  enter(view: Page): number {
-    return this.enterCode(view === this.pages[this.current] ? FIRST_PAGE + this.current : OVER_PAGE);
+  enterView(view: Page): number {
+    return this.enter(view === this.pages[this.current] ? FIRST_PAGE + this.current : OVER_PAGE);
   }
 
-  enterPage(index: number): number {
-    return this.enterCode(FIRST_PAGE + index);
-  }
-
-  enterCode(whose: number): number {
+  /** That code is about to run. Gives what `leave` is to be given afterwards. */
+  enter(whose: number): number {
     const outer = this.running[0];
     this.running[0] = whose;
     return outer;
@@ -98,13 +95,13 @@ export class Views {
     const culprit = this.running[0];
     this.leave(NOBODY);
     this.depth = 0;
-    if (culprit === OVER_PAGE) return this.open(standIn);
+    if (culprit >= FIRST_FACTORY) return this.open(standIn);
     this.current = culprit - FIRST_PAGE;
     this.standIn = standIn;
   }
 
   private isHidden(index: number): boolean | undefined {
-    const outer = this.enterPage(index);
+    const outer = this.enter(FIRST_PAGE + index);
     const isHidden = this.pages[index].isHidden?.();
     this.leave(outer);
     return isHidden;

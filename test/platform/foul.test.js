@@ -165,6 +165,18 @@ describe("on the Pico", async () => {
     expect([await comesToShow(board, 5, "Position", "3D"), board.restarts]).toEqual([true, 5]);
   });
 
+  test("a page that has hung is still made, so that the watches that it brings go on", async () => {
+    let made = 0;
+    function hangs(handheld) {
+      made++;
+      return slowPage(60_000)(handheld);
+    }
+    const board = startWith({ pages: [hangs] });
+    await wait(board, 10);
+    press(board, BUTTON.y);
+    expect([await comesToShow(board, 1, "Page failed", "hung"), made, board.restarts]).toEqual([true, 2, 1]);
+  });
+
   test("a battery that throws is told of once, and left out", async () => {
     const battery = () => {
       throw 42;
