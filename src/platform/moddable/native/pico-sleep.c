@@ -14,17 +14,18 @@
 
 static modTimer sleeper;
 static int alarm;
-/* When the alarm is set for, in microseconds. */
-static uint64_t alarmAt;
+/* In microseconds: when the alarm is set for, and when the last round's millisecond began. */
+static uint64_t alarmAt, millisecondAt;
 
 static void ring(uint number) { __sev(); }
 
 static void waitForWork(modTimer timer, void* refcon, int refconSize) {
-  uint64_t milliseconds = time_us_64() / 1000;
+  /* Dividing the time since the last round is far quicker than dividing the whole. */
+  millisecondAt += (time_us_64() - millisecondAt) / 1000 * 1000;
   modTimerUnschedule(timer);
   int wait = modTimersNext();
   modTimerReschedule(timer, 0, REPEATING);
-  uint64_t until = 1000 * (milliseconds + wait);
+  uint64_t until = millisecondAt + 1000ull * wait;
   if (wait <= 0 || time_us_64() >= until) return;
   /* A UART ends the wait many times before the same deadline. */
   int isMissed = until != alarmAt && hardware_alarm_set_target(alarm, from_us_since_boot(until));
