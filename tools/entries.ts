@@ -37,6 +37,7 @@ export const nativeTwins: Record<string, string> = {
   "core/nmea/sentence": "nmea-sentence",
   "core/tsip/packet": "tsip-packet",
   "handheld/display/digits": "digits",
+  "handheld/data-port/checksum": "nmea-checksum",
 };
 
 /** It has the whole simulator in it, and shares no chunk, lest a firmware keep what only the simulator uses. */

@@ -2,6 +2,7 @@
 import * as Char from "../../core/characters.js";
 import { label, type Label } from "../display/label.js";
 import { NAME_LENGTH } from "../navigator/names.js";
+import { checksumOf } from "./checksum.js";
 
 /** Others are not as strict as we are about 82 letters. */
 const ROOM = 128;
@@ -151,8 +152,6 @@ export class LineReader {
   private check(length: number): boolean {
     this.end = length - CHECKSUM;
     if (this.end < 0 || this.bytes[this.end] !== Char.STAR) return false;
-    let sum = 0;
-    for (let i = 0; i < this.end; i++) sum ^= this.bytes[i];
-    return sum === this.byteAt(this.end + 1);
+    return checksumOf(this.bytes, 0, this.end) === this.byteAt(this.end + 1);
   }
 }

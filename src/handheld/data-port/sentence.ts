@@ -2,6 +2,7 @@
 import * as Char from "../../core/characters.js";
 import { TransmitRing } from "../../core/transmit-ring.js";
 import type { Label } from "../display/label.js";
+import { checksumOf } from "./checksum.js";
 import { Fields, writeHex } from "./fields.js";
 
 /** With its line end. The ring has more, since a number or a phrase wants room to spare. */
@@ -9,19 +10,15 @@ export const LONGEST_SENTENCE = 82;
 const RING = 128;
 /** "*", two digits, CR and LF. */
 export const ENDING = 5;
-const WORD = 4;
-const PASS = 4;
 
 // eslint-disable-next-line no-restricted-syntax -- Espruino manages one level.
 export class Sentence extends Fields {
   readonly output: TransmitRing;
-  private readonly words: Int32Array;
 
   constructor() {
     const output = new TransmitRing(RING);
     super(output.bytes);
     this.output = output;
-    this.words = new Int32Array(output.bytes.buffer);
   }
 
   /** The ring must be empty. `address` is what follows the $. */
@@ -37,22 +34,10 @@ export class Sentence extends Fields {
   /** Ends it with its checksum, and lets it go. */
   send(): void {
     const { bytes, length } = this.text;
-    writeHex(bytes, length + 1, this.checksum());
+    writeHex(bytes, length + 1, checksumOf(bytes, 1, length));
     bytes[length] = Char.STAR;
     bytes[length + ENDING - 2] = Char.CR;
     bytes[length + ENDING - 1] = Char.LF;
     this.output.fill(length + ENDING);
-  }
-
-  /** Of all but the $. It is taken in words of four letters, four words in a pass, with zeros after the last. */
-  private checksum(): number {
-    const { bytes, length } = this.text;
-    const words = this.words;
-    let sum = Char.DOLLAR;
-    bytes.fill(0, length, length + PASS * WORD);
-    for (let i = 0, last = length >> 2; i <= last; i += PASS)
-      sum ^= words[i] ^ words[i + 1] ^ words[i + 2] ^ words[i + 3];
-    sum ^= sum >> 16;
-    return (sum ^ (sum >> 8)) & 0xff;
   }
 }

@@ -1,4 +1,4 @@
-// The twin in C of the handheld's writing of digits, against its JavaScript and against the language's own.
+// The handheld's twins in C, against their JavaScript and against known results.
 import { beforeAll, describe, expect, test } from "vitest";
 import { random } from "../support/bytes.js";
 import { hasTool } from "../support/environment.js";
@@ -6,7 +6,9 @@ import { bundle } from "./board/bundle.js";
 import { buildHost, runOnXs } from "./xs-host.js";
 
 const IMPORTS = `import { writeDigits as inC } from "jupiter-gps/native/digits";
-  import { writeDigits as inJavaScript } from "build/es/handheld/display/digits.js";`;
+  import { writeDigits as inJavaScript } from "build/es/handheld/display/digits.js";
+  import { checksumOf as sumInC } from "jupiter-gps/native/nmea-checksum";
+  import { checksumOf as sumInJavaScript } from "build/es/handheld/data-port/checksum.js";`;
 const onXs = async (expression) => runOnXs(await bundle(`${IMPORTS} print(JSON.stringify(${expression}));`));
 
 /** Runs on XS. Gives the whole array afterwards, and the end. */
@@ -17,9 +19,9 @@ function written(writeDigits, [units, fewest, decimals]) {
 }
 
 /** Runs on XS. */
-function thrownBy(writeDigits, args) {
+function thrownBy(twin, args) {
   try {
-    return writeDigits(new Uint8Array(8), ...args);
+    return twin(new Uint8Array(8), ...args);
   } catch (error) {
     return error.name;
   }
@@ -31,10 +33,10 @@ function expected([units, fewest, decimals]) {
   return [`__${text}`.padEnd(20, "_"), 2 + text.length];
 }
 
-describe.skipIf(!hasTool("gcc"))("digits in C", () => {
+describe.skipIf(!hasTool("gcc"))("in C", () => {
   beforeAll(() => buildHost("native"));
 
-  test("are those of the JavaScript", async () => {
+  test("digits are those of the JavaScript", async () => {
     const below = random(1);
     const edges = [0, 2 ** 31 - 1, ...Array.from({ length: 10 }, (_, i) => [10 ** i - 1, 10 ** i]).flat()];
     const values = [...edges, ...Array.from({ length: 500 }, () => below(2 ** (1 + below(31))))];
@@ -45,7 +47,7 @@ describe.skipIf(!hasTool("gcc"))("digits in C", () => {
     expect(results).toEqual([cases.map(expected), cases.map(expected)]);
   });
 
-  test("are never written outside the array", async () => {
+  test("digits are never written outside the array", async () => {
     const calls = [
       [[0, 12345678, 1, 0], 8],
       [[0, 12345678, 2, 1], "RangeError"],
@@ -59,5 +61,19 @@ describe.skipIf(!hasTool("gcc"))("digits in C", () => {
     ];
     const results = await onXs(`${JSON.stringify(calls)}.map(([args]) => (${thrownBy})(inC, args))`);
     expect(results).toEqual(calls.map(([, result]) => result));
+  });
+
+  test("a checksum is that of the JavaScript, and of a real receiver", async () => {
+    const text = [...Buffer.from("$GNGLL,4739.71754,N,12219.58177,W,071551.000,A,A*5E")];
+    const stretches = [[1, text.length - 3], ...text.map((_, from) => [from, text.length - (from % 2)])];
+    const [c, js] = await onXs(
+      `[sumInC, sumInJavaScript].map((sum) => ${JSON.stringify(stretches)}.map((ends) => sum(Uint8Array.of(${text}), ...ends)))`,
+    );
+    expect([c[0], c]).toEqual([0x5e, js]);
+  });
+
+  test("a checksum is never read from outside the array", async () => {
+    const results = await onXs(`[[0, 8], [0, 9], [-1, 4], [5, 4], [0]].map((args) => (${thrownBy})(sumInC, args))`);
+    expect(results).toEqual([0, "RangeError", "RangeError", "RangeError", "TypeError"]);
   });
 });
