@@ -145,7 +145,10 @@ describe.each([
 
 test.each([
   ["manifest.json", ["jupiter-checksum", "openings"]],
-  ["examples/full-firmware/manifest.json", ["jupiter-checksum", "nmea-sentence", "openings", "tsip-packet"]],
+  [
+    "examples/full-firmware/manifest.json",
+    ["jupiter-checksum", "nmea-checksum", "nmea-sentence", "openings", "tsip-packet"],
+  ],
 ])("%s has the twins of its own protocols, preloaded, and no others", (path, twins) => {
   const { modules, preload } = readManifest("esp32", path);
   const natives = Object.keys(modules).filter((name) => /\/native\/(openings|jupiter|nmea|tsip)/.test(name));
