@@ -1,7 +1,7 @@
 /** Settings as the user types and reads them. */
 import { DATUM_COUNT, datumNames, loadDatum } from "../core/datums.js";
 import { Datum, setting, USER_DATUM } from "../core/index.js";
-import { isAllowed, RANGES } from "../core/receiver/setting-ranges.js";
+import { isAllowed, RANGES } from "../core/receiver/settings/setting-ranges.js";
 import type { SettingName } from "../platform/node/connection.js";
 import { PARITIES } from "../formats/words.js";
 import { toNumber, UsageError } from "./arguments.js";

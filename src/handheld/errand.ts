@@ -1,4 +1,4 @@
-import { CANCELLED, PENDING } from "../core/receiver/outcome.js";
+import { CANCELLED, PENDING } from "../core/receiver/requests/outcome.js";
 
 /** The last request that was made of the receiver for the owner, and how it stands. */
 export class Errand {

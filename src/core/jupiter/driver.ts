@@ -13,15 +13,15 @@ import {
   type DriverKit,
   type DriverLink,
 } from "../receiver/driver.js";
-import { ACKNOWLEDGEMENT, NO_REPLY, RESTARTED, type Exchange } from "../receiver/exchange.js";
-import { BACKLOG } from "../receiver/line.js";
+import { ACKNOWLEDGEMENT, NO_REPLY, RESTARTED, type Exchange } from "../receiver/requests/exchange.js";
+import { BACKLOG } from "../receiver/link/line.js";
 import * as model from "../receiver/model.js";
-import { INVALID, PENDING, UNSUPPORTED } from "../receiver/outcome.js";
+import { INVALID, PENDING, UNSUPPORTED } from "../receiver/requests/outcome.js";
 import { firmwareDate, JUPITER_PARTS, noteError, type Health, type Identity } from "../receiver/reports.js";
-import type { Outbox } from "../receiver/outbox.js";
-import type { Request } from "../receiver/request.js";
+import type { Outbox } from "../receiver/requests/outbox.js";
+import type { Request } from "../receiver/requests/request.js";
 import type { Clock } from "../receiver/scheduler.js";
-import type { Settings } from "../receiver/settings.js";
+import type { Settings } from "../receiver/settings/settings.js";
 import type { TransmitRing } from "../transmit-ring.js";
 import {
   ACK,

@@ -12,17 +12,17 @@ import {
   type DriverKit,
   type DriverLink,
 } from "../receiver/driver.js";
-import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/exchange.js";
-import { BACKLOG } from "../receiver/line.js";
+import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/requests/exchange.js";
+import { BACKLOG } from "../receiver/link/line.js";
 import { JUPITER, UNKNOWN } from "../receiver/model.js";
-import { PENDING, UNSUPPORTED } from "../receiver/outcome.js";
+import { PENDING, UNSUPPORTED } from "../receiver/requests/outcome.js";
 import { JUPITER_PARTS, noteError, type Health, type Identity } from "../receiver/reports.js";
-import type { Outbox } from "../receiver/outbox.js";
-import type { Request } from "../receiver/request.js";
+import type { Outbox } from "../receiver/requests/outbox.js";
+import type { Request } from "../receiver/requests/request.js";
 import type { Clock } from "../receiver/scheduler.js";
-import type { Settings } from "../receiver/settings.js";
+import type { Settings } from "../receiver/settings/settings.js";
 import type { TransmitRing } from "../transmit-ring.js";
-import * as s from "../receiver/setting.js";
+import * as s from "../receiver/settings/setting.js";
 import { NMEA, type NmeaSentence } from "./frame.js";
 import * as m from "./generated/index.js";
 import { nmea } from "./reader.js";

@@ -19,7 +19,7 @@ import * as tsipFull from "../tsip/generated/corrections.js";
 import * as tsipStatus from "../tsip/generated/correctionStatus.js";
 import * as tsipDelta from "../tsip/generated/deltaCorrections.js";
 import { TsipWriter } from "../tsip/writer.js";
-import type { Link } from "./link.js";
+import type { Link } from "./link/link.js";
 import type { Receiver } from "./receiver.js";
 import type { Scheduler } from "./scheduler.js";
 

@@ -2,13 +2,13 @@
 import type { Factory } from "../factory.js";
 import type { Message, Protocol } from "../protocol.js";
 import type { TransmitRing } from "../transmit-ring.js";
-import type { Exchange } from "./exchange.js";
-import type { Line } from "./line.js";
-import type { Outbox } from "./outbox.js";
-import type { Queue } from "./queue.js";
+import type { Exchange } from "./requests/exchange.js";
+import type { Line } from "./link/line.js";
+import type { Outbox } from "./requests/outbox.js";
+import type { Queue } from "./requests/queue.js";
 import type { Health, Identity, LinkCounters } from "./reports.js";
-import type { Request } from "./request.js";
-import type { Settings } from "./settings.js";
+import type { Request } from "./requests/request.js";
+import type { Settings } from "./settings/settings.js";
 
 /** The weight of messages that proves a receiver to be there. */
 export const PROOF = 2;

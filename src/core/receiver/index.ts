@@ -2,9 +2,9 @@
 export { Receiver, type ReceiverOptions } from "./receiver.js";
 export * from "./codes.js";
 export * as model from "./model.js";
-export * as outcome from "./outcome.js";
-export * as setting from "./setting.js";
+export * as outcome from "./requests/outcome.js";
+export * as setting from "./settings/setting.js";
 export type { DriverFactory } from "./driver.js";
-export type { Sendable } from "./exchange.js";
+export type { Sendable } from "./requests/exchange.js";
 export type { Host } from "./host.js";
 export type { Health, Identity, LinkCounters } from "./reports.js";

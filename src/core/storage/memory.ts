@@ -2,7 +2,7 @@
 import type { Factory } from "../factory.js";
 import type { Message } from "../protocol.js";
 import type { DriverLink } from "../receiver/driver.js";
-import type { Exchange } from "../receiver/exchange.js";
+import type { Exchange } from "../receiver/requests/exchange.js";
 import type { Health } from "../receiver/reports.js";
 
 /** The sections of warm-start data, in the order in which they are given back. */

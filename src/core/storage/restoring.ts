@@ -2,8 +2,8 @@
 import { GPS_EPOCH, WEEK } from "../navigation/calendar.js";
 import { listedOffset } from "../navigation/clock.js";
 import type { Message } from "../protocol.js";
-import { INITIALISE, Request, type Job } from "../receiver/request.js";
-import { ACCEPTED, CONFIRMED, PENDING, REFUSED, UNSUPPORTED } from "../receiver/outcome.js";
+import { INITIALISE, Request, type Job } from "../receiver/requests/request.js";
+import { ACCEPTED, CONFIRMED, PENDING, REFUSED, UNSUPPORTED } from "../receiver/requests/outcome.js";
 import { ALMANAC, OSCILLATOR, PLACE, SECTIONS, type Memory } from "./memory.js";
 import { CONTENT, TOO_NEW } from "./records.js";
 import * as at from "./warm-records.js";

@@ -2,8 +2,8 @@
 import { DAY } from "../navigation/calendar.js";
 import type { Message } from "../protocol.js";
 import { NAVIGATING } from "../receiver/codes.js";
-import type { Job, Request } from "../receiver/request.js";
-import { ACCEPTED, CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/outcome.js";
+import type { Job, Request } from "../receiver/requests/request.js";
+import { ACCEPTED, CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/requests/outcome.js";
 import { ALMANAC, EPHEMERIS, PLACE, SECTIONS, type Memory } from "./memory.js";
 import { CONTENT, TOO_NEW } from "./records.js";
 import * as at from "./warm-records.js";

@@ -1,8 +1,8 @@
 /** What the jobs that save and restore need of `WarmStart`, and of the receiver. */
 import type { Fix } from "../navigation/fix.js";
-import type { Exchange } from "../receiver/exchange.js";
+import type { Exchange } from "../receiver/requests/exchange.js";
 import type { Identity } from "../receiver/reports.js";
-import type { Job } from "../receiver/request.js";
+import type { Job } from "../receiver/requests/request.js";
 import type { Scheduler } from "../receiver/scheduler.js";
 import type { Memory } from "./memory.js";
 import type { Records } from "./records.js";

@@ -2,7 +2,7 @@
 import type { Message } from "../protocol.js";
 import { NAVIGATING } from "../receiver/codes.js";
 import type { Receiver } from "../receiver/receiver.js";
-import { OWN } from "../receiver/request.js";
+import { OWN } from "../receiver/requests/request.js";
 import type { Memory, MemoryFactory } from "./memory.js";
 import { Records, type Storage } from "./records.js";
 import { ANY_UNIT, Restoring } from "./restoring.js";

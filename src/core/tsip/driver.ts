@@ -6,9 +6,9 @@ import { DEGREES } from "../navigation/units.js";
 import type { Message, Protocol } from "../protocol.js";
 import { COLD_START, FACTORY_RESET, HOT_START, MAKE_TRIMBLE, WARM_START } from "../receiver/codes.js";
 import { LINE_GROUP, PROOF, type Driver, type DriverKit, type DriverLink } from "../receiver/driver.js";
-import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/exchange.js";
+import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/requests/exchange.js";
 import { LASSEN_IQ, LATER_TRIMBLE, SVEESIX, UNKNOWN } from "../receiver/model.js";
-import { CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/outcome.js";
+import { CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/requests/outcome.js";
 import {
   ANTENNA_FAILED,
   firmwareDate,
@@ -17,11 +17,11 @@ import {
   type Health,
   type Identity,
 } from "../receiver/reports.js";
-import * as s from "../receiver/setting.js";
-import type { Outbox } from "../receiver/outbox.js";
-import type { Request } from "../receiver/request.js";
+import * as s from "../receiver/settings/setting.js";
+import type { Outbox } from "../receiver/requests/outbox.js";
+import type { Request } from "../receiver/requests/request.js";
 import type { Clock } from "../receiver/scheduler.js";
-import type { Settings } from "../receiver/settings.js";
+import type { Settings } from "../receiver/settings/settings.js";
 import type { TransmitRing } from "../transmit-ring.js";
 import { DLE, ETX, REPORT, TSIP, type TsipPacket } from "./frame.js";
 import * as m from "./generated/index.js";

@@ -2,8 +2,8 @@
 import { DEGREES } from "../navigation/units.js";
 import { NO_GROUP, WATCHED } from "../receiver/driver.js";
 import { ACUTIME_GOLD, COPERNICUS, COPERNICUS_II, LASSEN_IQ, LATER_TRIMBLE } from "../receiver/model.js";
-import * as s from "../receiver/setting.js";
-import type { Settings } from "../receiver/settings.js";
+import * as s from "../receiver/settings/setting.js";
+import type { Settings } from "../receiver/settings/settings.js";
 import * as m from "./generated/index.js";
 import * as sveeSix from "./settings.js";
 import type { TsipWriter } from "./writer.js";

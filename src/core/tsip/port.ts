@@ -4,12 +4,12 @@
  */
 import { NMEA_PROTOCOL, NO_PARITY } from "../receiver/codes.js";
 import { LINE_GROUP, type DriverLink } from "../receiver/driver.js";
-import { NO_REPLY, type Exchange } from "../receiver/exchange.js";
-import { BACKLOG } from "../receiver/line.js";
+import { NO_REPLY, type Exchange } from "../receiver/requests/exchange.js";
+import { BACKLOG } from "../receiver/link/line.js";
 import { COPERNICUS_II } from "../receiver/model.js";
-import { baudIndex } from "../receiver/setting-ranges.js";
-import * as s from "../receiver/setting.js";
-import type { Settings } from "../receiver/settings.js";
+import { baudIndex } from "../receiver/settings/setting-ranges.js";
+import * as s from "../receiver/settings/setting.js";
+import type { Settings } from "../receiver/settings/settings.js";
 import type { TransmitRing } from "../transmit-ring.js";
 import * as m from "./generated/index.js";
 import { isLater } from "./later-settings.js";

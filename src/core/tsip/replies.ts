@@ -1,5 +1,5 @@
 /** Which report answers which command. A key is the id, or for a report with a sub-id `id * 256 + sub-id`. */
-import { NO_REPLY, RESTARTED } from "../receiver/exchange.js";
+import { NO_REPLY, RESTARTED } from "../receiver/requests/exchange.js";
 import type { TsipPacket } from "./frame.js";
 import * as m from "./generated/index.js";
 

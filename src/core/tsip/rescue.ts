@@ -7,9 +7,9 @@
 import { DEGREES } from "../navigation/units.js";
 import { NO_GROUP, type DriverKit } from "../receiver/driver.js";
 import { SVEESIX } from "../receiver/model.js";
-import { CONFIRMED, PENDING, TIMED_OUT } from "../receiver/outcome.js";
-import type { Job, Request } from "../receiver/request.js";
-import * as s from "../receiver/setting.js";
+import { CONFIRMED, PENDING, TIMED_OUT } from "../receiver/requests/outcome.js";
+import type { Job, Request } from "../receiver/requests/request.js";
+import * as s from "../receiver/settings/setting.js";
 import * as m from "./generated/index.js";
 import {
   ENABLE,

@@ -4,8 +4,8 @@ import { DEGREES } from "../navigation/units.js";
 import type { Message } from "../protocol.js";
 import { AIR, LAKE, LAND, PEDESTRIAN, SEA, STATIC, USER_DATUM } from "../receiver/codes.js";
 import { BLIND, LINE_GROUP, NO_GROUP, PROTOCOL_GROUP } from "../receiver/driver.js";
-import * as s from "../receiver/setting.js";
-import type { Settings } from "../receiver/settings.js";
+import * as s from "../receiver/settings/setting.js";
+import type { Settings } from "../receiver/settings/settings.js";
 import * as m from "./generated/index.js";
 import type { TsipWriter } from "./writer.js";
 

@@ -18,7 +18,7 @@ import {
 } from "../../core/index.js";
 import { midnight } from "../../core/navigation/calendar.js";
 import { DEGREES } from "../../core/navigation/units.js";
-import { baudAt, baudIndex } from "../../core/receiver/setting-ranges.js";
+import { baudAt, baudIndex } from "../../core/receiver/settings/setting-ranges.js";
 import { layouts } from "../../layouts/index.js";
 import { bytesOf, copyMessage, type Values } from "../../messages/index.js";
 import { Device, type DeviceOptions, type Fields } from "../device.js";

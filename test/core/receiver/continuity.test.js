@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { NO_FIX } from "../../../src/core/index.js";
-import { Continuity } from "../../../src/core/receiver/continuity.js";
+import { Continuity } from "../../../src/core/receiver/fixes/continuity.js";
 import { sentences } from "../../support/nmea.js";
 import { scripted } from "../../support/rig.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { loadDatum } from "../../../src/core/datums.js";
 import * as gps from "../../../src/core/index.js";
-import { RANGES, SETTING_COUNT } from "../../../src/core/receiver/setting-ranges.js";
+import { RANGES, SETTING_COUNT } from "../../../src/core/receiver/settings/setting-ranges.js";
 import { apart, OUTCOMES, rig } from "../../support/rig.js";
 
 const COMMON = { elevationMask: 15, platform: gps.SEA, excludedSatellites: 2 ** 31 + 5, dgps: 1, dgpsTimeout: 20 };

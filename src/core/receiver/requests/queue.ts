@@ -3,7 +3,7 @@ import type { Exchange, Sendable } from "./exchange.js";
 import { Outbox } from "./outbox.js";
 import { NO_RECEIVER, PENDING } from "./outcome.js";
 import { INITIALISE, OWN, Request, SEND, UNASKED, type Job } from "./request.js";
-import type { Scheduler } from "./scheduler.js";
+import type { Scheduler } from "../scheduler.js";
 
 export interface QueueHost extends Scheduler {
   onDone(ticket: number, outcome: number): void;

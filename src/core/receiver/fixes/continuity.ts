@@ -1,7 +1,7 @@
 /** TSIP has no checksum, and in the others two errors can cancel. Such damage shows only as a fix that cannot follow from the one before. */
-import type { Counters } from "../decoder.js";
-import { NO_FIX, type Fix } from "../navigation/fix.js";
-import { roughDistance } from "../navigation/rough.js";
+import type { Counters } from "../../decoder.js";
+import { NO_FIX, type Fix } from "../../navigation/fix.js";
+import { roughDistance } from "../../navigation/rough.js";
 
 /** Metres by which a fix may jump as satellites come and go. Heights jump twice as far. */
 const SCATTER = 25;

@@ -1,14 +1,14 @@
 /** Runs the table in link-states.ts: which driver is in charge, on which line, and whether the receiver answers. */
-import { NMEA } from "../nmea/frame.js";
-import type { Message } from "../protocol.js";
-import { NEEDS_PARITY, NO_ANSWER, ODD_PARITY } from "./codes.js";
-import { PROOF, type Driver, type DriverLink } from "./driver.js";
+import { NMEA } from "../../nmea/frame.js";
+import type { Message } from "../../protocol.js";
+import { NEEDS_PARITY, NO_ANSWER, ODD_PARITY } from "../codes.js";
+import { PROOF, type Driver, type DriverLink } from "../driver.js";
 import { Hailing, type Traffic } from "./hailing.js";
 import { baudOf, parityOf } from "./hunt.js";
 import { OPENING_TIME, type Line } from "./line.js";
 import * as on from "./link-states.js";
 import { ANSWERED, ASKING, CHANGING, FOLLOWING, HUNTING, IGNORED, transition, UNANSWERED } from "./link-states.js";
-import type { LinkCounters } from "./reports.js";
+import type { LinkCounters } from "../reports.js";
 import { ENOUGH, Search } from "./search.js";
 
 /** What the link needs of its owner, and tells it. */

@@ -1,11 +1,11 @@
 /** The part of each request that is the same for every make: its checks, and a restart that moves the receiver. */
-import { DAY, GPS_EPOCH } from "../navigation/calendar.js";
-import { FACTORY_RESET, HOT_START } from "./codes.js";
-import type { Driver, DriverLink } from "./driver.js";
+import { DAY, GPS_EPOCH } from "../../navigation/calendar.js";
+import { FACTORY_RESET, HOT_START } from "../codes.js";
+import type { Driver, DriverLink } from "../driver.js";
 import type { Outbox } from "./outbox.js";
 import { CONFIRMED, INVALID, NO_RECEIVER } from "./outcome.js";
 import { IDENTIFY, INITIALISE, RESTART, SELF_TEST, type Job, type Request } from "./request.js";
-import type { Clock } from "./scheduler.js";
+import type { Clock } from "../scheduler.js";
 
 export interface CommandsHost extends Clock {
   /** The receiver may have lost its settings without a sign of a restart. */

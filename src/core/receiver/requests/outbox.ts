@@ -1,6 +1,6 @@
 /** The bytes of messages that the user has queued, kept until their requests end. */
-import { NO_ROOM, SENT, type SendResult } from "../range-check.js";
-import { TransmitRing } from "../transmit-ring.js";
+import { NO_ROOM, SENT, type SendResult } from "../../range-check.js";
+import { TransmitRing } from "../../transmit-ring.js";
 import type { Sendable } from "./exchange.js";
 
 export class Outbox implements Sendable {

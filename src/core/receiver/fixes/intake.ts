@@ -1,20 +1,20 @@
 /** Takes the decoder's reports to the link and its driver, and passes on only the fixes that are sound and fresh. */
-import { Decoder, type DecoderOptions } from "../decoder.js";
-import { clearSolution, type Fix } from "../navigation/fix.js";
-import type { Sky } from "../navigation/sky.js";
-import type { TimeMark } from "../navigation/time-mark.js";
-import type { Message, Protocol } from "../protocol.js";
-import type { ReceiveRing } from "../receive-ring.js";
+import { Decoder, type DecoderOptions } from "../../decoder.js";
+import { clearSolution, type Fix } from "../../navigation/fix.js";
+import type { Sky } from "../../navigation/sky.js";
+import type { TimeMark } from "../../navigation/time-mark.js";
+import type { Message, Protocol } from "../../protocol.js";
+import type { ReceiveRing } from "../../receive-ring.js";
 import { Cadence, SAME_ARRIVAL, SAME_STAMP } from "./cadence.js";
-import type { Companion } from "./companion.js";
+import type { Companion } from "../companion.js";
 import { Continuity } from "./continuity.js";
-import type { Driver } from "./driver.js";
+import type { Driver } from "../driver.js";
 import { Freshness, GRACE } from "./freshness.js";
-import type { Link } from "./link.js";
+import type { Link } from "../link/link.js";
 import { PulseClock } from "./pulse.js";
-import type { Clock } from "./scheduler.js";
-import { fixInterval, skyInterval } from "./setting.js";
-import type { Settings } from "./settings.js";
+import type { Clock } from "../scheduler.js";
+import { fixInterval, skyInterval } from "../settings/setting.js";
+import type { Settings } from "../settings/settings.js";
 
 export interface IntakeHost extends Clock {
   /** The user's callbacks, and the decoder's sizes. */

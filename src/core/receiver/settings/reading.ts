@@ -1,10 +1,10 @@
 /** The job that reads every group of settings that can be read. One that the receiver lacks stays unknown. */
-import { NMEA } from "../nmea/frame.js";
-import { BINARY_PROTOCOL, NMEA_PROTOCOL } from "./codes.js";
-import { isReadable, type Driver, type DriverLink } from "./driver.js";
-import type { Exchange } from "./exchange.js";
-import { CONFIRMED, PENDING, TIMED_OUT } from "./outcome.js";
-import type { Job, Request } from "./request.js";
+import { NMEA } from "../../nmea/frame.js";
+import { BINARY_PROTOCOL, NMEA_PROTOCOL } from "../codes.js";
+import { isReadable, type Driver, type DriverLink } from "../driver.js";
+import type { Exchange } from "../requests/exchange.js";
+import { CONFIRMED, PENDING, TIMED_OUT } from "../requests/outcome.js";
+import type { Job, Request } from "../requests/request.js";
 import { SETTING_COUNT } from "./setting-ranges.js";
 import { baud, fixInterval, parity, protocol } from "./setting.js";
 import type { Settings } from "./settings.js";

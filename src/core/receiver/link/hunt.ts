@@ -1,5 +1,5 @@
 /** The order in which lines are tried: home, the factory settings, a few of the others, and round again. */
-import { EVEN_PARITY as EVEN, NO_PARITY as NONE, ODD_PARITY as ODD } from "./codes.js";
+import { EVEN_PARITY as EVEN, NO_PARITY as NONE, ODD_PARITY as ODD } from "../codes.js";
 import type { Line } from "./line.js";
 
 /** Rates end in 0, so a rate plus a parity names a line. The factory settings come first, and the rare ones last. */

@@ -2,7 +2,7 @@
  * Judges whether a fix is of the present. The decoder may hold an unfinished epoch through a gap and report it
  * afterwards; such a fix shows itself by having advanced less than the host's clock.
  */
-import { NO_FIX, type Fix } from "../navigation/fix.js";
+import { NO_FIX, type Fix } from "../../navigation/fix.js";
 
 /** Milliseconds by which a fix may be later than its interval, and by which the fixes may fall behind. */
 export const GRACE = 1500;

@@ -3,8 +3,8 @@
  * all that twice. The host may hear nothing at another parity, so it borrows one only in a gap in the receiver's output,
  * for as long as the question takes to leave, and listens for the answer on the line as it was.
  */
-import type { TransmitRing } from "../transmit-ring.js";
-import { NO_PARITY, ODD_PARITY } from "./codes.js";
+import type { TransmitRing } from "../../transmit-ring.js";
+import { NO_PARITY, ODD_PARITY } from "../codes.js";
 import { BACKLOG, OPENING_TIME, type Line } from "./line.js";
 
 export interface Hailer {

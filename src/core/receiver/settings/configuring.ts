@@ -3,15 +3,15 @@
  * reads again. It goes over everything once a minute, which catches a restart that went unseen, and returns to what
  * failed after a wait that doubles.
  */
-import { NMEA_PROTOCOL } from "./codes.js";
-import { BLIND, isReadable, LINE_GROUP, NO_GROUP, PROTOCOL_GROUP, WATCHED, type Driver } from "./driver.js";
-import type { Exchange } from "./exchange.js";
-import type { Link } from "./link.js";
-import { ACCEPTED, CONFIRMED, INVALID, NO_RECEIVER, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "./outcome.js";
+import { NMEA_PROTOCOL } from "../codes.js";
+import { BLIND, isReadable, LINE_GROUP, NO_GROUP, PROTOCOL_GROUP, WATCHED, type Driver } from "../driver.js";
+import type { Exchange } from "../requests/exchange.js";
+import type { Link } from "../link/link.js";
+import { ACCEPTED, CONFIRMED, INVALID, NO_RECEIVER, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../requests/outcome.js";
 import { readLink } from "./reading.js";
-import type { LinkCounters } from "./reports.js";
-import { UNASKED, type Job, type Request } from "./request.js";
-import type { Scheduler } from "./scheduler.js";
+import type { LinkCounters } from "../reports.js";
+import { UNASKED, type Job, type Request } from "../requests/request.js";
+import type { Scheduler } from "../scheduler.js";
 import { SETTING_COUNT } from "./setting-ranges.js";
 import { baud, fixInterval, parity, protocol, skyInterval } from "./setting.js";
 import type { Settings } from "./settings.js";

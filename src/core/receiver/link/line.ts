@@ -1,5 +1,5 @@
 /** The host's end of the serial line. */
-import { NO_PARITY } from "./codes.js";
+import { NO_PARITY } from "../codes.js";
 
 export interface PortOptions {
   onLine?(baud: number, parity: number): void;

@@ -4,9 +4,9 @@
  * Three patterns are sought at once. Each of their places is a bit, which is set while the latest bytes match the pattern
  * up to that place. While none is set, the bytes are passed over up to the next that could open a pattern.
  */
-import * as Char from "../characters.js";
-import { findOpening } from "../openings.js";
-import type { TransmitRing } from "../transmit-ring.js";
+import * as Char from "../../characters.js";
+import { findOpening } from "../../openings.js";
+import type { TransmitRing } from "../../transmit-ring.js";
 
 const DLE = 0x10;
 const ETX = 0x03;

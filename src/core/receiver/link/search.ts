@@ -1,6 +1,6 @@
 /** While nothing is heard: how long each line is given, and what the bytes on them suggest is wrong. */
-import type { TransmitRing } from "../transmit-ring.js";
-import { GARBLED, NEEDS_PARITY, ODD_PARITY, SILENT, TSIP_V1 } from "./codes.js";
+import type { TransmitRing } from "../../transmit-ring.js";
+import { GARBLED, NEEDS_PARITY, ODD_PARITY, SILENT, TSIP_V1 } from "../codes.js";
 import { Hunt } from "./hunt.js";
 import type { Line } from "./line.js";
 import { Noise } from "./noise.js";

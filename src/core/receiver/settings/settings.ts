@@ -1,6 +1,6 @@
 /** For each setting: what is wanted, what the receiver has, and how the two stand. */
-import type { Line } from "./line.js";
-import { ACCEPTED, CONFIRMED, PENDING } from "./outcome.js";
+import type { Line } from "../link/line.js";
+import { ACCEPTED, CONFIRMED, PENDING } from "../requests/outcome.js";
 import { isAllowed, SETTING_COUNT } from "./setting-ranges.js";
 import { parity } from "./setting.js";
 

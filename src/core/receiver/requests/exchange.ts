@@ -1,10 +1,10 @@
 /** One message on its way: held to its rate limit, sent, answered or sent again. */
-import type { Message } from "../protocol.js";
-import { NO_ROOM, SENT, type SendResult } from "../range-check.js";
-import type { TransmitRing } from "../transmit-ring.js";
-import { BACKLOG, type Line } from "./line.js";
+import type { Message } from "../../protocol.js";
+import { NO_ROOM, SENT, type SendResult } from "../../range-check.js";
+import type { TransmitRing } from "../../transmit-ring.js";
+import { BACKLOG, type Line } from "../link/line.js";
 import { ACCEPTED, CONFIRMED, INVALID, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "./outcome.js";
-import type { Scheduler } from "./scheduler.js";
+import type { Scheduler } from "../scheduler.js";
 
 /** Any writer. */
 export interface Sendable {

@@ -1,5 +1,5 @@
 /** Pairs edges of the time pulse with the messages that name them, and so gives UTC on the host's clock. */
-import type { TimeMark } from "../navigation/time-mark.js";
+import type { TimeMark } from "../../navigation/time-mark.js";
 
 /** Milliseconds between a message and its edge. NTP allows a Jupiter 750. */
 const WINDOW = 800;

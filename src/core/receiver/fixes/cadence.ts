@@ -1,5 +1,5 @@
 /** Measures how often a kind of report comes. Lost reports only lengthen a gap, so the shortest that comes twice running is true. */
-import type { Settings } from "./settings.js";
+import type { Settings } from "../settings/settings.js";
 
 /** In milliseconds: a gap above this is whole seconds, and one below a second's whole fraction. */
 const ABOUT_A_SECOND = 750;
