@@ -6,7 +6,7 @@ import { noCircles } from "./tools/lint/no-circles.js";
 import { plainStyle } from "./tools/lint/plain-style.js";
 import { publicApiOnly } from "./tools/lint/public-api-only.js";
 
-const protocols = ["jupiter", "nmea", "tsip", "rtcm"];
+const protocols = ["jupiter", "nmea", "tsip", "ubx", "rtcm"];
 const only = (message, others) => ({ regex: `^(?!\\.)|/(cli|platform|layouts|${others})/`, message });
 const outward = only("The core imports only the core.", "simulator|messages|formats|transfer|handheld");
 const imports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });

@@ -1,6 +1,7 @@
 /** What the package offers, as modules of src. */
 
-const protocols = ["jupiter", "nmea", "tsip", "rtcm"];
+const onEspruino = ["jupiter", "nmea", "tsip", "rtcm"];
+const protocols = [...onEspruino, "ubx"];
 
 /** By their specifiers under `jupiter-gps/`, on Moddable as elsewhere. */
 export const moddableEntries = {
@@ -9,6 +10,7 @@ export const moddableEntries = {
   "moddable-tsip": "platform/moddable/tsip",
   "moddable-storage": "platform/moddable/storage",
   "moddable-handheld": "platform/moddable/handheld",
+  kit: "core/kit",
   handheld: "handheld/standard",
   marine: "handheld/marine",
   "moddable-marine": "platform/moddable/marine",
@@ -55,7 +57,7 @@ export const packageEntries: Record<string, string> = {
 
 /** By the names that `require` takes on Espruino. */
 export const espruinoEntries: Record<string, string> = Object.fromEntries(
-  [...protocols, "jupiter-fix", "nmea-fix", "tsip-fix", "jupiter-handheld"].map((name) => [
+  [...onEspruino, "jupiter-fix", "nmea-fix", "tsip-fix", "jupiter-handheld"].map((name) => [
     name,
     `platform/espruino/${name}`,
   ]),

@@ -41,11 +41,9 @@ export class Decoder implements DecoderParts {
   /** Complete during `onSky`. */
   readonly sky: Sky;
   readonly counters: Counters = newCounters();
-  /** @internal */
+  /** These three are for its protocols. */
   readonly output: Output;
-  /** @internal */
   readonly ring: ReceiveRing;
-  /** @internal */
   readonly clock: Clock;
   /** @internal The reader of the last frame. */
   current: Reader | undefined = undefined;
@@ -138,6 +136,9 @@ export class Decoder implements DecoderParts {
         ring.head += length;
         ring.gap = false;
         this.accept(reader as Reader);
+      } else if (length === WAIT && stuck) {
+        this.counters.malformed++;
+        this.skip(ring);
       } else if (length === WAIT) {
         // Wrapping early, while little is held, is cheaper than waiting until the ring is full.
         const worthWrapping = tail > ring.capacity >> 1 && (tail - ring.head < FEW_BYTES || tail === ring.capacity);
@@ -148,7 +149,7 @@ export class Decoder implements DecoderParts {
     }
     ring.head = 0;
     ring.tail = 0;
-    ring.wake = this.current ? this.current.framer.shortest : 0;
+    ring.wake = (this.current && this.current.framer.shortest) || 0;
   }
 
   /** Drops the bytes up to the next opening. Any filler among them is neither counted nor spare. */

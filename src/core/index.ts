@@ -1,5 +1,8 @@
 /** `jupiter-gps`: the decoder and its protocols, receiver control, storage, geodesy and orbits. */
 export * from "./codec.js";
+export { isUbx, type UbxFrame } from "./ubx/frame.js";
+export { ubx } from "./ubx/reader.js";
+export { UbxWriter } from "./ubx/writer.js";
 
 export * from "./receiver/index.js";
 export { Corrections } from "./receiver/corrections.js";

@@ -1,7 +1,7 @@
-/** What the decoder and a protocol ask of each other. Only `Message`, `Counters` and `Protocol` are public. */
+/** What the decoder and a protocol ask of each other. docs/extending.md shows how to write one. */
 import type { Factory } from "./factory.js";
 import type { Clock } from "./navigation/clock.js";
-import type { Output } from "./navigation/output.js";
+import type { Leader, Output } from "./navigation/output.js";
 import type { ReceiveRing } from "./receive-ring.js";
 
 /** A frame of any protocol: a reused view, valid until the callback returns. */
@@ -26,7 +26,7 @@ export function newCounters(): Counters {
   return { frames: 0, checksumFailures: 0, malformed: 0, overruns: 0, skippedBytes: 0 };
 }
 
-/** More bytes are needed. The framer sets the ring's `wake`, and perhaps `lastEnder`, to say which. */
+/** More bytes are needed. The framer may set the ring's `wake` to say how many. */
 export const WAIT = 0;
 /** No frame of this protocol starts at the head. */
 export const NO_FRAME = -1;
@@ -38,30 +38,35 @@ export const NO_PROTOCOL = 0;
 export const OTHER_PROTOCOL = 1;
 export const SAME_PROTOCOL = 2;
 
+/** Finds a protocol's frames in the ring. */
 export interface Framer {
-  /** The view that `frame` fills. */
+  /** The view that `frame` fills. Its `protocol` is the protocol's name. */
   readonly message: Message;
-  /** Bytes that are worth waiting for after a frame. */
-  readonly shortest: number;
-  /** As in openings.ts. After a byte has been dropped, `frame` finds no frame anywhere else, and counts nothing. */
+  /** @internal Bytes that are worth waiting for after a frame. */
+  readonly shortest?: number;
+  /** Three bytes for each way in which a frame starts: its first byte, and the least and the greatest second byte. */
   readonly openings: Uint8Array;
-  /** In the same form, the bytes for which it gives FILLER while the stream is its protocol's. */
+  /** @internal In the same form, the bytes for which it gives FILLER while the stream is its protocol's. */
   readonly fillers?: Uint8Array;
   /**
-   * Looks at the ring's head, and gives the length of the frame there, or WAIT, NO_FRAME or FILLER. With `last` no more
-   * bytes can come, so it must not wait. `previous` is NO_PROTOCOL, OTHER_PROTOCOL or SAME_PROTOCOL.
+   * Looks at the ring's head. If an intact frame is there, fills `message` and gives the frame's length. Otherwise gives
+   * NO_FRAME or WAIT. With `last` no more bytes can come, and the decoder counts a WAIT as a malformed frame.
    */
+  frame(last: boolean): number;
+  /** @internal It may give FILLER too. `previous` is NO_PROTOCOL, OTHER_PROTOCOL or SAME_PROTOCOL. */
   frame(last: boolean, previous: number): number;
 }
 
+/** Turns a protocol's frames into fixes, skies and time marks. */
 export interface Reader {
-  /** @internal */
   readonly framer: Framer;
-  /** @internal The most satellites that the protocol reports at once. */
+  /** The most satellites that the protocol reports at once. */
   readonly satellites: number;
-  /** @internal Merges the frame just found into the fix and sky. */
+  /** For a protocol that a receiver sends beside NMEA. Without it, a frame of either ends the other's stream. */
+  readonly leader?: Leader;
+  /** Takes the frame just found into the `output`. */
   interpret(): void;
-  /** @internal Reports the epoch still open and forgets the stream. */
+  /** The stream has ended. Reports any epoch that is still open, and forgets what it knew. */
   flush(): void;
   /** @internal The date that later fixes take from an earlier report has proved wrong. */
   forgetDate?(): void;
@@ -86,13 +91,10 @@ export interface Leftovers {
 /** What a protocol builds its reader from. Each part of the reader keeps only what it uses. */
 export interface DecoderParts extends Leftovers {
   readonly counters: Counters;
-  /** @internal */
   readonly ring: ReceiveRing;
-  /** @internal */
   readonly clock: Clock;
-  /** @internal */
   readonly output: Output;
 }
 
-/** `jupiter`, `nmea`, `tsip` or `rtcm`. */
+/** Makes the reader of one protocol: `jupiter`, `nmea`, `tsip`, `ubx`, `rtcm`, or your own. */
 export type Protocol = Factory<DecoderParts, Reader>;

@@ -7,20 +7,23 @@ export const ANY_BYTE = 255;
  */
 export class ReceiveRing {
   readonly capacity: number;
-  /** One word longer than the capacity, so a framer may put a sentinel at `tail`. */
   readonly bytes: Uint8Array;
+  /** @internal */
   readonly unsigned: Uint16Array;
+  /** @internal */
   readonly signed: Int16Array;
   head = 0;
   tail = 0;
-  /** Scanning again is pointless until `tail` reaches this. */
+  /** Scanning again is pointless until `tail` reaches this. It is all that a framer may change. */
   wake = 1;
-  /** For a frame of unknown length: a byte above this cannot end it. */
+  /** @internal For a frame of unknown length: a byte above this cannot end it. */
   lastEnder: number = ANY_BYTE;
-  /** Whether bytes were dropped between the last frame and `head`. */
+  /** @internal Whether bytes were dropped between the last frame and `head`. */
   gap = false;
 
+  /** @internal */
   constructor(capacity: number) {
+    // One word more, so that a framer may put a sentinel at `tail`.
     const buffer = new ArrayBuffer((capacity + 3) & ~1);
     this.capacity = capacity;
     this.bytes = new Uint8Array(buffer);
@@ -28,7 +31,7 @@ export class ReceiveRing {
     this.signed = new Int16Array(buffer);
   }
 
-  /** Moves what is held to the front, which also puts `head` on a word boundary. Gives the room left. */
+  /** @internal Moves what is held to the front, which also puts `head` on a word boundary. Gives the room left. */
   wrap(): number {
     const bytes = this.bytes;
     const head = this.head;

@@ -72,8 +72,10 @@ export interface Layout {
   direction: "output" | "input" | "both";
   /** In the protocol's own addresses. */
   length: number;
-  /** Other lengths that occur; the extra bytes have no layout. */
+  /** Other lengths that occur. Extra bytes have no layout, and fields that are missing read as NaN. */
   otherLengths?: readonly number[];
+  /** The fields do not cover all of it, so a copy of the message has its raw content too. */
+  open?: boolean;
   /** Constants by address, such as a sub-id. */
   fixed?: Readonly<Record<number, number | string>>;
   fields: Fields;

@@ -1,11 +1,7 @@
-/** NMEA sentences. Fields count from 1, and `length` is the fewest that a whole sentence has. */
-import { plusMinus, wireType, type Field, type Fields, type Layout, type Quantity } from "./layout.js";
+/** The standard NMEA sentences, and a Jupiter's own. */
+import { plusMinus, wireType, type Field, type Fields, type Quantity } from "./layout.js";
+import { number, sentence } from "./nmea-fields.js";
 
-const number = (at: number, width: number, decimals: number, quantity?: Quantity): Field => ({
-  ...wireType("number")(at, { range: [0, 1e6], ...quantity }),
-  width,
-  decimals,
-});
 const hex = (at: number, width: number, quantity?: Quantity): Field => ({
   ...wireType("hex")(at, { range: [0, 16 ** width - 1], ...quantity }),
   width,
@@ -27,12 +23,6 @@ const mode = (at: number): Field => letters(at, "From 2.3: A, D differential, E 
 const status = (at: number): Field => letters(at, "A valid, V not");
 const dgps: Fields = { dgpsAge: number(13, 1, 0, { unit: "s" }), dgpsStation: number(14, 4, 0) };
 
-const sentence =
-  (direction: Layout["direction"], standing: string) =>
-  (id: string, length: number, summary: string, fields: Fields, rest?: Partial<Layout>): Layout => ({
-    ...{ id, length, summary, direction, standing, fields },
-    ...rest,
-  });
 const output = sentence("output", "Jupiter manual");
 const standard = sentence("output", "common usage");
 const input = sentence("input", "Jupiter manual");

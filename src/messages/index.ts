@@ -52,7 +52,7 @@ export function copyMessage(message: Message): MessageCopy {
   const name = Object.keys(layouts[protocol]).find((key) => moduleOf(protocol, key).is(message));
   if (!name) return { ...head, ...protocols[protocol].raw(message) };
   const module = moduleOf(protocol, name);
-  const { list, fields: declared } = layouts[protocol][name];
+  const { list, open, fields: declared } = layouts[protocol][name];
   const fields = readFields(module, declared, [message]);
   if (list) {
     const sole = soleField(list);
@@ -61,6 +61,7 @@ export function copyMessage(message: Message): MessageCopy {
     fields[list.name] = sole?.form === "text" ? toText(items) : items;
   }
   const relayed = newRtcmMessage();
+  if (open) return { ...head, name, fields, ...protocols[protocol].raw(message) };
   return { ...head, name, fields, ...(readRelayedRtcm(message, relayed) && { rtcm: copyMessage(relayed) }) };
 }
 

@@ -4,6 +4,7 @@ import * as jupiterMessages from "../core/jupiter/generated/index.js";
 import * as nmeaMessages from "../core/nmea/generated/index.js";
 import * as rtcmMessages from "../core/rtcm/generated/index.js";
 import * as tsipMessages from "../core/tsip/generated/index.js";
+import * as ubxMessages from "../core/ubx/generated/index.js";
 
 interface Writer {
   outOfRange: boolean;
@@ -36,6 +37,10 @@ const FLAGS = {
 const textFields = ({ bytes, start, length }: core.NmeaSentence): string[] =>
   String.fromCharCode(...bytes.subarray(start + 1, start + length)).split(",");
 
+const payload = ({ bytes, start, length }: core.TsipPacket | core.UbxFrame): object => ({
+  bytes: Array.from(bytes.subarray(start, start + length)),
+});
+
 export const protocols: Readonly<Record<string, ProtocolEntry>> = {
   jupiter: {
     protocol: core.jupiter,
@@ -64,7 +69,14 @@ export const protocols: Readonly<Record<string, ProtocolEntry>> = {
     messages: tsipMessages,
     writer: () => new core.TsipWriter(),
     header: ({ id }: core.TsipPacket) => ({ id }),
-    raw: ({ bytes, start, length }: core.TsipPacket) => ({ bytes: Array.from(bytes.subarray(start, start + length)) }),
+    raw: payload,
+  },
+  ubx: {
+    protocol: core.ubx,
+    messages: ubxMessages,
+    writer: () => new core.UbxWriter(),
+    header: ({ id }: core.UbxFrame) => ({ id }),
+    raw: payload,
   },
   rtcm: {
     protocol: core.rtcm,

@@ -11,8 +11,9 @@ import { nmea } from "./nmea.js";
 import { referencePage } from "./reference.js";
 import { rtcm } from "./rtcm.js";
 import { tsip } from "./tsip.js";
+import { ubx } from "./ubx.js";
 
-const codecs: Record<string, Codec> = { jupiter, nmea, tsip, rtcm };
+const codecs: Record<string, Codec> = { jupiter, nmea, tsip, ubx, rtcm };
 
 function writeModules(folder: string, files: Record<string, string>): void {
   rmSync(folder, { recursive: true, force: true });

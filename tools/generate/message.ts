@@ -21,6 +21,8 @@ interface Place {
   field: Field;
   siblings: Fields;
   list?: List;
+  /** The shortest form of the message ends before it. */
+  mayBeMissing?: boolean;
 }
 
 function address({ codec, field, list }: Place): string {
@@ -54,7 +56,7 @@ function reader(place: Place): string {
   else if (field.absent !== undefined) value = `(${value} === ${field.absent} ? NaN : ${value})`;
   if (field.scaledBy) value += ` * ${multiplier(place, (sibling) => readSibling(place, sibling))}`;
   value = flag ? `${value} !== 0` : scale(value, ...ratio(field.step ?? 1));
-  if ((list?.grows || list?.mayBeShort) && !codec.hasEmptyFields) {
+  if ((list?.grows || list?.mayBeShort || place.mayBeMissing) && !codec.hasEmptyFields) {
     value = `${address(place)} + ${codec.size(field)} > ${codec.length} ? ${flag ? "false" : "NaN"} : ${value}`;
   }
   const about = [field.unit && `In ${field.unit}.`, field.note && `${field.note}.`, field.unverified && "Unverified."];
@@ -133,8 +135,11 @@ function begin(codec: Codec, layout: Layout): string {
 export function messageModule(codec: Codec, layout: Layout): string {
   const { list } = layout;
   const siblings = { ...layout.fields, ...list?.fields };
+  const shortest = Math.min(...(layout.otherLengths ?? []));
   const places: Place[] = [
-    ...Object.entries(layout.fields).map(([name, field]) => ({ codec, name, field, siblings })),
+    ...Object.entries(layout.fields).map(([name, field]) => {
+      return { codec, name, field, siblings, mayBeMissing: field.at >= shortest };
+    }),
     ...Object.entries(list?.fields ?? {}).map(([name, field]) => ({ codec, name, field, siblings, list })),
   ];
   const body = [

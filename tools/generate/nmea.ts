@@ -41,10 +41,11 @@ export const nmea: Codec = {
       .join(""),
   extras: (layouts) => ({
     ...Object.fromEntries(SPLIT.map((name) => [`${name}Fields`, fieldNumbers(layouts[name])])),
-    lengths: `/** The fields in a whole sentence, or -1 if it has no layout. */
+    lengths: `/** The fields in a whole sentence, or -1 if no layout fixes their number. */
 export function fewestFields(id: number): number {
   switch (id) {
 ${Object.values(layouts)
+  .filter((layout) => !layout.open)
   .map((layout) => `    case ${id(layout)}: return ${layout.length};`)
   .join("\n")}
     default: return -1;

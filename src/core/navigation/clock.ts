@@ -59,10 +59,12 @@ export class Clock {
   private announced = NaN;
   private announcedOffset = NaN;
 
+  /** @internal */
   constructor(notBefore: number) {
     this.notBefore = notBefore;
   }
 
+  /** @internal */
   announce(time: number, offset: number): void {
     // An alarm may still be raised when the offset has already stepped.
     if (time === this.begins) return;
@@ -71,7 +73,7 @@ export class Clock {
     this.adopt(this.offset);
   }
 
-  /** Moves a time forward by whole eras until it is late enough. */
+  /** @internal Moves a time forward by whole eras until it is late enough. */
   unroll(time: number): number {
     const earliest = Math.max(this.notBefore, this.earliest);
     return unrollTo(time, earliest);

@@ -12,14 +12,25 @@ export interface NavigationCallbacks {
   onSkyPassed?(): void;
 }
 
+/** A protocol that a receiver sends beside NMEA, and that says more. What it reports is not taken from NMEA as well. */
+export interface Leader {
+  /** Whether it has reported the fix of this epoch of NMEA, or is about to. */
+  leadsFix(epoch: Fix): boolean;
+  /** Whether it is reporting the sky. */
+  leadsSky(): boolean;
+}
+
 /** The reused objects that a reader fills, and the way to report each. */
 export class Output {
   readonly fix: Fix = new Fix();
   readonly mark: TimeMark = new TimeMark();
   /** It is made once the readers have said how much room they need, so a constructor must not use it. */
   sky!: Sky;
+  /** @internal */
+  leader?: Leader;
   private readonly to: NavigationCallbacks;
 
+  /** @internal */
   constructor(to: NavigationCallbacks) {
     this.to = to;
   }
@@ -28,12 +39,13 @@ export class Output {
     if (this.to.onFix) this.to.onFix(this.fix);
   }
 
+  /** While the sky is not `wanted`, a reader may call this without having filled it. */
   reportSky(): void {
     if (!this.sky.wanted) this.passSky();
     else if (this.to.onSky) this.to.onSky(this.sky);
   }
 
-  /** The receiver has sent a whole sky, but it was not merged. */
+  /** @internal The receiver has sent a whole sky, but it was not merged. */
   passSky(): void {
     this.sky.count = 0;
     if (this.to.onSkyPassed) this.to.onSkyPassed();

@@ -47,7 +47,7 @@ export class NmeaFramer implements Framer, Progress {
     };
   }
 
-  frame(last: boolean, previous: number): number {
+  frame(last: boolean, previous?: number): number {
     const ring = this.ring;
     const first = ring.bytes[ring.head];
     if (first !== Char.DOLLAR && first !== Char.EXCLAMATION) {
@@ -69,7 +69,7 @@ export class NmeaFramer implements Framer, Progress {
   }
 
   /** With no checksum to vouch for it, a sentence must be whole, and cannot interrupt another protocol. */
-  private judgeUnchecked(endsInput: boolean, previous: number): number {
+  private judgeUnchecked(endsInput: boolean, previous?: number): number {
     const sentence = this.message;
     const ender = endsInput ? Char.NUL : sentence.bytes[sentence.start + sentence.length];
     const fewest = fewestFields(sentence.id);

@@ -71,7 +71,8 @@ class NmeaReader implements Reader {
     const sentence = this.framer.message;
     const id = sentence.id;
     if (id === gsv.id) {
-      if (this.sky.readView(sentence as gsv.Frame, this.epoch.draft.time)) this.completeSky();
+      if (this.output.leader?.leadsSky()) this.sky.yieldToLeader();
+      else if (this.sky.readView(sentence as gsv.Frame, this.epoch.draft.time)) this.completeSky();
     } else if (id === gsa.id) this.readGsa(sentence as gsa.Frame);
     else if (id === gga.id) this.readGga(sentence as gga.Frame);
     else if (id === rmc.id) this.readRmc(sentence as rmc.Frame);
@@ -277,6 +278,10 @@ class NmeaReader implements Reader {
       this.quality.judge(draft, (this.source & DETAILED) !== 0);
       this.date.confirm(draft.time);
     } else draft.mode = NO_FIX;
+    if (this.output.leader?.leadsFix(draft)) {
+      this.epoch.reported = true;
+      return;
+    }
     this.epoch.complete(fix, NMEA);
     if (this.date.doubted) fix.timeOfDay = NaN;
     this.output.reportFix();

@@ -159,6 +159,14 @@ export class NmeaSky {
     this.selection.clear();
   }
 
+  /** Another protocol fills the sky, so the burst so far is dropped, and the next that is read starts afresh. */
+  yieldToLeader(): void {
+    this.fresh = true;
+    this.due = false;
+    this.heard = 0;
+    this.first = NO_GROUP;
+  }
+
   /** A group that ended before now was not merged, so it is no reason to report. */
   private resumeMerging(): void {
     this.passing = false;

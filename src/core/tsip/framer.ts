@@ -37,7 +37,7 @@ export class TsipFramer implements Framer, Progress {
     this.message = { protocol: TSIP, id: 0, start: 0, length: 0, bytes: this.copy, view: this.copyView };
   }
 
-  frame(last: boolean, previous: number): number {
+  frame(last: boolean, previous?: number): number {
     const ring = this.ring;
     if (ring.bytes[ring.head] !== DLE) return NO_FRAME;
     const length = readPacket(this, ring.bytes, ring.head, ring.tail);
@@ -57,7 +57,7 @@ export class TsipFramer implements Framer, Progress {
   }
 
   /** Gives the length of the packet at the head only if another starts at `next`. */
-  private confirm(next: number, last: boolean, previous: number): number {
+  private confirm(next: number, last: boolean, previous?: number): number {
     const ring = this.ring;
     const second =
       next < ring.tail && ring.bytes[next] !== DLE ? NO_FRAME : readPacket(this, ring.bytes, next, ring.tail);

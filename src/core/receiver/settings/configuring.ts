@@ -7,7 +7,16 @@ import { NMEA_PROTOCOL } from "../codes.js";
 import { BLIND, isReadable, LINE_GROUP, NO_GROUP, PROTOCOL_GROUP, WATCHED, type Driver } from "../driver.js";
 import type { Exchange } from "../requests/exchange.js";
 import type { Link } from "../link/link.js";
-import { ACCEPTED, CONFIRMED, INVALID, NO_RECEIVER, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../requests/outcome.js";
+import {
+  ACCEPTED,
+  CONFIRMED,
+  INVALID,
+  NO_RECEIVER,
+  PENDING,
+  REFUSED,
+  TIMED_OUT,
+  UNSUPPORTED,
+} from "../requests/outcome.js";
 import { readLink } from "./reading.js";
 import type { LinkCounters } from "../reports.js";
 import { UNASKED, type Job, type Request } from "../requests/request.js";
