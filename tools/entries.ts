@@ -11,6 +11,7 @@ export const moddableEntries = {
   "moddable-storage": "platform/moddable/storage",
   "moddable-handheld": "platform/moddable/handheld",
   kit: "core/kit",
+  "kit-nmea": "core/kit-nmea",
   handheld: "handheld/standard",
   marine: "handheld/marine",
   "moddable-marine": "platform/moddable/marine",

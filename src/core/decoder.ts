@@ -49,7 +49,8 @@ export class Decoder implements DecoderParts {
   current: Reader | undefined = undefined;
   /** @internal Takes the bytes that no framer wants, for a protocol with no byte boundaries. */
   spare: Spare | undefined = undefined;
-  private readonly readers: Reader[] = [];
+  /** @internal In the order of the protocols. */
+  readonly readers: Reader[] = [];
   /** Those of all the framers. */
   private readonly openings: Uint8Array;
   private readonly to: DecoderCallbacks;

@@ -10,6 +10,11 @@ export { jupiterFixes } from "./jupiter/fixes.js";
 export { jupiterDriver } from "./jupiter/driver.js";
 export { nmeaDriver } from "./nmea/driver.js";
 export { tsipDriver } from "./tsip/driver.js";
+export { casicDriver } from "./modules/casic.js";
+export { mediatekDriver } from "./modules/mediatek.js";
+export { ubloxDriver } from "./modules/ublox/driver.js";
+export { Sentence, type SentenceField } from "./nmea/declared.js";
+export { sentenceBytes } from "./nmea/text.js";
 
 export type { Storage } from "./storage/records.js";
 export { FlashStorage, type Flash } from "./storage/flash-storage.js";

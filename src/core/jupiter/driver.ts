@@ -7,34 +7,22 @@ import { COLD_START, FACTORY_RESET, HOT_START, MAKE_JUPITER } from "../receiver/
 import {
   isReadable,
   LINE_GROUP,
-  PROOF,
   PROTOCOL_GROUP,
   type Driver,
   type DriverKit,
   type DriverLink,
+  type Outgoing,
 } from "../receiver/driver.js";
 import { ACKNOWLEDGEMENT, NO_REPLY, RESTARTED, type Exchange } from "../receiver/requests/exchange.js";
 import { BACKLOG } from "../receiver/link/line.js";
 import * as model from "../receiver/model.js";
 import { INVALID, PENDING, UNSUPPORTED } from "../receiver/requests/outcome.js";
 import { firmwareDate, JUPITER_PARTS, noteError, type Health, type Identity } from "../receiver/reports.js";
-import type { Outbox } from "../receiver/requests/outbox.js";
 import type { Request } from "../receiver/requests/request.js";
 import type { Clock } from "../receiver/scheduler.js";
 import type { Settings } from "../receiver/settings/settings.js";
 import type { TransmitRing } from "../transmit-ring.js";
-import {
-  ACK,
-  IDENTIFIER,
-  JUPITER,
-  LOG,
-  MOST_DATA_WORDS,
-  NAK,
-  QUERY,
-  REQUEST,
-  SYNC,
-  type JupiterFrame,
-} from "./frame.js";
+import { ACK, IDENTIFIER, LOG, MOST_DATA_WORDS, NAK, QUERY, REQUEST, SYNC, type JupiterFrame } from "./frame.js";
 import * as m from "./generated/index.js";
 import { jupiter } from "./reader.js";
 import { groupOf, nearest, readBackOf, readSettings, TIMING_MODE, TIMING_WORDS, writeSettings } from "./settings.js";
@@ -98,12 +86,11 @@ function putWord(output: TransmitRing, word: number): void {
 }
 
 /** Words count from 1, as in the manual. */
-function wordOf(message: Outbox, word: number): number {
+function wordOf(message: Outgoing, word: number): number {
   return message.byteAt(2 * word - 2) + 256 * message.byteAt(2 * word - 1);
 }
 
 export class JupiterDriver implements Driver {
-  readonly name: string = JUPITER;
   readonly protocol: Protocol = jupiter;
   /** For the running request alone. */
   readonly writer: JupiterWriter;
@@ -139,12 +126,8 @@ export class JupiterDriver implements Driver {
     return true;
   }
 
-  get hasChecksum(): boolean {
+  get reportsSettings(): boolean {
     return true;
-  }
-
-  get startsWithParity(): boolean {
-    return false;
   }
 
   /** Sends what is in the writer, under a fresh identifier and its ID's rate limit. */
@@ -194,8 +177,8 @@ export class JupiterDriver implements Driver {
     return ANGLES_INTERVAL;
   }
 
-  weigh(message: Message): number {
-    return (message as JupiterFrame).count > 3 && message.id < m.initialise.id ? PROOF : 0;
+  recognises(message: Message): boolean {
+    return (message as JupiterFrame).count > 3 && message.id < m.initialise.id;
   }
 
   heard(message: Message): void {
@@ -300,7 +283,7 @@ export class JupiterDriver implements Driver {
   }
 
   /** Takes the user's frame into the writer, so that it can be given an identifier. */
-  forward(message: Outbox): number {
+  forward(message: Outgoing): number {
     const { writer } = this;
     if (message.byteAt(0) !== (SYNC & 0xff)) return UNSUPPORTED;
     const id = wordOf(message, 2);

@@ -63,6 +63,7 @@ export function groupOf(setting: number, knowsNmea: boolean): number {
 }
 
 export function nearest(setting: number, value: number): number {
+  if (setting === s.fixInterval && value < 1) return NaN;
   if (setting === s.elevationMask) return (Math.floor((value / DEGREES) * 1000 + 0.5) / 1000) * DEGREES;
   if (setting === s.horizontalErrorLimit || setting === s.verticalErrorLimit)
     return Math.floor(value * 100 + 0.5) / 100;

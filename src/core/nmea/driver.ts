@@ -5,25 +5,24 @@ import type { Message, Protocol } from "../protocol.js";
 import { BINARY_PROTOCOL, HOT_START, MAKE_JUPITER } from "../receiver/codes.js";
 import {
   NO_GROUP,
-  PROOF,
   PROTOCOL_GROUP,
   WATCHED,
   type Driver,
   type DriverKit,
   type DriverLink,
+  type Outgoing,
 } from "../receiver/driver.js";
 import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/requests/exchange.js";
 import { BACKLOG } from "../receiver/link/line.js";
 import { JUPITER, UNKNOWN } from "../receiver/model.js";
 import { PENDING, UNSUPPORTED } from "../receiver/requests/outcome.js";
 import { JUPITER_PARTS, noteError, type Health, type Identity } from "../receiver/reports.js";
-import type { Outbox } from "../receiver/requests/outbox.js";
 import type { Request } from "../receiver/requests/request.js";
 import type { Clock } from "../receiver/scheduler.js";
 import type { Settings } from "../receiver/settings/settings.js";
 import type { TransmitRing } from "../transmit-ring.js";
 import * as s from "../receiver/settings/setting.js";
-import { NMEA, type NmeaSentence } from "./frame.js";
+import { type NmeaSentence } from "./frame.js";
 import * as m from "./generated/index.js";
 import { nmea } from "./reader.js";
 import { NmeaWriter } from "./writer.js";
@@ -52,7 +51,6 @@ const ASK_FOR_NAME = /*#__PURE__*/ new Uint8Array([
 const FIX_SENTENCES = /*#__PURE__*/ new Int32Array([m.gga.id, m.gsa.id, m.rmc.id]);
 
 class NmeaDriver implements Driver {
-  readonly name: string = NMEA;
   readonly protocol: Protocol = nmea;
   private readonly clock: Clock;
   private readonly output: TransmitRing;
@@ -79,16 +77,13 @@ class NmeaDriver implements Driver {
     return this.isJupiter ? JUPITER : UNKNOWN;
   }
 
-  get hasChecksum(): boolean {
-    return true;
-  }
-
-  get startsWithParity(): boolean {
-    return false;
-  }
-
   get talksBack(): boolean {
     return this.isJupiter || this.wantsBinary();
+  }
+
+  /** Another receiver may have been here meanwhile. */
+  found(moved: boolean): void {
+    if (!moved && this.identity.make !== MAKE_JUPITER) this.isJupiter = false;
   }
 
   probe(): void {
@@ -106,12 +101,12 @@ class NmeaDriver implements Driver {
   }
 
   private wantsBinary(): boolean {
-    return this.settings.wanted[s.protocol] === BINARY_PROTOCOL && this.link.drivers.length > 1;
+    return this.settings.wanted[s.protocol] === BINARY_PROTOCOL && this.link.knowsBinary;
   }
 
   /** A line that echoes must not pass for a receiver. */
-  weigh(message: Message): number {
-    return m.query.is(message) || m.log.is(message) ? 0 : PROOF;
+  recognises(message: Message): boolean {
+    return !m.query.is(message) && !m.log.is(message);
   }
 
   heard(message: Message): void {
@@ -154,7 +149,7 @@ class NmeaDriver implements Driver {
     return this.ask(m.receiverId.id, 1500, 2);
   }
 
-  forward(message: Outbox): number {
+  forward(message: Outgoing): number {
     if (message.byteAt(0) !== Char.DOLLAR) return UNSUPPORTED;
     this.exchange.ask(message, NO_REPLY, 1200, 1);
     return PENDING;
@@ -195,17 +190,14 @@ class NmeaDriver implements Driver {
   }
 
   groupOf(setting: number): number {
-    if (setting === s.protocol && this.link.drivers.length > 1) return PROTOCOL_GROUP;
+    if (setting === s.protocol && this.link.knowsBinary) return PROTOCOL_GROUP;
     if (setting === s.fixInterval && this.isJupiter) return FIXES;
     return setting === s.skyInterval && this.isJupiter ? SKIES : NO_GROUP;
   }
 
   nearest(setting: number, value: number): number {
-    return value;
+    return setting === s.fixInterval && value < 1 ? NaN : value;
   }
-
-  /** Nothing can be read back. */
-  read(): void {}
 
   write(group: number, part: number): boolean {
     const { writer, link } = this;

@@ -19,7 +19,7 @@ export const UNIT = 10;
 /** A hex digit after GSV's last satellite. */
 export const TRAILER = 11;
 
-const MOST_FIELDS = 24;
+export const MOST_FIELDS = 24;
 /** The bit that makes a capital of the six bits that an id keeps of it. */
 const CAPITAL = 0x40;
 const THREE_CAPITALS = (CAPITAL << 16) | (CAPITAL << 8) | CAPITAL;

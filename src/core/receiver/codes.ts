@@ -45,3 +45,6 @@ export const TSIP_V1 = 5;
 /** `Identity.make`. */
 export const MAKE_JUPITER = 1;
 export const MAKE_TRIMBLE = 2;
+export const MAKE_UBLOX = 3;
+export const MAKE_MEDIATEK = 4;
+export const MAKE_CASIC = 5;

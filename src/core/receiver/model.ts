@@ -6,6 +6,14 @@ export const JUPITER = 1;
 export const SVEESIX = 2;
 /** It has the later commands and gives no hardware code, as the first ThunderBolt. */
 export const LATER_TRIMBLE = 3;
+export const MEDIATEK = 4;
+export const CASIC = 5;
+/** A u-blox, by its generation. The first includes generation 5, and UBLOX_9 is the M9 and the F9. */
+export const UBLOX_6 = 6;
+export const UBLOX_7 = 7;
+export const UBLOX_8 = 8;
+export const UBLOX_9 = 9;
+export const UBLOX_10 = 10;
 
 export const LASSEN_IQ = 1001;
 export const COPERNICUS = 1002;

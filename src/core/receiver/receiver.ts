@@ -8,15 +8,17 @@ import type { Decoder, DecoderCallbacks } from "../decoder.js";
 import type { Datum } from "../navigation/datum.js";
 import { clearSolution, NO_FIX, type Fix } from "../navigation/fix.js";
 import type { Sky } from "../navigation/sky.js";
+import { NMEA } from "../nmea/frame.js";
 import type { Message } from "../protocol.js";
 import { TransmitRing } from "../transmit-ring.js";
-import { ACQUIRING, HOT_START, NAVIGATING, NO_PARITY, SEARCHING, STALE, USER_DATUM } from "./codes.js";
+import { ACQUIRING, BINARY_PROTOCOL, HOT_START, NAVIGATING, NO_PARITY, SEARCHING, STALE, USER_DATUM } from "./codes.js";
 import { Commands } from "./requests/commands.js";
 import type { Companion } from "./companion.js";
 import { Configuring } from "./settings/configuring.js";
 import type { Driver, DriverFactory } from "./driver.js";
 import { Exchange, RESTARTED, type Sendable } from "./requests/exchange.js";
 import { Intake } from "./fixes/intake.js";
+import { makeDrivers } from "./link/drivers.js";
 import { Line } from "./link/line.js";
 import { Link } from "./link/link.js";
 import { UNKNOWN } from "./model.js";
@@ -24,7 +26,7 @@ import { CANCELLED } from "./requests/outcome.js";
 import { Queue } from "./requests/queue.js";
 import { Reading } from "./settings/reading.js";
 import { Health, Identity, type LinkCounters } from "./reports.js";
-import { IDENTIFY, RESTART, SELF_TEST, UNASKED } from "./requests/request.js";
+import { IDENTIFY, RESTART, SELF_TEST, SEND, UNASKED, type Reply } from "./requests/request.js";
 import { isAllowed } from "./settings/setting-ranges.js";
 import * as setting from "./settings/setting.js";
 import { Settings } from "./settings/settings.js";
@@ -45,7 +47,7 @@ export interface ReceiverOptions extends DecoderCallbacks {
   onReply?(ticket: number, message: Message): void;
   /** Requests that may wait: 4 by default. */
   queue?: number;
-  /** Bytes for the messages of `send` that wait: 128 by default. */
+  /** Bytes for the messages of `send` and `ask` that wait: 128 by default. */
   outbox?: number;
   /** Bytes in `output`: 896 by default. 128 will do without almanac uploads or a Trimble's corrections. */
   outputCapacity?: number;
@@ -59,6 +61,8 @@ const WRAP = 4294967296;
 /** With nothing to do, the receiver looks round only this often, which spares an interpreter most ticks. */
 const REST = 500;
 const SMALLEST_OUTPUT = 128;
+/** Milliseconds for which `ask` waits by default. */
+const PATIENCE = 2000;
 
 /** The time that has passed when a counter has gone back: none, unless it has wrapped. */
 function unwrap(step: number): number {
@@ -113,7 +117,8 @@ export class Receiver {
   /** When the fix goes stale, and when the driver polls next. */
   private expiresAt = Infinity;
   private pollAt = 0;
-  private lastDriver: Driver | undefined = undefined;
+  /** @internal The last that was in charge. */
+  lastDriver: Driver | undefined = undefined;
 
   constructor(options: ReceiverOptions) {
     const baud = options.baud ?? 9600;
@@ -130,7 +135,7 @@ export class Receiver {
     this.commands = new Commands(this, this.link, this.queue.outbox);
     this.configuring = new Configuring(this, this.link, this.exchange, this.settings);
     this.reading = new Reading(this.link, this.exchange, this.settings);
-    for (let i = 0; i < options.drivers.length; i++) this.link.enlist(options.drivers[i](this));
+    makeDrivers(this.link.drivers, options.drivers, this);
     this.intake = new Intake(this, this.link, this.settings);
     this.decoder = this.intake.decoder;
     this.fix = this.decoder.fix;
@@ -147,7 +152,8 @@ export class Receiver {
 
   /** As in `Fix.protocol`, or undefined while SEARCHING. */
   get protocol(): string | undefined {
-    return this.link.driver?.name;
+    const { driver, protocol } = this.link;
+    return driver?.base && this.settings.actual[setting.protocol] !== BINARY_PROTOCOL ? NMEA : protocol;
   }
 
   /** One of `model`, as far as the receiver has shown it. */
@@ -194,7 +200,7 @@ export class Receiver {
     return true;
   }
 
-  /** Wants a datum by its constants, on either make. False, with nothing changed, if it is no plausible one. */
+  /** Wants a datum by its constants, on a Jupiter or a Trimble. False, with nothing changed, if it is no plausible one. */
   setDatum(datum: Datum): boolean {
     const shift = Math.abs(datum.dx) + Math.abs(datum.dy) + Math.abs(datum.dz);
     const shaped = isAllowed(setting.datumInverseFlattening, datum.inverseFlattening);
@@ -254,7 +260,15 @@ export class Receiver {
 
   /** Queues a copy of the message in a writer. It ends with its reply or acknowledgement, where it has one. */
   send(writer: Sendable): number {
-    return this.queue.addMessage(this.commands, writer);
+    return this.queue.addMessage(this.commands, writer, SEND);
+  }
+
+  /**
+   * Queues a copy of any bytes, which go out once and as they are. The first message that `reply.is` goes to `onReply`,
+   * and confirms the request. It times out `patience` milliseconds after that could have come.
+   */
+  ask(message: Sendable | Uint8Array, reply?: Reply, patience: number = PATIENCE): number {
+    return this.queue.addQuestion(this.commands, message, reply, patience);
   }
 
   /** Ends every request as CANCELLED. */

@@ -1,13 +1,20 @@
 /** What a receiver says of itself. Unknown is NaN. */
 
 export class Identity {
-  /** MAKE_JUPITER or MAKE_TRIMBLE, or 0 for any other that speaks NMEA. */
+  /** One of the MAKE_ codes, or 0 for any other. */
   make = 0;
-  /** As in 1.83. */
+  /** As in 1.83. Of a u-blox, it is the version of the protocol. */
   version = NaN;
   /** Of the firmware, as yyyymmdd. */
   date = NaN;
   channels = NaN;
+}
+
+export function clearIdentity(identity: Identity): void {
+  identity.make = 0;
+  identity.version = NaN;
+  identity.date = NaN;
+  identity.channels = NaN;
 }
 
 /** Bits of `Health.testFailures`. */

@@ -5,7 +5,7 @@ import { listedOffset } from "../navigation/clock.js";
 import { DEGREES } from "../navigation/units.js";
 import type { Message, Protocol } from "../protocol.js";
 import { COLD_START, FACTORY_RESET, HOT_START, MAKE_TRIMBLE, WARM_START } from "../receiver/codes.js";
-import { LINE_GROUP, PROOF, type Driver, type DriverKit, type DriverLink } from "../receiver/driver.js";
+import { LINE_GROUP, type Driver, type DriverKit, type DriverLink, type Outgoing } from "../receiver/driver.js";
 import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/requests/exchange.js";
 import { LASSEN_IQ, LATER_TRIMBLE, SVEESIX, UNKNOWN } from "../receiver/model.js";
 import { CONFIRMED, PENDING, REFUSED, TIMED_OUT, UNSUPPORTED } from "../receiver/requests/outcome.js";
@@ -18,12 +18,11 @@ import {
   type Identity,
 } from "../receiver/reports.js";
 import * as s from "../receiver/settings/setting.js";
-import type { Outbox } from "../receiver/requests/outbox.js";
 import type { Request } from "../receiver/requests/request.js";
 import type { Clock } from "../receiver/scheduler.js";
 import type { Settings } from "../receiver/settings/settings.js";
 import type { TransmitRing } from "../transmit-ring.js";
-import { DLE, ETX, REPORT, TSIP, type TsipPacket } from "./frame.js";
+import { DLE, ETX, REPORT, type TsipPacket } from "./frame.js";
 import * as m from "./generated/index.js";
 import { verdict } from "./generated/verdict.js";
 import { isLater, LaterSettings, laterGroupOf, takesCorrections } from "./later-settings.js";
@@ -62,7 +61,6 @@ const LASSEN_IQ_MACHINE = 0x5a;
 const TIMING_SUPERPACKETS = 2;
 
 export class TsipDriver implements Driver {
-  readonly name: string = TSIP;
   readonly protocol: Protocol = tsip;
   model: number = UNKNOWN;
   /** For the running request alone. */
@@ -101,8 +99,12 @@ export class TsipDriver implements Driver {
     return true;
   }
 
-  get hasChecksum(): boolean {
-    return false;
+  get reportsSettings(): boolean {
+    return true;
+  }
+
+  get unchecked(): boolean {
+    return true;
   }
 
   get startsWithParity(): boolean {
@@ -182,7 +184,8 @@ export class TsipDriver implements Driver {
       this.hint(m.requestUtc.id);
     }
     // An earlier host may have left the receiver silent until it is asked.
-    if (this.packets.onRequestOnly && seconds % (wanted[s.fixInterval] || 1) === 0) this.hint(m.requestLastFix.id);
+    const fixInterval = wanted[s.fixInterval] > 1 ? wanted[s.fixInterval] : 1;
+    if (this.packets.onRequestOnly && seconds % fixInterval === 0) this.hint(m.requestLastFix.id);
     if (seconds % skyInterval === 0) {
       this.hint(m.requestSelection.id);
       this.hint(m.requestTracking.id, ALL_SATELLITES);
@@ -193,8 +196,8 @@ export class TsipDriver implements Driver {
     return 1000;
   }
 
-  weigh(message: Message): number {
-    return verdict(message as TsipPacket) === REPORT ? PROOF / 2 : 0;
+  recognises(message: Message): boolean {
+    return verdict(message as TsipPacket) === REPORT;
   }
 
   heard(message: Message): void {
@@ -314,7 +317,7 @@ export class TsipDriver implements Driver {
   }
 
   /** Takes the user's packet into the writer, less its stuffing, to see what answers it. */
-  forward(message: Outbox): number {
+  forward(message: Outgoing): number {
     const { writer } = this;
     if (message.byteAt(0) !== DLE) return UNSUPPORTED;
     writer.begin(message.byteAt(1));

@@ -74,6 +74,7 @@ export function groupOf(setting: number, knowsNmea: boolean): number {
 }
 
 export function nearest(setting: number, value: number): number {
+  if (setting === s.fixInterval && value < 1) return NaN;
   if (setting === s.platform && value === PEDESTRIAN) return LAND;
   return setting === s.platform && value === LAKE ? SEA : value;
 }

@@ -10,6 +10,10 @@ import type { Companion } from "../companion.js";
 import { Continuity } from "./continuity.js";
 import type { Driver } from "../driver.js";
 import { Freshness, GRACE } from "./freshness.js";
+import { namesOf, protocolsOf } from "../link/drivers.js";
+import { PROGRAMS_REPLY, type Exchange } from "../requests/exchange.js";
+import type { Request } from "../requests/request.js";
+import { noteProtocol } from "../settings/reading.js";
 import type { Link } from "../link/link.js";
 import { PulseClock } from "./pulse.js";
 import type { Clock } from "../scheduler.js";
@@ -20,13 +24,15 @@ export interface IntakeHost extends Clock {
   /** The user's callbacks, and the decoder's sizes. */
   readonly options: Omit<DecoderOptions, "protocols">;
   readonly companions: readonly Companion[];
+  readonly exchange: Exchange;
+  readonly queue: { readonly request: Request };
   offerFix(fix: Fix, expiresAt: number): void;
   withdrawFix(): void;
   pollAfresh(): void;
 }
 
 export class Intake implements DecoderOptions {
-  readonly protocols: Protocol[] = [];
+  readonly protocols: Protocol[];
   readonly decoder: Decoder;
   readonly freshness: Freshness = new Freshness();
   readonly pulses: PulseClock = new PulseClock();
@@ -43,9 +49,10 @@ export class Intake implements DecoderOptions {
     this.host = host;
     this.link = link;
     this.settings = settings;
-    for (let i = 0; i < link.drivers.length; i++) this.protocols[i] = link.drivers[i].protocol;
+    this.protocols = protocolsOf(link.drivers);
     this.decoder = new Decoder(this);
     this.decoder.spare = this;
+    link.names = namesOf(link.drivers, this.protocols, this.decoder);
   }
 
   get notBefore(): number | undefined {
@@ -95,9 +102,13 @@ export class Intake implements DecoderOptions {
   onMessage(message: Message): void {
     if (this.muted) return;
     const { companions, options } = this.host;
+    const { reply } = this.host.queue.request;
+    if (reply && this.host.exchange.awaits(PROGRAMS_REPLY) && reply.is(message)) {
+      this.host.exchange.answer(PROGRAMS_REPLY, message);
+    }
     const driver = this.link.hear(message);
     if (driver) {
-      driver.heard(message);
+      driver.heard?.(message);
       for (let i = 0; i < companions.length; i++) companions[i].heard?.(message);
     }
     if (options.onMessage) options.onMessage(message);
@@ -108,6 +119,8 @@ export class Intake implements DecoderOptions {
     const { driver } = this.link;
     // `fix` is the receiver's own, so one that is passed over must not leave its position behind.
     if (this.muted || !driver) return clearSolution(fix);
+    if (driver.base) noteProtocol(this.settings, fix.protocol);
+    driver.fixed?.(fix);
     if (!this.trusts(driver, fix)) {
       this.decoder.counters.malformed++;
       return host.withdrawFix();
@@ -142,7 +155,7 @@ export class Intake implements DecoderOptions {
 
   private trusts(driver: Driver, fix: Fix): boolean {
     const { continuity, decoder, host } = this;
-    if (driver.hasChecksum) return continuity.vouchesFor(fix, host.now, decoder.counters);
+    if (!driver.unchecked) return continuity.vouchesFor(fix, host.now, decoder.counters);
     if (continuity.follows(fix, host.now, decoder.counters)) return true;
     // The damage may have been to a report that holds for many fixes, so those are asked for again.
     if (continuity.disputesTime) decoder.current?.forgetDate?.();

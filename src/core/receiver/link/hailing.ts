@@ -8,8 +8,8 @@ import { NO_PARITY, ODD_PARITY } from "../codes.js";
 import { BACKLOG, OPENING_TIME, type Line } from "./line.js";
 
 export interface Hailer {
-  /** False for a receiver that is not known to answer anything. */
-  readonly talksBack: boolean;
+  /** The receiver should answer, and may be set to another parity than the line's. */
+  readonly hasParity: boolean;
   hail(): void;
 }
 
@@ -71,13 +71,13 @@ export class Hailing {
   }
 
   /** `heardAt` is when the last frame came. False once the round is over. */
-  tick(driver: Hailer, heardAt: number): boolean {
+  tick(hailer: Hailer, heardAt: number): boolean {
     const { line } = this;
     const { now, output } = this.traffic;
     if (this.phase === WAITING && output.size === 0) this.open();
     if (now < this.until || this.phase === WAITING) return true;
     if (this.phase === OPENING) {
-      driver.hail();
+      hailer.hail();
       this.sentAt = now;
       this.askedParity = line.portParity;
       this.enter(SENDING, line.timeOf(output.size) + DRAINING);
@@ -86,7 +86,7 @@ export class Hailing {
       if (heardAt <= this.sentAt) line.borrow(line.parity);
       this.enter(LISTENING, PATIENCE + line.timeOf(BACKLOG));
     } else {
-      const triesOthers = driver.talksBack && line.isSettable && line.allows(ODD_PARITY);
+      const triesOthers = hailer.hasParity && line.isSettable && line.allows(ODD_PARITY);
       this.prepare(this.attempt + (triesOthers ? 1 : PARITIES));
     }
     return this.attempt < ATTEMPTS;

@@ -2,18 +2,22 @@
 import { NMEA } from "../../nmea/frame.js";
 import type { Message } from "../../protocol.js";
 import { NEEDS_PARITY, NO_ANSWER, ODD_PARITY } from "../codes.js";
-import { PROOF, type Driver, type DriverLink } from "../driver.js";
+import type { Driver, DriverLink } from "../driver.js";
+import { askQuestion, isDialect, recognises } from "./drivers.js";
 import { Hailing, type Traffic } from "./hailing.js";
 import { baudOf, parityOf } from "./hunt.js";
 import { OPENING_TIME, type Line } from "./line.js";
 import * as on from "./link-states.js";
 import { ANSWERED, ASKING, CHANGING, FOLLOWING, HUNTING, IGNORED, transition, UNANSWERED } from "./link-states.js";
-import type { LinkCounters } from "../reports.js";
+import { clearIdentity, type Identity, type LinkCounters } from "../reports.js";
 import { ENOUGH, Search } from "./search.js";
 
 /** What the link needs of its owner, and tells it. */
 export interface LinkHost extends Traffic {
   readonly counters: LinkCounters;
+  readonly identity: Identity;
+  /** The last that was in charge. */
+  readonly lastDriver: Driver | undefined;
   wake(): void;
   /** Milliseconds that may pass between two fixes. */
   fixLife(): number;
@@ -36,13 +40,23 @@ const PROBE_BYTES = 100;
 /** A receiver that does not answer is asked again after a wait that doubles. */
 const FIRST_RETRY = 15000;
 const LAST_RETRY = 240000;
+/** So many frames in a row prove a receiver whose protocol has no checksum. */
+const UNCHECKED_PROOF = 2;
+
+/** @inline */
+function shouldAnswer(driver: Driver): boolean {
+  return driver.talksBack || driver.question !== undefined;
+}
 
 export class Link implements DriverLink {
   readonly line: Line;
   readonly drivers: Driver[] = [];
+  /** Of each driver's protocol. They are known once there is a decoder. */
+  names!: readonly string[];
   readonly search: Search;
-  /** The one in charge, while a receiver is heard. */
+  /** The one in charge while a receiver is heard, and the name of its protocol. */
   driver: Driver | undefined = undefined;
+  protocol: string | undefined = undefined;
   /** The last round of hails was answered. */
   commandable = false;
   /** When the receiver was lost. */
@@ -50,7 +64,7 @@ export class Link implements DriverLink {
   private state: number = HUNTING;
   private readonly host: LinkHost;
   private readonly hailing: Hailing;
-  /** A driver other than the one in charge, and how well its frames have proved themselves. */
+  /** A driver other than the one in charge, and how many of its frames have come. */
   private suitor: Driver | undefined = undefined;
   private proof = 0;
   private heardAt = 0;
@@ -93,21 +107,25 @@ export class Link implements DriverLink {
   get trouble(): number {
     const { driver } = this;
     if (!driver) return this.search.trouble;
-    if (this.retryAt === Infinity || !driver.talksBack) return 0;
+    if (this.retryAt === Infinity || !shouldAnswer(driver)) return 0;
     return driver.startsWithParity && !this.line.allows(ODD_PARITY) ? NEEDS_PARITY : NO_ANSWER;
   }
 
-  enlist(driver: Driver): void {
-    this.drivers.push(driver);
+  get knowsNmea(): boolean {
+    return this.names.indexOf(NMEA) >= 0;
   }
 
-  get knowsNmea(): boolean {
-    return this.driverOf(NMEA) !== undefined;
+  get knowsBinary(): boolean {
+    for (let i = 0; i < this.drivers.length; i++) if (this.drivers[i].hail && this.names[i] !== NMEA) return true;
+    return false;
   }
 
   /** Gives the driver in charge, if the message is its own or has just put it in charge. */
   hear(message: Message): Driver | undefined {
-    if (!(this.driver && this.driver.name === message.protocol) && !this.court(message)) return undefined;
+    const { protocol } = message;
+    const isOwn = protocol === this.protocol || (protocol === NMEA && this.driver?.base !== undefined);
+    if (!isOwn && !this.court(message)) return undefined;
+    if (this.state === ASKING && protocol === NMEA) this.seekDialect(message);
     this.suitor = undefined;
     this.heardAt = this.host.now;
     return this.driver;
@@ -117,9 +135,28 @@ export class Link implements DriverLink {
     const { driver } = this;
     if (!driver) return this.hunt(now);
     if (this.state === ASKING) {
-      if (!this.hailing.tick(driver, this.heardAt)) this.raise(on.GIVE_UP);
-    } else if (now >= this.retryAt && this.state === UNANSWERED && driver.talksBack) this.raise(on.RETRY);
+      const hasQuestion = driver.hail !== undefined || driver.question !== undefined;
+      if (!hasQuestion || !this.hailing.tick(this, this.heardAt)) this.raise(on.GIVE_UP);
+    } else if (now >= this.retryAt && this.state === UNANSWERED && this.mayYetAnswer(driver)) this.raise(on.RETRY);
     if (now - this.heardAt >= QUIET) this.mindSilence(now);
+  }
+
+  /** For `Hailing`. */
+  get hasParity(): boolean {
+    return (this.driver as Driver).talksBack === true;
+  }
+
+  /** A receiver in NMEA is also asked whether it is of another make, unless its own is known and has not failed to answer. */
+  hail(): void {
+    const { drivers, host } = this;
+    const driver = this.driver as Driver;
+    if (driver.hail) driver.hail();
+    else askQuestion(driver, host.output);
+    const speaksNmea = this.protocol === NMEA || driver.base !== undefined;
+    if (!speaksNmea || (host.identity.make > 0 && !this.hailing.hasAsked)) return;
+    for (let i = 0; i < drivers.length; i++) {
+      if (drivers[i].base && drivers[i] !== driver) askQuestion(drivers[i], host.output);
+    }
   }
 
   answered(): void {
@@ -153,12 +190,13 @@ export class Link implements DriverLink {
     if (this.state === CHANGING) this.raise(on.RETRY);
   }
 
-  /** Follows the receiver to a new line. If it is not there, the hunt goes on from the old one. */
-  follow(baud: number, parity: number): void {
+  /** Follows the receiver to a new line, unless the change was abandoned. If it is not there, the hunt goes on from the old one. */
+  follow(baud: number, parity: number): boolean {
     const backlog = this.line.timeOf(ENOUGH);
-    if (!this.raise(on.MOVE)) return;
+    if (!this.raise(on.MOVE)) return false;
     this.open(baud, parity);
     this.search.linger(backlog);
+    return true;
   }
 
   /** Says whether the event meant anything. */
@@ -191,6 +229,7 @@ export class Link implements DriverLink {
   private enterSearch(): void {
     if (this.state === HUNTING) this.host.counters.losses++;
     this.driver = undefined;
+    this.protocol = undefined;
     this.lostAt = this.host.now;
     this.clearVerdict();
     this.search.begin();
@@ -203,27 +242,58 @@ export class Link implements DriverLink {
     this.retryWait = FIRST_RETRY;
   }
 
-  private driverOf(protocol: string): Driver | undefined {
-    for (let i = 0; i < this.drivers.length; i++) if (this.drivers[i].name === protocol) return this.drivers[i];
+  /** A module may have missed its question, as one does that is still starting. */
+  private mayYetAnswer(driver: Driver): boolean {
+    if (shouldAnswer(driver)) return true;
+    for (let i = 0; i < this.drivers.length; i++) if (this.drivers[i].base && this.protocol === NMEA) return true;
+    return false;
+  }
+
+  /** The first driver of the message's protocol that recognises it. Dialects wait their turn. */
+  private suitorFor(message: Message): Driver | undefined {
+    const { drivers, names } = this;
+    for (let i = 0; i < drivers.length; i++) {
+      const driver = drivers[i];
+      const name = names[i];
+      if (name === message.protocol && !isDialect(driver, name) && recognises(driver, message)) return driver;
+    }
     return undefined;
   }
 
   /** Says whether the message has put its driver in charge. */
   private court(message: Message): boolean {
-    const suitor = this.driverOf(message.protocol) as Driver;
-    if (suitor !== this.suitor) this.proof = 0;
+    const suitor = this.suitorFor(message);
+    if (!suitor) return false;
+    this.proof = suitor === this.suitor ? this.proof + 1 : 1;
     this.suitor = suitor;
-    this.proof += suitor.weigh(message);
-    if (this.proof < PROOF) return false;
+    if (suitor.unchecked && this.proof < UNCHECKED_PROOF) return false;
+    const { lastDriver } = this.host;
+    const keepsMake = this.state === FOLLOWING && message.protocol === NMEA && lastDriver?.base !== undefined;
+    this.putInCharge(keepsMake ? (lastDriver as Driver) : suitor);
+    return true;
+  }
+
+  private seekDialect(message: Message): void {
+    const { drivers, names } = this;
+    for (let i = 0; i < drivers.length; i++) {
+      const driver = drivers[i];
+      if (driver !== this.driver && isDialect(driver, names[i]) && recognises(driver, message)) {
+        return this.putInCharge(driver);
+      }
+    }
+  }
+
+  private putInCharge(driver: Driver): void {
     const moved = this.state === FOLLOWING || this.state === CHANGING;
     const previous = this.driver;
-    this.driver = suitor;
-    suitor.found?.(moved);
+    this.driver = driver;
+    this.protocol = this.names[this.drivers.indexOf(driver)];
+    if (!moved && driver !== this.host.lastDriver) clearIdentity(this.host.identity);
+    driver.found?.(moved);
     this.clearVerdict();
     this.search.hunt.settle();
     this.raise(on.HEARD);
     this.host.onFound(moved, previous);
-    return true;
   }
 
   private hunt(now: number): void {
@@ -257,6 +327,11 @@ export class Link implements DriverLink {
   private probe(now: number): void {
     if (now < this.probeAt || this.host.output.size > 0) return;
     this.probeAt = now + PROBE_INTERVAL + this.line.timeOf(PROBE_BYTES);
-    for (let i = 0; i < this.drivers.length; i++) this.drivers[i].probe();
+    for (let i = 0; i < this.drivers.length; i++) {
+      const driver = this.drivers[i];
+      if (driver.probe) driver.probe();
+      // On a line that echoes, a dialect's question would pass for a receiver.
+      else if (driver === this.driver || !isDialect(driver, this.names[i])) askQuestion(driver, this.host.output);
+    }
   }
 }

@@ -2,12 +2,16 @@
 import { DAY, GPS_EPOCH } from "../../navigation/calendar.js";
 import { FACTORY_RESET, HOT_START } from "../codes.js";
 import type { Driver, DriverLink } from "../driver.js";
+import type { SendResult } from "../../range-check.js";
+import type { TransmitRing } from "../../transmit-ring.js";
+import { NO_REPLY, PROGRAMS_REPLY, QUESTION, type Exchange, type Sendable } from "./exchange.js";
 import type { Outbox } from "./outbox.js";
-import { CONFIRMED, INVALID, NO_RECEIVER } from "./outcome.js";
-import { IDENTIFY, INITIALISE, RESTART, SELF_TEST, type Job, type Request } from "./request.js";
+import { ACCEPTED, CONFIRMED, INVALID, NO_RECEIVER, PENDING, UNSUPPORTED } from "./outcome.js";
+import { ASK, IDENTIFY, INITIALISE, RESTART, SELF_TEST, type Job, type Request } from "./request.js";
 import type { Clock } from "../scheduler.js";
 
 export interface CommandsHost extends Clock {
+  readonly exchange: Exchange;
   /** The receiver may have lost its settings without a sign of a restart. */
   forgetSettings(): void;
 }
@@ -15,6 +19,9 @@ export interface CommandsHost extends Clock {
 /** Receivers take years up to 2079, and heights in metres up to this. */
 const LAST_DAY = 40176;
 const HIGHEST = 50000;
+/** For a driver's question: milliseconds, and tries. */
+const PATIENCE = 1500;
+const TRIES = 2;
 
 function isPlaceOrTime(request: Request): boolean {
   const { latitude, longitude, height, time } = request;
@@ -24,7 +31,7 @@ function isPlaceOrTime(request: Request): boolean {
   return timed ? placed || unplaced : placed && isNaN(time);
 }
 
-export class Commands implements Job {
+export class Commands implements Job, Sendable {
   private readonly host: CommandsHost;
   private readonly link: DriverLink;
   private readonly outbox: Outbox;
@@ -45,17 +52,36 @@ export class Commands implements Job {
     if (request.kind === SELF_TEST) return this.selfTest(driver, request);
     if (request.kind === RESTART) return this.restart(driver, request);
     if (request.step > 0) return request.result;
-    if (request.kind === IDENTIFY) return driver.identify();
-    return this.outbox.length > 0 ? driver.forward(this.outbox) : INVALID;
+    if (request.kind === IDENTIFY) return this.identify(driver);
+    if (this.outbox.length === 0) return INVALID;
+    if (request.kind === ASK && request.reply) return this.ask(this.outbox, PROGRAMS_REPLY, request.time, 1);
+    if (request.kind !== ASK && driver.forward) return driver.forward(this.outbox);
+    return this.ask(this.outbox, NO_REPLY, 0, 1);
+  }
+
+  /** Writes the driver's question. */
+  send(output: TransmitRing): SendResult {
+    return output.write((this.link.driver as Driver).question as Uint8Array);
+  }
+
+  private ask(message: Sendable, reply: number, patience: number, tries: number): number {
+    if (!(patience >= 0)) return INVALID;
+    this.host.exchange.ask(message, reply, patience, tries);
+    return PENDING;
+  }
+
+  private identify(driver: Driver): number {
+    if (driver.identify) return driver.identify();
+    return driver.question ? this.ask(this, QUESTION, PATIENCE, TRIES) : UNSUPPORTED;
   }
 
   private initialise(driver: Driver, request: Request): number {
     if (!isPlaceOrTime(request)) return INVALID;
-    return driver.initialise(request, request.time + this.host.now - request.since);
+    return driver.initialise?.(request, request.time + this.host.now - request.since) ?? UNSUPPORTED;
   }
 
   private selfTest(driver: Driver, request: Request): number {
-    const outcome = driver.selfTest(request);
+    const outcome = driver.selfTest?.(request) ?? UNSUPPORTED;
     if (outcome === CONFIRMED) this.host.forgetSettings();
     return outcome;
   }
@@ -64,6 +90,7 @@ export class Commands implements Job {
     const { baud, parity } = this.link.line;
     const kind = request.argument;
     if (request.step > 0) {
+      if (request.result === ACCEPTED && kind === FACTORY_RESET) this.host.forgetSettings();
       // Straps, or the loss of its memory, may bring the receiver back on another line or in another protocol.
       const moved = driver !== this.driverBefore || baud !== this.baudBefore || parity !== this.parityBefore;
       return request.result === NO_RECEIVER && moved ? CONFIRMED : request.result;
@@ -73,6 +100,6 @@ export class Commands implements Job {
     this.baudBefore = baud;
     this.parityBefore = parity;
     request.resumes = true;
-    return driver.restart(kind);
+    return driver.restart?.(kind) ?? UNSUPPORTED;
   }
 }

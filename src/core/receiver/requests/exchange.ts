@@ -21,6 +21,9 @@ export interface ExchangeHost extends Scheduler {
 export const NO_REPLY = 0;
 export const ACKNOWLEDGEMENT = -1;
 export const RESTARTED = -2;
+/** The answer to a driver's question, and whatever the program says that it waits for. */
+export const QUESTION = -3;
+export const PROGRAMS_REPLY = -4;
 
 /** Milliseconds that a host usually takes to drain the transmit ring, and the most that it may. */
 const DRAINING = 50;
@@ -53,7 +56,7 @@ export class Exchange {
     this.line = line;
   }
 
-  /** The writer must be left alone until the end. With NO_REPLY, `patience` is the time to let pass after sending. */
+  /** The writer must be left alone until the end. With NO_REPLY or 0 tries, it is sent once and silence is no failure. */
   ask(writer: Sendable, reply: number, patience: number, tries: number): void {
     this.pause(STUCK);
     this.writer = writer;
@@ -78,6 +81,14 @@ export class Exchange {
     this.deadline = this.host.now + milliseconds;
   }
 
+  /** A pause that a reply may end early. */
+  listen(reply: number, milliseconds: number): void {
+    this.pause(milliseconds);
+    this.reply = reply;
+    this.timesSent = 1;
+    this.tries = 0;
+  }
+
   awaits(key: number): boolean {
     return this.reply === key && this.result === PENDING && this.timesSent > 0;
   }
@@ -85,8 +96,7 @@ export class Exchange {
   /** Something has come that is known by this key. Says whether it was the reply. */
   answer(key: number, message?: Message): boolean {
     if (this.reply !== key || !this.awaits(key)) return false;
-    this.result = key === ACKNOWLEDGEMENT ? ACCEPTED : CONFIRMED;
-    if (message) this.host.onReply(message);
+    this.end(key === ACKNOWLEDGEMENT ? ACCEPTED : CONFIRMED, message);
     return true;
   }
 
@@ -94,8 +104,9 @@ export class Exchange {
     if (this.result === PENDING && this.timesSent > 0) this.result = REFUSED;
   }
 
-  abort(outcome: number): void {
+  end(outcome: number, reply?: Message): void {
     this.result = outcome;
+    if (reply) this.host.onReply(reply);
   }
 
   tick(): void {
@@ -106,7 +117,7 @@ export class Exchange {
 
   private runOut(): void {
     if (this.unsent) this.result = TIMED_OUT;
-    else if (this.reply === NO_REPLY) this.result = ACCEPTED;
+    else if (this.reply === NO_REPLY || this.tries === 0) this.result = ACCEPTED;
     else if (this.timesSent < this.tries) {
       this.unsent = true;
       this.deadline = this.host.now + STUCK;
@@ -123,7 +134,7 @@ export class Exchange {
     const place = isLimited ? this.placeOf(this.id) : 0;
     if (isLimited && now < limits[place + LIMIT_END]) return;
     const result = (this.writer as Sendable).send(output);
-    if (result !== SENT) return this.abort(result === NO_ROOM ? UNSUPPORTED : INVALID);
+    if (result !== SENT) return this.end(result === NO_ROOM ? UNSUPPORTED : INVALID);
     const goneAt = now + line.timeOf(output.size) + DRAINING;
     this.deadline = goneAt + this.patience + (this.reply === NO_REPLY ? 0 : line.timeOf(BACKLOG));
     this.unsent = false;

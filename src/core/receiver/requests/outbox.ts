@@ -13,9 +13,12 @@ export class Outbox implements Sendable {
   }
 
   /** Copies a message in. Gives its length, which is 0 if the writer holds a bad one, or -1 if there is no room. */
-  add(writer: Sendable): number {
-    const before = this.ring.size;
-    return writer.send(this.ring) === NO_ROOM ? -1 : this.ring.size - before;
+  add(message: Sendable | Uint8Array): number {
+    const { ring } = this;
+    const before = ring.size;
+    const isBytes = message instanceof Uint8Array;
+    const result = isBytes ? ring.write(message) : message.send(ring);
+    return result === NO_ROOM ? -1 : ring.size - before;
   }
 
   /** Drops the message in hand, and takes the next `length` bytes as the next. */

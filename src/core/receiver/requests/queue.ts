@@ -2,7 +2,7 @@
 import type { Exchange, Sendable } from "./exchange.js";
 import { Outbox } from "./outbox.js";
 import { NO_RECEIVER, PENDING } from "./outcome.js";
-import { INITIALISE, OWN, Request, SEND, UNASKED, type Job } from "./request.js";
+import { ASK, INITIALISE, OWN, Request, SEND, UNASKED, type Job, type Reply } from "./request.js";
 import type { Scheduler } from "../scheduler.js";
 
 export interface QueueHost extends Scheduler {
@@ -36,6 +36,7 @@ export class Queue {
   private readonly host: QueueHost;
   private readonly exchange: Exchange;
   private readonly jobs: (Job | undefined)[] = [];
+  private readonly replies: (Reply | undefined)[] = [];
   private readonly rows: Float64Array;
   private head = 0;
   private lastTicket = 0;
@@ -45,7 +46,10 @@ export class Queue {
     this.exchange = exchange;
     this.outbox = new Outbox(messageBytes);
     this.rows = new Float64Array(ROW * capacity);
-    for (let i = 0; i < capacity; i++) this.jobs[i] = undefined;
+    for (let i = 0; i < capacity; i++) {
+      this.jobs[i] = undefined;
+      this.replies[i] = undefined;
+    }
   }
 
   /** Gives a ticket, or 0 if there is no room. */
@@ -73,11 +77,19 @@ export class Queue {
     return this.add(job, INITIALISE, latitude);
   }
 
-  addMessage(job: Job, writer: Sendable): number {
+  addMessage(job: Job, message: Sendable | Uint8Array, kind: number): number {
     if (this.isFull()) return FULL;
     if (!this.job) this.outbox.turnTo(0);
-    const length = this.outbox.add(writer);
-    return length < 0 ? FULL : this.add(job, SEND, length);
+    const length = this.outbox.add(message);
+    return length < 0 ? FULL : this.add(job, kind, length);
+  }
+
+  addQuestion(job: Job, message: Sendable | Uint8Array, reply: Reply | undefined, patience: number): number {
+    if (this.isFull()) return FULL;
+    const place = this.freePlace();
+    this.replies[place] = reply;
+    this.rows[ROW * place + TIME] = patience;
+    return this.addMessage(job, message, ASK);
   }
 
   /** Runs a job that nobody waits for. Only while there is no `job`. */
@@ -105,9 +117,10 @@ export class Queue {
     request.longitude = rows[row + LONGITUDE];
     request.height = rows[row + HEIGHT];
     request.time = rows[row + TIME];
+    request.reply = this.replies[this.head];
     this.head = (this.head + 1) % this.jobs.length;
     this.waiting--;
-    this.outbox.turnTo(request.kind === SEND ? request.argument : 0);
+    this.outbox.turnTo(request.kind >= SEND ? request.argument : 0);
   }
 
   /** Gives the job its next step, once the exchange has ended. */
@@ -123,7 +136,7 @@ export class Queue {
 
   /** The link was lost, or is now another protocol's. */
   interrupt(): void {
-    this.exchange.abort(NO_RECEIVER);
+    this.exchange.end(NO_RECEIVER);
     if (this.job && !this.request.resumes) this.end(NO_RECEIVER);
   }
 
@@ -138,7 +151,7 @@ export class Queue {
   /** Ends all that are there now. */
   endAll(outcome: number): void {
     const count = this.waiting;
-    this.exchange.abort(outcome);
+    this.exchange.end(outcome);
     if (this.job) this.end(outcome);
     for (let i = 0; i < count && this.waiting > 0; i++) {
       this.take();

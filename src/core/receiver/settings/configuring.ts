@@ -22,7 +22,7 @@ import type { LinkCounters } from "../reports.js";
 import { UNASKED, type Job, type Request } from "../requests/request.js";
 import type { Scheduler } from "../scheduler.js";
 import { SETTING_COUNT } from "./setting-ranges.js";
-import { baud, fixInterval, parity, protocol, skyInterval } from "./setting.js";
+import { baud, fixInterval, parity, protocol, sentences, skyInterval } from "./setting.js";
 import type { Settings } from "./settings.js";
 
 export interface ConfiguringHost extends Scheduler {
@@ -168,14 +168,23 @@ export class Configuring implements Job {
       const setting = n % SETTING_COUNT;
       if (!settings.isDue(setting) || (setting === protocol && watching)) continue;
       this.group = this.groupOf(driver, setting);
+      if (this.group === LINE_GROUP && this.isSlowingDown()) continue;
       this.writes = 0;
       this.unanswered = false;
-      if (this.needsWatching(setting)) watching = true;
+      if (isReadable(this.group) && !driver.reportsSettings) this.read(driver);
+      else if (this.needsWatching(setting)) watching = true;
       else if (this.group === NO_GROUP) this.settleUnwritable(setting);
       else if (isReadable(this.group) && !settings.wasSeen(setting)) this.read(driver);
       else this.compare(driver);
     }
     return watching;
+  }
+
+  /** A line is made faster before its load is changed, and slower afterwards. */
+  private isSlowingDown(): boolean {
+    const { settings } = this;
+    const loadMayFall = settings.isDue(fixInterval) || settings.isDue(skyInterval) || settings.isDue(sentences);
+    return loadMayFall && settings.wanted[baud] < settings.actual[baud];
   }
 
   /** What the receiver does counts for more than what it says, so the fixes are timed even where their rate can be read. */
@@ -198,7 +207,15 @@ export class Configuring implements Job {
     const { line } = this.link;
     if ((setting === baud || setting === parity) && !line.isSettable) return NO_GROUP;
     if (setting === parity && !line.allows(this.settings.wanted[parity])) return NO_GROUP;
-    return driver.groupOf(setting);
+    const { wanted } = this.settings;
+    if (!isNaN(wanted[setting]) && isNaN(this.goalOf(driver, setting))) return NO_GROUP;
+    return driver.groupOf?.(setting) ?? NO_GROUP;
+  }
+
+  /** What the receiver will report once it has the wanted value. */
+  private goalOf(driver: Driver, setting: number): number {
+    const wanted = this.settings.wanted[setting];
+    return driver.nearest ? driver.nearest(setting, wanted) : wanted;
   }
 
   private isInHand(driver: Driver, setting: number): boolean {
@@ -207,12 +224,22 @@ export class Configuring implements Job {
 
   private read(driver: Driver): void {
     this.phase = READING;
-    driver.read(this.group);
+    driver.read?.(this.group);
   }
 
   private wasRead(driver: Driver, result: number): void {
-    if (result === CONFIRMED) this.compare(driver);
-    else this.finish(driver, result === REFUSED ? UNSUPPORTED : result);
+    if (result > ACCEPTED) return this.finish(driver, result === REFUSED ? UNSUPPORTED : result);
+    if (this.writes > 0) this.reopenGroup(driver);
+    this.compare(driver);
+  }
+
+  /** A write may have upset a setting of the group that was right before it. */
+  private reopenGroup(driver: Driver): void {
+    const { settings } = this;
+    for (let setting = 0; setting < SETTING_COUNT; setting++) {
+      const wasRight = settings.outcomes[setting] === CONFIRMED && !settings.isDue(setting);
+      if (wasRight && this.groupOf(driver, setting) === this.group) settings.makeDue(setting);
+    }
   }
 
   /** Settles what matches, and writes the group if anything is left. */
@@ -240,7 +267,7 @@ export class Configuring implements Job {
     let anyLeft = false;
     for (let setting = 0; setting < SETTING_COUNT; setting++) {
       if (!this.isInHand(driver, setting)) continue;
-      const matches = Math.abs(driver.nearest(setting, settings.wanted[setting]) - settings.actual[setting]) < SAME;
+      const matches = Math.abs(this.goalOf(driver, setting) - settings.actual[setting]) < SAME;
       const onlyAssumed = group & BLIND || (group & WATCHED && settings.outcomes[setting] === ACCEPTED);
       if (matches) settings.settle(setting, onlyAssumed ? ACCEPTED : CONFIRMED);
       else anyLeft = true;
@@ -250,7 +277,7 @@ export class Configuring implements Job {
 
   private write(driver: Driver, isMove: boolean): void {
     this.part = 0;
-    if (!driver.write(this.group, this.part)) return this.finish(driver, UNSUPPORTED);
+    if (!driver.write?.(this.group, this.part)) return this.finish(driver, UNSUPPORTED);
     this.host.counters.writes++;
     this.phase = WRITING;
     if (isMove) {
@@ -260,7 +287,7 @@ export class Configuring implements Job {
   }
 
   private written(driver: Driver, result: number): void {
-    const { group, link, settings } = this;
+    const { group, link } = this;
     if (result === REFUSED || result === INVALID || result === UNSUPPORTED) {
       link.abandonChange();
       return this.finish(driver, result);
@@ -268,23 +295,29 @@ export class Configuring implements Job {
     // The form of an acknowledgement is unverified, so without one the read-back still decides.
     if (result === TIMED_OUT) this.unanswered = true;
     this.part++;
-    if (driver.write(group, this.part)) return;
+    if (driver.write?.(group, this.part)) return;
     this.host.measureAfresh();
-    if (isReadable(group) && group === driver.groupOf(fixInterval)) this.host.decodeAfresh();
+    if (isReadable(group) && group === driver.groupOf?.(fixInterval)) this.host.decodeAfresh();
     if (group === PROTOCOL_GROUP) {
       // Had the protocol changed, the link would have said so by now.
       link.abandonChange();
       this.phase = CHOOSING;
-    } else if (group === LINE_GROUP) link.follow(settings.value(baud), settings.parityFor(link.line));
+    } else if (group === LINE_GROUP) this.follow(driver);
     else if (isReadable(group)) this.read(driver);
     else this.finish(driver, this.unanswered ? TIMED_OUT : ACCEPTED);
+  }
+
+  private follow(driver: Driver): void {
+    const { link, settings } = this;
+    const newParity = this.groupOf(driver, parity) === LINE_GROUP ? settings.parityFor(link.line) : link.line.parity;
+    if (!link.follow(settings.value(baud), newParity)) this.phase = CHOOSING;
   }
 
   private finish(driver: Driver, outcome: number): void {
     const { settings } = this;
     for (let setting = 0; setting < SETTING_COUNT; setting++) {
       if (!this.isInHand(driver, setting)) continue;
-      if (outcome === ACCEPTED) settings.saw(setting, driver.nearest(setting, settings.wanted[setting]));
+      if (outcome === ACCEPTED) settings.saw(setting, this.goalOf(driver, setting));
       settings.settle(setting, outcome);
     }
     this.phase = CHOOSING;

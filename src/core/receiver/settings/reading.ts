@@ -1,7 +1,7 @@
 /** The job that reads every group of settings that can be read. One that the receiver lacks stays unknown. */
 import { NMEA } from "../../nmea/frame.js";
 import { BINARY_PROTOCOL, NMEA_PROTOCOL } from "../codes.js";
-import { isReadable, type Driver, type DriverLink } from "../driver.js";
+import { isReadable, NO_GROUP, type Driver, type DriverLink } from "../driver.js";
 import type { Exchange } from "../requests/exchange.js";
 import { CONFIRMED, PENDING, TIMED_OUT } from "../requests/outcome.js";
 import type { Job, Request } from "../requests/request.js";
@@ -13,10 +13,15 @@ import type { Settings } from "./settings.js";
 const MOST_PAUSES = 8;
 const PAUSE = 500;
 
+export function noteProtocol(settings: Settings, name: string | undefined): void {
+  settings.saw(protocol, name === NMEA ? NMEA_PROTOCOL : BINARY_PROTOCOL);
+}
+
 /** Notes the settings that the link itself shows. The parity is known only once a command has been answered. */
 export function readLink(link: DriverLink, settings: Settings): void {
   const { line } = link;
-  settings.saw(protocol, (link.driver as Driver).name === NMEA ? NMEA_PROTOCOL : BINARY_PROTOCOL);
+  // Where two protocols may share the line, only the fixes tell.
+  if (link.protocol === NMEA || !(link.driver as Driver).base) noteProtocol(settings, link.protocol);
   if (!line.isSettable) return;
   settings.saw(baud, line.baud);
   settings.saw(parity, link.commandable ? line.parity : NaN);
@@ -61,10 +66,10 @@ export class Reading implements Job {
     const driver = this.link.driver as Driver;
     for (let setting = 0; setting < SETTING_COUNT; setting++) {
       if (this.settings.wasSeen(setting)) continue;
-      const group = driver.groupOf(setting);
+      const group = driver.groupOf?.(setting) ?? NO_GROUP;
       if (!isReadable(group) || this.groupsAsked & (1 << group)) continue;
       this.groupsAsked |= 1 << group;
-      driver.read(group);
+      driver.read?.(group);
       return true;
     }
     return false;

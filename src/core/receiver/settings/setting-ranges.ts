@@ -1,13 +1,16 @@
 /** The values that each setting takes, in the order of setting.ts. */
-import { baud, fixMode, timingMode } from "./setting.js";
+import { GGA, GLL, RMC } from "./sentence.js";
+import { baud, fixInterval, fixMode, sentences, timingMode } from "./setting.js";
 
-export const SETTING_COUNT = 41;
+export const SETTING_COUNT = 42;
 
 const ANY = 0;
 const WHOLE = 1;
 const COLUMNS = 3;
 /** Trimble's codes of the fix mode skip this one. */
 const NO_SUCH_FIX_MODE = 2;
+/** Besides whole seconds, a fix interval may be this many milliseconds or more, if a second is a whole number of it. */
+const SHORTEST_INTERVAL = 50;
 
 /** The lowest, the highest, and which numbers between them will do. */
 // prettier-ignore
@@ -53,6 +56,7 @@ export const RANGES = /*#__PURE__*/ new Float64Array([
   0, 1, WHOLE,                   // positionFilter
   1, 500, ANY,                   // altitudeFilter
   0, 2, WHOLE,                   // constellation
+  0, 63, WHOLE,                  // sentences
 ]);
 
 const BAUDS = /*#__PURE__*/ new Uint32Array([300, 600, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 115200]);
@@ -66,8 +70,14 @@ export function baudAt(index: number): number {
   return BAUDS[index];
 }
 
+function dividesSecond(milliseconds: number): boolean {
+  return milliseconds >= SHORTEST_INTERVAL && milliseconds % 1 === 0 && 1000 % milliseconds === 0;
+}
+
 export function isAllowed(setting: number, value: number): boolean {
   if (setting === baud) return baudIndex(value) >= 0;
+  if (setting === fixInterval && value < 1) return dividesSecond(1000 * value);
+  if (setting === sentences && !(value & (GGA | GLL | RMC))) return false;
   if (setting === timingMode && value % 2 === 0) return false;
   if (setting === fixMode && value === NO_SUCH_FIX_MODE) return false;
   const row = COLUMNS * setting;

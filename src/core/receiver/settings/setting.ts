@@ -45,3 +45,6 @@ export const fixMode = 37;
 export const positionFilter = 38;
 export const altitudeFilter = 39;
 export const constellation = 40;
+
+// u-blox, MediaTek and CASIC only.
+export const sentences = 41;

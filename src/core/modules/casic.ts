@@ -1,0 +1,167 @@
+/** Controls a CASIC, such as the AT6558, the ATGM336H or the L76K. It acknowledges nothing, so its output is watched. */
+import {
+  AIR,
+  ascii,
+  BLIND,
+  Control,
+  LAND,
+  LINE_GROUP,
+  MAKE_CASIC,
+  model,
+  NO_REPLY,
+  RESTARTED,
+  setting,
+} from "../kit.js";
+import type { Driver, DriverFactory, DriverKit, Fix, Message, Protocol } from "../kit.js";
+import { fieldStart, nmea, nmeaDriver, NmeaWriter, sentenceBytes, type NmeaSentence } from "../kit-nmea.js";
+import * as m from "../nmea/generated/index.js";
+import { GGA, GLL, GSA, GSV, RMC, VTG, ZDA } from "./kinds.js";
+import { says, TEXT_FIELD } from "./notices.js";
+import { Rates } from "./rates.js";
+import { versionIn } from "./text.js";
+
+const QUESTION = /*#__PURE__*/ sentenceBytes("PCAS06,0");
+/** How the answer starts, and two of the lines at start-up. */
+const SOFTWARE = /*#__PURE__*/ ascii("SW=");
+const MAKER = /*#__PURE__*/ ascii("MA=");
+const CHIP = /*#__PURE__*/ ascii("IC=");
+
+/** In the order of their codes, and of the fields of PCAS03. */
+const BAUDS = /*#__PURE__*/ new Uint32Array([4800, 9600, 19200, 38400, 57600, 115200]);
+const FIELDS = /*#__PURE__*/ new Uint8Array([GGA, GLL, GSA, GSV, RMC, VTG, ZDA]);
+const INTERVALS = /*#__PURE__*/ new Float64Array([1, 0.5, 0.25, 0.2, 0.1]);
+const LARGEST_DIVISOR = 9;
+/** The other codes of PCAS11 rest on one source, and are not sent. */
+const CAR = 3;
+const AIRBORNE = 5;
+
+const PLATFORM_GROUP = BLIND;
+/** In milliseconds: between two commands, and for the text at start-up. */
+const SPACING = 200;
+const STARTING = 3000;
+
+/** The parts of a write of the rates. */
+const DIVISORS = 0;
+const INTERVAL = 1;
+const SETTLING = 2;
+
+class CasicDriver implements Driver {
+  readonly protocol: Protocol = nmea;
+  readonly base: DriverFactory = nmeaDriver;
+  readonly model: number = model.CASIC;
+  readonly question: Uint8Array = QUESTION;
+  private readonly control: Control;
+  private readonly rates: Rates;
+  private readonly writer = new NmeaWriter();
+  private nextPart = DIVISORS;
+
+  constructor(control: Control) {
+    this.control = control;
+    this.rates = new Rates(control, LARGEST_DIVISOR);
+  }
+
+  recognises(message: Message): boolean {
+    return says(message, SOFTWARE);
+  }
+
+  found(moved: boolean): void {
+    this.control.identity.make = MAKE_CASIC;
+    if (!moved) this.rates.forget();
+  }
+
+  heard(message: Message): void {
+    const sentence = message as NmeaSentence;
+    this.rates.heardSentence(sentence);
+    if (message.id !== m.txt.id) return;
+    if (says(message, SOFTWARE)) this.readVersion(sentence);
+    else if (says(message, MAKER) || says(message, CHIP)) this.control.restarted();
+  }
+
+  fixed(fix: Fix): void {
+    this.rates.fixed(fix);
+  }
+
+  private readVersion(sentence: NmeaSentence): void {
+    const { bytes, start, length } = sentence;
+    this.control.identity.version = versionIn(bytes, fieldStart(sentence, TEXT_FIELD), start + length);
+    this.control.answered(sentence);
+  }
+
+  /** Its codes are ours. */
+  restart(kind: number): number {
+    m.pcasRestart.begin(this.writer);
+    m.pcasRestart.setKind(this.writer, kind);
+    return this.control.ask(this.writer, RESTARTED, STARTING, 0);
+  }
+
+  groupOf(which: number): number {
+    if (which === setting.baud) return LINE_GROUP;
+    return which === setting.platform ? PLATFORM_GROUP : this.rates.groupOf(which);
+  }
+
+  nearest(which: number, value: number): number {
+    if (which === setting.skyInterval) return this.rates.nearestSky(value);
+    if (which === setting.baud && BAUDS.indexOf(value) < 0) return NaN;
+    if (which === setting.fixInterval && INTERVALS.indexOf(value) < 0) return NaN;
+    return which === setting.platform && value !== LAND && value !== AIR ? NaN : value;
+  }
+
+  read(group: number): void {
+    this.rates.beginReading(group);
+    this.rates.watchStream();
+  }
+
+  write(group: number, part: number): boolean {
+    const { control, writer } = this;
+    if (group !== LINE_GROUP && group !== PLATFORM_GROUP) return this.writeRates(part);
+    if (part > 0) return false;
+    if (group === LINE_GROUP) {
+      m.pcasSetBaud.begin(writer);
+      m.pcasSetBaud.setRate(writer, BAUDS.indexOf(control.wanted(setting.baud)));
+    } else {
+      m.pcasSetPlatform.begin(writer);
+      m.pcasSetPlatform.setMode(writer, control.wanted(setting.platform) === AIR ? AIRBORNE : CAR);
+    }
+    control.ask(writer, NO_REPLY, SPACING);
+    return true;
+  }
+
+  private writeRates(part: number): boolean {
+    const { control, rates } = this;
+    if (part === 0) {
+      rates.plan(this.nearest(setting.fixInterval, control.wanted(setting.fixInterval)), GSV, control.baud);
+      if (!rates.changesDivisors && !rates.changesInterval) return false;
+      this.nextPart = rates.changesDivisors ? DIVISORS : INTERVAL;
+    }
+    const step = this.nextPart;
+    this.nextPart = step === DIVISORS && !rates.changesInterval ? SETTLING : step + 1;
+    if (step === DIVISORS) this.writeDivisors();
+    else if (step === INTERVAL) this.writeInterval();
+    else if (step === SETTLING) rates.settle();
+    return step <= SETTLING;
+  }
+
+  /** An empty field keeps its divisor. A sentence that came too seldom to be seen is switched off all the same. */
+  private writeDivisors(): void {
+    const { control, rates, writer } = this;
+    const choosesSentences = control.wanted(setting.sentences) >= 0;
+    m.pcasSetSentences.begin(writer);
+    for (let field = 0; field < FIELDS.length; field++) {
+      const kind = FIELDS[field];
+      const isUnwanted = choosesSentences && kind < GSV && rates.planned[kind] === 0;
+      if (rates.changes(kind) || isUnwanted) m.pcasSetSentences.setDivisor(writer, field, rates.planned[kind]);
+    }
+    control.ask(writer, NO_REPLY, SPACING);
+  }
+
+  private writeInterval(): void {
+    m.pcasSetInterval.begin(this.writer);
+    m.pcasSetInterval.setInterval(this.writer, 1000 * this.rates.plannedInterval);
+    this.control.ask(this.writer, NO_REPLY, SPACING);
+  }
+}
+
+/** Control of a CASIC module. It brings `nmeaDriver` with it. */
+export function casicDriver(kit: DriverKit): Driver {
+  return new CasicDriver(new Control(kit));
+}

@@ -1,0 +1,207 @@
+/**
+ * What the three makes share: `fixInterval`, `skyInterval` and `sentences`, which a module keeps as one interval and a
+ * divisor for each kind of output. The driver reads back what it can. The stream is then watched, and where the two differ,
+ * the stream counts. A write changes the divisors before the interval, and never asks for more than the line can carry.
+ */
+import { FIRST_GROUP, NO_GROUP, outcome, setting, type Control, type Fix } from "../kit.js";
+import type { NmeaSentence } from "../kit-nmea.js";
+import * as txt from "../nmea/generated/txt.js";
+import { BINARY_SKY, GSV, kindOfSentence, KINDS, OTHER, SENTENCES } from "./kinds.js";
+import { Watch } from "./watch.js";
+
+/** Groups. The interval is one by itself while no divisor is wanted, so that its check is quick. */
+export const INTERVAL_GROUP = FIRST_GROUP;
+export const RATES_GROUP = FIRST_GROUP + 1;
+/** The driver's own groups and keys start here. */
+export const FIRST_OWN_GROUP = FIRST_GROUP + 2;
+const WATCHING = 1;
+const SETTLING = 2;
+export const FIRST_OWN_KEY = 3;
+
+/** In milliseconds: the longest watch, a longer one for a sky that cannot be read back, and the wait after a write. */
+const WATCH = 10000;
+const SKY_WATCH = 25000;
+const BACKLOG = 1200;
+/** Milliseconds within which a receiver at 1 Hz or more has sent a fix. */
+const STREAMING = 2500;
+/** Bytes of each kind once there is a fix. Before that they are shorter, so a measurement may only raise these. */
+const USUAL_BYTES = /*#__PURE__*/ new Uint16Array([75, 52, 62, 72, 38, 38, 210, 152]);
+/** The star, the checksum and the line's end. */
+const SENTENCE_END = 5;
+/** The bytes a second that a line may be asked to carry, for each baud. */
+const BYTES_A_BAUD = 0.095;
+
+export class Rates {
+  /** What the receiver has, in seconds, and once in how many fixes it sends each kind. NaN until it is known. */
+  interval = NaN;
+  readonly divisors: Float32Array = new Float32Array(KINDS);
+  /** After `plan`: what it should have. */
+  plannedInterval = NaN;
+  readonly planned: Float32Array = new Float32Array(KINDS);
+  private readonly control: Control;
+  private readonly largestDivisor: number;
+  private readonly watch = new Watch();
+  private group: number = NO_GROUP;
+  private fixedAt = -Infinity;
+  /** The last interval that was written, until the receiver is seen to have it. */
+  private tried = NaN;
+
+  constructor(control: Control, largestDivisor: number) {
+    this.control = control;
+    this.largestDivisor = largestDivisor;
+  }
+
+  /** Another receiver has been found. */
+  forget(): void {
+    this.interval = NaN;
+    this.tried = NaN;
+  }
+
+  groupOf(which: number): number {
+    const { control } = this;
+    if (which === setting.skyInterval || which === setting.sentences) return RATES_GROUP;
+    if (which !== setting.fixInterval) return NO_GROUP;
+    const wantsDivisor = control.wanted(setting.skyInterval) >= 0 || control.wanted(setting.sentences) >= 0;
+    return wantsDivisor ? RATES_GROUP : INTERVAL_GROUP;
+  }
+
+  /** The nearest `skyInterval` that the receiver can keep at its present rate. */
+  nearestSky(seconds: number): number {
+    const interval = this.interval || 1;
+    return this.skyDivisor(seconds, interval) * interval;
+  }
+
+  /** Once in how many fixes a sky should come. */
+  skyDivisor(seconds: number, interval: number): number {
+    if (seconds === 0) return 0;
+    return Math.max(1, Math.min(this.largestDivisor, Math.floor(seconds / interval + 0.5)));
+  }
+
+  /** The driver is about to read back what it can. It then calls `watchStream`. */
+  beginReading(group: number): void {
+    this.group = group;
+    this.interval = NaN;
+    this.divisors.fill(NaN);
+  }
+
+  /** The last step of a read. If the fixes are too few to be timed, what was read back stands. */
+  watchStream(): void {
+    const { control } = this;
+    if (this.interval > 1 || control.now - this.fixedAt > STREAMING) this.report();
+    this.watch.begin();
+    control.listen(WATCHING, this.mustWatchSky() ? SKY_WATCH : WATCH);
+  }
+
+  /** A receiver's notices do not grow with its rate. */
+  heardSentence(sentence: NmeaSentence): void {
+    if (this.control.awaits(WATCHING) && sentence.id !== txt.id) {
+      this.watch.note(kindOfSentence(sentence), sentence.length + SENTENCE_END);
+    }
+  }
+
+  heardBinary(kind: number, length: number): void {
+    if (this.control.awaits(WATCHING)) this.watch.note(kind, length);
+  }
+
+  fixed(fix: Fix): void {
+    const { control, watch } = this;
+    this.fixedAt = control.now;
+    if (!control.awaits(WATCHING)) return;
+    watch.endEpoch(fix, control.now);
+    if (isNaN(watch.interval) || (this.mustWatchSky() && !this.hasSeenSky())) return;
+    this.interval = watch.interval;
+    for (let kind = 0; kind < KINDS; kind++) this.divisors[kind] = this.watchedDivisor(kind);
+    this.report();
+    control.end(outcome.CONFIRMED);
+  }
+
+  /** Works out what to write. `skyKind` is the kind of sky to switch on if there is none, and `baud` is NaN for no limit. */
+  plan(interval: number, skyKind: number, baud: number): void {
+    this.plannedInterval = interval || this.interval;
+    this.planDivisors(this.plannedInterval, skyKind);
+    const floods = !(this.plannedInterval >= this.interval) && this.load() > baud * BYTES_A_BAUD;
+    // An interval that has been refused once will probably be refused again, and the sky must suit the one that stays.
+    if (floods || interval === this.tried) this.planDivisors(this.interval, skyKind);
+    if (floods) this.plannedInterval = this.interval;
+    else if (this.changesInterval) this.tried = interval;
+  }
+
+  get changesInterval(): boolean {
+    return this.plannedInterval > 0 && this.plannedInterval !== this.interval;
+  }
+
+  changes(kind: number): boolean {
+    return this.planned[kind] >= 0 && this.planned[kind] !== this.divisors[kind];
+  }
+
+  get changesDivisors(): boolean {
+    for (let kind = 0; kind < KINDS; kind++) if (this.changes(kind)) return true;
+    return false;
+  }
+
+  /** The last part of a write lets the output from before it pass. */
+  settle(): void {
+    this.control.listen(SETTLING, BACKLOG);
+  }
+
+  private mustWatchSky(): boolean {
+    return this.group === RATES_GROUP && isNaN(this.divisors[GSV]) && isNaN(this.divisors[BINARY_SKY]);
+  }
+
+  /** Twice, or not for so long that it must be off. */
+  private hasSeenSky(): boolean {
+    const { epochs, gaps, times } = this.watch;
+    const longest = Math.min(this.largestDivisor, WATCH / 1000);
+    return gaps[GSV] > 0 || epochs > (times[GSV] + 1) * longest;
+  }
+
+  private watchedDivisor(kind: number): number {
+    const { epochs, gaps, times } = this.watch;
+    const readBack = this.divisors[kind];
+    if (gaps[kind] > 0) return gaps[kind];
+    if (times[kind] > 0) return readBack > 0 ? readBack : epochs;
+    return readBack >= epochs ? readBack : 0;
+  }
+
+  private report(): void {
+    const { control, divisors, interval } = this;
+    if (interval === this.tried) this.tried = NaN;
+    if (interval > 0) control.report(setting.fixInterval, interval);
+    if (this.group !== RATES_GROUP || isNaN(divisors[GSV])) return;
+    let sentences = 0;
+    for (let kind = 0; kind < SENTENCES; kind++) if (divisors[kind] > 0) sentences |= 1 << kind;
+    control.report(setting.sentences, sentences);
+    const skyDivisor = Math.min(divisors[GSV] || Infinity, divisors[BINARY_SKY] || Infinity);
+    // The product is rounded, so that five fifths of a second are 1.
+    control.report(
+      setting.skyInterval,
+      skyDivisor < Infinity ? Math.floor(1000 * skyDivisor * interval + 0.5) / 1000 : 0,
+    );
+  }
+
+  private planDivisors(interval: number, skyKind: number): void {
+    const { control, divisors, planned } = this;
+    const sentences = control.wanted(setting.sentences);
+    const sky = control.wanted(setting.skyInterval);
+    planned.set(divisors);
+    for (let kind = 0; kind < SENTENCES && sentences >= 0; kind++) {
+      planned[kind] = sentences & (1 << kind) ? divisors[kind] || 1 : 0;
+    }
+    if (isNaN(sky)) return;
+    const divisor = this.skyDivisor(sky, interval || 1);
+    if (divisors[GSV] > 0) planned[GSV] = divisor;
+    if (divisors[BINARY_SKY] > 0) planned[BINARY_SKY] = divisor;
+    if (!(divisors[GSV] > 0 || divisors[BINARY_SKY] > 0)) planned[skyKind] = divisor;
+  }
+
+  /** Of the plan, in bytes a second. A kind of which nothing is known is taken to come with each fix, as from the factory. */
+  private load(): number {
+    const { bytes, epochs, times } = this.watch;
+    let bytesAFix = epochs > 0 ? bytes[OTHER] / epochs : 0;
+    for (let kind = 0; kind < KINDS; kind++) {
+      const divisor = isNaN(this.planned[kind]) ? Number(kind !== BINARY_SKY) : this.planned[kind];
+      if (divisor > 0) bytesAFix += Math.max(USUAL_BYTES[kind], bytes[kind] / (times[kind] || 1)) / divisor;
+    }
+    return bytesAFix / this.plannedInterval;
+  }
+}
