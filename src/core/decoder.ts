@@ -9,6 +9,7 @@ import { Clock } from "./navigation/clock.js";
 import type { Fix } from "./navigation/fix.js";
 import { Output, type NavigationCallbacks } from "./navigation/output.js";
 import { Sky } from "./navigation/sky.js";
+import { NMEA } from "./nmea/frame.js";
 import { findOpening } from "./openings.js";
 import { FILLER, newCounters, NO_FRAME, NO_PROTOCOL, OTHER_PROTOCOL, SAME_PROTOCOL, WAIT } from "./protocol.js";
 import type { Counters, DecoderParts, Message, Protocol, Reader, Spare } from "./protocol.js";
@@ -18,6 +19,10 @@ export type { Counters };
 
 /** So few bytes that moving them to the ring's front costs next to nothing. */
 const FEW_BYTES = 24;
+
+function isNmea(reader: Reader | undefined): boolean {
+  return reader?.framer.message.protocol === NMEA;
+}
 
 /** Every argument is a reused object. Copy what must outlive the call, and do not push from inside one. */
 export interface DecoderCallbacks extends NavigationCallbacks {
@@ -66,6 +71,7 @@ export class Decoder implements DecoderParts {
     for (let i = 0; i < options.protocols.length; i++) {
       const reader = options.protocols[i](this);
       this.readers[i] = reader;
+      if (reader.leader) this.output.leader = reader.leader;
       satellites = Math.max(satellites, reader.satellites);
       for (let n = 0; n < reader.framer.openings.length; n++) openings.push(reader.framer.openings[n]);
     }
@@ -111,6 +117,7 @@ export class Decoder implements DecoderParts {
   /** End of input: decodes what is held and reports the epoch still open. Another stream may follow. */
   flush(): void {
     this.scan(true);
+    this.endStream();
     for (let i = 0; i < this.readers.length; i++) this.readers[i].flush();
     this.current = undefined;
     this.ring.wake = 0;
@@ -142,7 +149,11 @@ export class Decoder implements DecoderParts {
       } else if (length === WAIT) {
         // Wrapping early, while little is held, is cheaper than waiting until the ring is full.
         const worthWrapping = tail > ring.capacity >> 1 && (tail - ring.head < FEW_BYTES || tail === ring.capacity);
-        if (worthWrapping || ring.wake > ring.capacity) ring.wrap();
+        if (worthWrapping || !(ring.wake <= ring.capacity)) {
+          ring.wrap();
+          // A framer that waits for more than the ring holds would never be woken.
+          if (!(ring.wake <= ring.capacity)) ring.wake = 0;
+        }
         return;
       } else if (length === FILLER) ring.head++;
       else this.skip(ring);
@@ -172,12 +183,26 @@ export class Decoder implements DecoderParts {
   /** @internal */
   accept(reader: Reader): void {
     this.counters.frames++;
-    if (reader !== this.current && reader.satellites > 0) {
-      // Corrections may share a line with a receiver's output, so only a receiver's protocol takes over.
-      if (this.current) this.current.flush();
-      this.current = reader;
-    }
+    // Corrections may share a line with a receiver's output, so only a receiver's protocol takes over.
+    if (reader !== this.current && reader.satellites > 0) this.changeTo(reader);
     if (this.to.onMessage) this.to.onMessage(reader.framer.message);
     reader.interpret();
+  }
+
+  /** NMEA and a leader make one stream. It counts as NMEA's, whose framer must know that the line ends are its own. */
+  private changeTo(reader: Reader): void {
+    const current = this.current;
+    if (reader.leader && isNmea(current)) this.output.leader = reader.leader;
+    else {
+      if (current?.leader && isNmea(reader)) this.output.leader = current.leader;
+      else this.endStream();
+      this.current = reader;
+    }
+  }
+
+  /** A leader is the last to be flushed, since NMEA asks it about the epoch that is still open. */
+  private endStream(): void {
+    this.current?.flush();
+    for (let i = 0; i < this.readers.length; i++) if (this.readers[i].leader) this.readers[i].flush();
   }
 }

@@ -1,0 +1,25 @@
+/** Learns which messages a receiver sends in every epoch, so that a report need not wait for the next epoch to begin. */
+import { AWAITED, EOE } from "./kinds.js";
+
+export class Cycle {
+  /** Whether an epoch has been seen to end. */
+  known = false;
+  private usual = 0;
+  private previous: number = AWAITED;
+
+  isComplete(kinds: number): boolean {
+    return (kinds & EOE) !== 0 || (this.known && (kinds & this.usual) === this.usual);
+  }
+
+  /** What the last two epochs both had is usual. The first may have been joined half-way, so it counts only once. */
+  learn(kinds: number): void {
+    this.usual = kinds & this.previous;
+    if (this.known) this.previous = kinds & AWAITED;
+    this.known = true;
+  }
+
+  forget(): void {
+    this.known = false;
+    this.previous = AWAITED;
+  }
+}
