@@ -1,4 +1,4 @@
-/** What the simulator asks of a make, and what both makes do alike. */
+/** What the simulator asks of a make, and what all makes do alike. */
 import { Decoder, rtcm, type Message } from "../core/index.js";
 import { copyMessage, encodeMessage, type Values } from "../messages/index.js";
 import { InputError } from "../messages/input-error.js";
@@ -14,6 +14,7 @@ export interface DeviceOptions {
   start: Start;
   nmea: boolean;
   raw: boolean;
+  binary: boolean;
   timing: boolean;
   ticks: number;
   prompt?: string;
@@ -24,9 +25,25 @@ export interface SimulatorCounters {
   /** Commands that were obeyed, and that were bad or came too fast. */
   commands: number;
   refused: number;
-  /** Writes of a setting to the EEPROM or the backed-up memory. */
+  /** Writes of a setting: to the EEPROM or the backed-up memory, or to a module's RAM. */
   writes: number;
+  /** Commands that saved a module's settings to its flash or its backed-up memory. */
+  saves: number;
 }
+
+export interface SimulatorSettings {
+  elevationMask: number;
+  excludedSatellites: number;
+  dgps: boolean;
+  dgpsTimeout: number;
+  /** Only a module has these: the seconds between fixes, its make's code for the platform, and each message's divisor. */
+  fixInterval?: number;
+  platform?: number;
+  rates?: Record<string, number>;
+}
+
+/** Milliseconds between two steps of a device. */
+export const STEP = 50;
 
 /** Seconds from a restart to the first output. */
 const BOOT_TIME = 0.5;
@@ -34,7 +51,7 @@ const BOOT_TIME = 0.5;
 export abstract class Device {
   readonly navigator: Navigator;
   readonly wire: Wire;
-  readonly counters: SimulatorCounters = { commands: 0, refused: 0, writes: 0 };
+  readonly counters: SimulatorCounters = { commands: 0, refused: 0, writes: 0, saves: 0 };
   line: LineSettings = { baud: 9600, parity: 0 };
   /** It takes effect once what is queued has left. */
   protected nextLine: LineSettings | undefined;
@@ -64,8 +81,14 @@ export abstract class Device {
     this.report(phase);
   }
 
-  receive(bytes: Uint8Array): void {
-    if (!this.then && !this.world.faults.ignoredCommands) this.listen(bytes);
+  /** The bytes are `garbled` if the two ends of the line disagree. */
+  receive(bytes: Uint8Array, garbled: boolean): void {
+    if (!this.busy && !this.world.faults.ignoredCommands) this.listen(bytes, garbled);
+  }
+
+  describe(): SimulatorSettings {
+    const { mask, excluded, dgps, dgpsTimeout } = this.tuning();
+    return { elevationMask: mask, excludedSatellites: excluded >>> 0, dgps, dgpsTimeout };
   }
 
   receiveCorrections(bytes: Uint8Array): void {
@@ -81,6 +104,10 @@ export abstract class Device {
   protected occupy(seconds: number, then: () => void): void {
     this.busyUntil = this.world.now + seconds;
     this.then = then;
+  }
+
+  protected get busy(): boolean {
+    return this.then !== undefined;
   }
 
   /** A line that cannot keep up loses routine output, and not replies. */
@@ -117,9 +144,11 @@ export abstract class Device {
   }
 
   abstract tuning(): Tuning;
+  /** Gives false if it cannot have that line. */
+  abstract presetLine(line: LineSettings): boolean;
   /** The power-up sequence. */
   protected abstract announce(): void;
   protected abstract report(phase: number): void;
-  protected abstract listen(bytes: Uint8Array): void;
+  protected abstract listen(bytes: Uint8Array, garbled: boolean): void;
   protected abstract reset(forgetSettings: boolean): void;
 }

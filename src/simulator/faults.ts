@@ -7,6 +7,7 @@ export const LASTING_FAULTS: Record<string, keyof Faults> = {
   "dropped-bytes": "droppedBytes",
   "lost-sky": "lostSky",
   "ignored-commands": "ignoredCommands",
+  "empty-promises": "emptyPromises",
   unplugged: "unplugged",
   "shorted-antenna": "shortedAntenna",
   "week-rollover": "weekRollover",

@@ -1,4 +1,4 @@
-/** The DeLorme products are Jupiters that wait to be woken, and the last two are later Trimbles. */
+/** The DeLorme products are Jupiters that wait to be woken, the two after the Jupiter-T are later Trimbles, and the rest are modules. */
 export const MODELS = [
   "jupiter",
   "jupiter-nmea",
@@ -9,4 +9,9 @@ export const MODELS = [
   "jupiter-t",
   "lassen-iq",
   "resolution-smtx",
+  "ublox-6",
+  "ublox-m8",
+  "ublox-m10",
+  "mediatek",
+  "casic",
 ] as const;

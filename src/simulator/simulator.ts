@@ -3,14 +3,17 @@ import type { Host } from "../core/index.js";
 import { GPS_EPOCH } from "../core/navigation/calendar.js";
 import { drain } from "../messages/index.js";
 import { InputError } from "../messages/input-error.js";
-import type { SimulatorCounters } from "./device.js";
+import { Casic } from "./casic/casic.js";
+import { STEP, type Device, type DeviceOptions, type SimulatorCounters, type SimulatorSettings } from "./device.js";
 import { Jupiter } from "./jupiter/jupiter.js";
+import { MediaTek } from "./mediatek/mediatek.js";
 import { MODELS } from "./models.js";
 import type { Start } from "./navigator.js";
 import { seeded } from "./random.js";
 import { Route, type Motion, type RoutePoint } from "./route.js";
 import { Station } from "./station.js";
 import { Trimble } from "./trimble/trimble.js";
+import { Ublox } from "./ublox/ublox.js";
 import { Wire, type LineSettings } from "./wire.js";
 import { World, type Faults } from "./world.js";
 
@@ -31,6 +34,8 @@ export interface SimulatorOptions {
   /** What an earlier host left stored, in place of the factory's. */
   baud?: number;
   parity?: number;
+  /** An earlier host left a u-blox sending only UBX, with NMEA off in its port's mask. */
+  binary?: boolean;
   /** Raw ranges too, and on a Jupiter ephemerides and the ionosphere, at 19200 baud. */
   raw?: boolean;
   /** A timing model: a Jupiter-T's 1255, or 8F-AB from an SVeeSix. */
@@ -39,8 +44,11 @@ export interface SimulatorOptions {
   ticks?: number;
 }
 
-const STEP = 50;
-const TRIMBLES = /^(trimble|lassen|resolution)/;
+type Make = new (world: World, options: DeviceOptions) => Device;
+
+/** By the first word of a model's name. Any other is a Jupiter. */
+const MODULES: Record<string, Make | undefined> = { ublox: Ublox, mediatek: MediaTek, casic: Casic };
+const MAKES: Record<string, Make | undefined> = { trimble: Trimble, lassen: Trimble, resolution: Trimble, ...MODULES };
 const PROMPTS: Record<string, string> = { earthmate: "EARTHA", tripmate: "ASTRAL" };
 
 function check(allowed: boolean, complaint: string): void {
@@ -53,7 +61,7 @@ export class Simulator {
   /** Called at each edge of the time pulse. */
   onPulse: ((elapsed: number) => void) | undefined;
   private readonly world: World;
-  private readonly device: Jupiter | Trimble;
+  private readonly device: Device;
   private readonly inbound: Wire;
   private hostLine: LineSettings | undefined;
   private readonly station: Station;
@@ -70,12 +78,14 @@ export class Simulator {
       time = Date.UTC(2026, 11, 1, 12),
       seed = 1,
       raw = false,
+      binary = false,
       timing = receiver === "jupiter-t",
       ticks = 0,
     } = options;
     const onEarth = ({ latitude, longitude, height = 0 }: RoutePoint): boolean =>
       Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && height > -1000 && height < 40000;
     const nmea = receiver.endsWith("nmea") || receiver === "tripmate";
+    const [make] = receiver.split("-");
     check(MODELS.includes(receiver), `there is no simulated receiver called ${receiver}`);
     check(
       route.length > 0 && route.every(onEarth),
@@ -84,14 +94,17 @@ export class Simulator {
     check(speed > 0 && speed <= 500, "the speed must be above 0 and at most 500 m/s");
     check(time > GPS_EPOCH + 864e5 && time < Date.UTC(2079, 0), "the time must be from 1980-01-07 to 2078");
     check(!(raw && nmea), "NMEA has no raw measurements");
+    check(!(raw && MODULES[make]), `a simulated ${receiver} has no raw measurements`);
+    check(!binary || make === "ublox", "only a u-blox can be left in binary");
     this.world = new World(time, new Route(route, speed), seeded(seed));
     this.station = new Station(this.world);
     this.inbound = new Wire(this.world);
-    this.device = new (TRIMBLES.test(receiver) ? Trimble : Jupiter)(this.world, {
+    this.device = new (MAKES[make] ?? Jupiter)(this.world, {
       model: receiver,
       start,
       nmea,
       raw,
+      binary,
       timing,
       ticks,
       prompt: PROMPTS[receiver],
@@ -123,10 +136,9 @@ export class Simulator {
     return { ...this.world.motionAt(now), time: this.world.utcAt(now).utc };
   }
 
-  /** The mask in degrees, the excluded satellites as bits, and the DGPS settings, as the receiver has them. */
-  get settings(): { elevationMask: number; excludedSatellites: number; dgps: boolean; dgpsTimeout: number } {
-    const { mask, excluded, dgps, dgpsTimeout } = this.device.tuning();
-    return { elevationMask: mask, excludedSatellites: excluded >>> 0, dgps, dgpsTimeout };
+  /** The mask in degrees, the excluded satellites as bits, and the DGPS settings, as the receiver acts on them. */
+  get settings(): SimulatorSettings {
+    return this.device.describe();
   }
 
   /** Sets the host's end of the line; fit for `onLine`. Until it is called, that end always agrees with the receiver. */
@@ -153,9 +165,10 @@ export class Simulator {
       const step = (Math.floor(this.elapsed / STEP) + 1) * STEP;
       const seconds = (Math.min(end, step) - this.elapsed) / 1000;
       const commands: number[] = [];
-      device.wire.pass(seconds, device.line, this.hostLine ?? device.line, arrived);
-      this.inbound.pass(seconds, this.hostLine ?? device.line, device.line, commands);
-      if (commands.length > 0) device.receive(Uint8Array.from(commands));
+      const hostLine = this.hostLine ?? device.line;
+      device.wire.pass(seconds, device.line, hostLine, arrived);
+      this.inbound.pass(seconds, hostLine, device.line, commands);
+      if (commands.length > 0) device.receive(Uint8Array.from(commands), this.inbound.garbles(hostLine, device.line));
       this.elapsed = Math.min(end, step);
       if (step > end) break;
       world.now = world.start + step / 1000;
@@ -191,7 +204,7 @@ export class Simulator {
     this.onPulse = own;
   }
 
-  /** A loss of power. Unless `keepSettings`, the receiver comes back as it left the factory. */
+  /** A loss of power. Unless `keepSettings`, the receiver comes back as it left the factory, and a module as it was last saved. */
   restart(start: Start = "hot", keepSettings = false): void {
     this.device.wire.clear();
     this.device.restart(start, !keepSettings);

@@ -30,6 +30,16 @@ export class Wire {
     this.queue = [];
   }
 
+  /** The bytes that are waiting. */
+  get size(): number {
+    return this.queue.length;
+  }
+
+  garbles(sender: LineSettings, listener: LineSettings): boolean {
+    const framed = sender.parity === listener.parity || (this.endsAtHost && listener.parity === NO_PARITY);
+    return sender.baud !== listener.baud || !framed;
+  }
+
   /** In seconds. */
   backlog(sender: LineSettings): number {
     return this.queue.length * secondsPerByte(sender);
@@ -41,8 +51,7 @@ export class Wire {
     const { faults, random } = this.world;
     const count = Math.floor((this.spent + seconds) / secondsPerByte(sender));
     const sent = this.queue.splice(0, count);
-    const framed = sender.parity === listener.parity || (this.endsAtHost && listener.parity === NO_PARITY);
-    const garbled = sender.baud !== listener.baud || !framed;
+    const garbled = this.garbles(sender, listener);
     this.spent = this.queue.length ? this.spent + seconds - count * secondsPerByte(sender) : 0;
     for (const byte of faults.unplugged ? [] : sent) {
       if (garbled) {

@@ -15,6 +15,8 @@ export interface Faults {
   droppedBytes: number;
   lostSky: boolean;
   ignoredCommands: boolean;
+  /** A module acknowledges commands and reads them back, but goes on as before. */
+  emptyPromises?: boolean;
   unplugged: boolean;
   /** A Trimble reports its antenna as shorted. */
   shortedAntenna?: boolean;
