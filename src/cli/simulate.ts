@@ -8,6 +8,7 @@ import { PARITIES } from "../formats/words.js";
 import { openSerial } from "../platform/node/serial.js";
 import { routeOf } from "../simulator/gpx-route.js";
 import { Simulator, type RoutePoint, type SimulatorOptions } from "../simulator/index.js";
+import { sendsText } from "../simulator/models.js";
 import { UsageError } from "./arguments.js";
 import { schedule, type Fault } from "./faults.js";
 import { listen } from "./listen.js";
@@ -77,7 +78,7 @@ export async function simulate(flags: SimulateFlags): Promise<void> {
   const live = flags.port !== undefined || flags.listen !== undefined;
   const faults = flags.fault ?? [];
   const end = 1000 * (flags.seconds ?? (live ? Infinity : 60));
-  if (!live && process.stdout.isTTY && !flags.receiver?.endsWith("nmea"))
+  if (!live && process.stdout.isTTY && !sendsText(flags.receiver))
     throw new UsageError("this is binary data: redirect it, or pipe it to jupiter decode");
   // A leap second is put a minute from the start.
   const leaps = faults.some(({ name }) => name === "leap-second");

@@ -15,3 +15,6 @@ export const MODELS = [
   "mediatek",
   "casic",
 ] as const;
+
+/** Whether all that a model sends from the factory is text. */
+export const sendsText = (model = ""): boolean => /nmea$|^ublox|^mediatek/.test(model);

@@ -12,11 +12,11 @@ export interface Seen extends Omit<Satellite, "usable"> {
   system: System;
 }
 
-/** Another system is so many of the GPS satellites, as they look from so many degrees further east. */
-const STAND_INS: Partial<Record<System, { count: number; east: number }>> = {
-  glonass: { count: 24, east: 95 },
-  galileo: { count: 30, east: 170 },
-  beidou: { count: 24, east: 265 },
+/** Another system is `count` of the GPS satellites, as they look from `east` degrees away, with at `most` so many in view. */
+const STAND_INS: Partial<Record<System, { count: number; east: number; most: number }>> = {
+  glonass: { count: 24, east: 95, most: 10 },
+  galileo: { count: 30, east: 170, most: 12 },
+  beidou: { count: 32, east: 265, most: 8 },
 };
 /** The elevations from which one of those is heard, and used. */
 const LOWEST_HEARD = 6;
@@ -65,11 +65,12 @@ export class Sky {
     const here = world.motionAt(world.now);
     this.lookedAt = world.now;
     this.others = this.systems.flatMap((system) => {
-      const { count = 0, east = 0 } = STAND_INS[system] ?? {};
+      const { count = 0, east = 0, most = 0 } = STAND_INS[system] ?? {};
       const there = { ...here, longitude: here.longitude + east };
       return PRNS.slice(0, count)
         .map((prn) => ({ system, prn, ...world.directionOf(prn, there) }))
-        .filter(({ elevation }) => elevation > 0);
+        .filter(({ elevation }) => elevation > 0)
+        .slice(0, most);
     });
   }
 }
