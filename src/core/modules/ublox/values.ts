@@ -76,8 +76,10 @@ export class Values {
     const { control } = this;
     if (control.awaits(READING)) return this.readAnswer(message);
     const verdict = control.awaits(WRITING) ? verdictOn(this.writer.id, message) : outcome.PENDING;
-    // The read that follows shows what became of anything but the baud rate.
-    if (verdict !== outcome.PENDING) control.end(this.item === BAUD ? verdict : outcome.ACCEPTED);
+    // The read that follows shows what became of any other item. An ACK may be that of the poll before, and the port must
+    // not change on the strength of it while the command is still leaving.
+    if (this.item !== BAUD && verdict !== outcome.PENDING) control.end(outcome.ACCEPTED);
+    else if (verdict === outcome.REFUSED) control.end(verdict);
   }
 
   private key(): number {

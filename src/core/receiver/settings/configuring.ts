@@ -158,7 +158,7 @@ export class Configuring implements Job {
     }
   }
 
-  /** Starts on the first group that needs an exchange. Says whether any is waiting for its output to be measured. */
+  /** Starts on the first group that needs an exchange. Says whether any is waiting, for its output to be measured or for its turn. */
   private choose(driver: Driver): boolean {
     const { settings } = this;
     // NMEA can change little, so it is left first and entered last.
@@ -168,10 +168,10 @@ export class Configuring implements Job {
       const setting = n % SETTING_COUNT;
       if (!settings.isDue(setting) || (setting === protocol && watching)) continue;
       this.group = this.groupOf(driver, setting);
-      if (this.group === LINE_GROUP && this.isSlowingDown()) continue;
       this.writes = 0;
       this.unanswered = false;
-      if (isReadable(this.group) && !driver.reportsSettings) this.read(driver);
+      if (this.group === LINE_GROUP && this.isSlowingDown()) watching = true;
+      else if (isReadable(this.group) && !driver.reportsSettings) this.read(driver);
       else if (this.needsWatching(setting)) watching = true;
       else if (this.group === NO_GROUP) this.settleUnwritable(setting);
       else if (isReadable(this.group) && !settings.wasSeen(setting)) this.read(driver);
@@ -297,7 +297,8 @@ export class Configuring implements Job {
     this.part++;
     if (driver.write?.(group, this.part)) return;
     this.host.measureAfresh();
-    if (isReadable(group) && group === driver.groupOf?.(fixInterval)) this.host.decodeAfresh();
+    const changesReports = driver.reportsSettings && isReadable(group) && group === driver.groupOf?.(fixInterval);
+    if (changesReports) this.host.decodeAfresh();
     if (group === PROTOCOL_GROUP) {
       // Had the protocol changed, the link would have said so by now.
       link.abandonChange();
