@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { kitOnly } from "./tools/lint/kit-only.js";
 import { noArrayComparison } from "./tools/lint/no-array-comparison.js";
 import { noCircles } from "./tools/lint/no-circles.js";
 import { plainStyle } from "./tools/lint/plain-style.js";
@@ -66,7 +67,10 @@ export default typescript.config(
   typescript.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["examples/location.js"], languageOptions: { globals: { trace: "readonly" } } },
-  { files: ["src/**/*.ts", "tools/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  {
+    files: ["src/**/*.ts", "tools/**/*.ts", "examples/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+  },
   { files: ["src/core/**"], rules: { ...portable, ...imports(outward) } },
   {
     files: ["src/handheld/**"],
@@ -129,6 +133,7 @@ export default typescript.config(
     plugins: {
       local: {
         rules: {
+          "kit-only": kitOnly,
           "no-array-comparison": noArrayComparison,
           "no-circles": noCircles,
           "plain-style": plainStyle,
@@ -143,6 +148,7 @@ export default typescript.config(
     ignores: ["**/generated/**"],
     rules: { "local/plain-style": "error" },
   },
+  { files: ["src/core/{ubx,modules}/**"], ignores: ["**/generated/**"], rules: { "local/kit-only": "error" } },
   { files: ["src/handheld/pages/**"], rules: { "local/public-api-only": "error" } },
   {
     files: ["src/core/**/*.ts", "src/handheld/**/*.ts", "src/platform/espruino/**"],

@@ -5,6 +5,7 @@ import { InputError } from "../platform/node/errors.js";
 import { nameOf, readText, writeWhole } from "./files.js";
 import { storageIn } from "./memory-storage.js";
 import { withReceiver, type TargetFlags } from "./target.js";
+import { isModule } from "../formats/words.js";
 import { say } from "./terminal.js";
 
 export interface BackupFlags extends TargetFlags {
@@ -37,7 +38,8 @@ function transfer(
         .catch((error) =>
           error instanceof RequestError && error.reason === "unsupported" ? undefined : Promise.reject(error),
         );
-      if (connection.receiver.protocol === "nmea")
+      if (isModule(connection.receiver)) say("a module gives only its position and time, and takes nothing back");
+      else if (connection.receiver.protocol === "nmea")
         say("NMEA carries only position and time; for the rest, first run: jupiter config set protocol=binary");
       return warm;
     },

@@ -1,10 +1,10 @@
 /** `jupiter ports`, `probe`, `config`, `reset` and `selftest`. */
 import { datumNames } from "../core/datums.js";
-import { MAKE_JUPITER, model, setting } from "../core/index.js";
+import { MAKE_JUPITER, MAKE_UBLOX, model, outcome, setting, type Receiver } from "../core/index.js";
 import { RequestError, type Connection, type SettingName } from "../platform/node/connection.js";
 import { InputError } from "../platform/node/errors.js";
 import { listPorts } from "../platform/node/serial.js";
-import { describeLine, makeOf, modelOf, STATES } from "../formats/words.js";
+import { describeLine, isModule, makeOf, modelOf, STATES } from "../formats/words.js";
 import { UsageError } from "./arguments.js";
 import { printable } from "../formats/format.js";
 import { parseSetting, settingCalled, showSetting } from "./setting-text.js";
@@ -33,10 +33,12 @@ export const probe = (flags: TargetFlags): Promise<void> =>
     await connection.identify().catch((error) => (error instanceof RequestError ? undefined : Promise.reject(error)));
     await connection.until(() => STATES[receiver.state] === "navigating", 2500);
     const { version, date, channels } = receiver.identity;
+    const versionName = receiver.identity.make === MAKE_UBLOX ? "protocol version" : "firmware";
+    const dated = date ? ` of ${`${date}`.replace(/(....)(..)(..)/, "$1-$2-$3")}` : "";
     await print([
       `receiver: ${makeOf(receiver)}`,
       `line: ${describeLine(receiver)}`,
-      ...(version ? [`firmware: ${version.toFixed(2)} of ${`${date}`.replace(/(....)(..)(..)/, "$1-$2-$3")}`] : []),
+      ...(version ? [`${versionName}: ${version.toFixed(2)}${dated}`] : []),
       ...(channels ? [`channels: ${channels}`] : []),
       `state: ${STATES[receiver.state]}`,
       ...(modelOf(receiver) ? [`model: ${modelOf(receiver)}`] : []),
@@ -53,6 +55,15 @@ export async function getSettings(wanted: string[], flags: TargetFlags): Promise
   if (missing.length > 0) throw new InputError(`the receiver does not show ${missing.join(", ")} in this protocol`);
 }
 
+function adviceFor(receiver: Receiver): string {
+  if (!isModule(receiver))
+    return receiver.protocol === "nmea" ? "; NMEA can change little, so add protocol=binary" : "";
+  const isFaster = receiver.wanted(setting.fixInterval) < receiver.get(setting.fixInterval);
+  return isFaster && receiver.outcomeOf(setting.fixInterval) === outcome.UNSUPPORTED
+    ? "; if the line is too slow for that rate, add baud=115200, or ask for fewer sentences"
+    : "";
+}
+
 export async function setSettings(assignments: string[], flags: TargetFlags): Promise<void> {
   const values = Object.fromEntries(assignments.map(parseSetting));
   await withReceiver(flags, async (connection) => {
@@ -60,12 +71,10 @@ export async function setSettings(assignments: string[], flags: TargetFlags): Pr
     const outcomes = Object.entries(await connection.configure(values)) as [SettingName, string][];
     const held = (name: SettingName, value = receiver.get(setting[name])): string =>
       Number.isNaN(value) ? name : `${name}=${showSetting(name, value)}`;
-    await print(outcomes.map(([name, outcome]) => `${held(name)} ${outcome}`));
-    if (outcomes.every(([, outcome]) => outcome === "confirmed" || outcome === "accepted")) return;
+    await print(outcomes.map(([name, result]) => `${held(name)} ${result}`));
+    if (outcomes.every(([, result]) => result === "confirmed" || result === "accepted")) return;
     if (connection.trouble) throw new InputError(`not every setting was applied: ${connection.trouble}`);
-    throw new InputError(
-      `not every setting was applied${receiver.protocol === "nmea" ? "; NMEA can change little, so add protocol=binary" : ""}`,
-    );
+    throw new InputError(`not every setting was applied${adviceFor(receiver)}`);
   });
 }
 

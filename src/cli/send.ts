@@ -1,5 +1,5 @@
 /** `jupiter send`: any message, by name and fields. */
-import { CONNECT, JupiterWriter } from "../core/index.js";
+import { CONNECT, JupiterWriter, MAKE_UBLOX, type Receiver } from "../core/index.js";
 import { layouts } from "../layouts/index.js";
 import type { Layout } from "../layouts/layout.js";
 import { bytesOf, encodeMessage, type MessageCopy, type Values } from "../messages/index.js";
@@ -18,8 +18,11 @@ export interface SendFlags extends TargetFlags {
 
 /** What erases or recalibrates, whatever its fields, and the fields that make another message do so. */
 const RISKY =
-  /^(calibrate|load|eraseAndReset|(clear|set)OscillatorOffset|setAccurate|resetSegment|controlSurvey|discipline)/;
+  /^(calibrate|load|eraseAndReset|(clear|set)OscillatorOffset|setAccurate|resetSegment|controlSurvey|discipline|cfg(Cfg|Rst)|pmtk(WarmStart|ColdStart|Factory)|pcasRestart)/;
 const RISKY_FIELDS = /^(invalidate|coldStart$|clearEeprom)/;
+
+/** The protocols whose messages may be called by their ids too. */
+const NUMBERED = ["jupiter", "nmea"];
 
 /** Where zeros are a request in themselves: every satellite, the first port, now, a hot restart, or no more than a test. */
 const ZEROS_WILL_DO = /^(request(?!Almanac$)|restart$|selfTest$)/;
@@ -54,13 +57,16 @@ function encode(protocol: string, called: string, fields: Values, { force, every
   );
   const [name, layout] =
     all.find(
-      ([key, { id }]) => key.toLowerCase() === called.toLowerCase() || (protocol !== "tsip" && `${id}` === called),
+      ([key, { id }]) =>
+        key.toLowerCase() === called.toLowerCase() || (NUMBERED.includes(protocol) && `${id}` === called),
     ) ?? [];
   if (!name || !layout)
     throw new UsageError(`${protocol} has no message ${called} to send; it has ${all.map(([key]) => key).join(", ")}`);
-  const risky = RISKY.test(name) || Object.entries(fields).some(([key, value]) => value && RISKY_FIELDS.test(key));
+  const savesToFlash = name === "valSet" && fields.layers !== 1;
+  const risky =
+    RISKY.test(name) || savesToFlash || Object.entries(fields).some(([key, value]) => value && RISKY_FIELDS.test(key));
   if (risky && !force && !dryRun)
-    throw new UsageError(`${name} erases or recalibrates part of the receiver; add --force`);
+    throw new UsageError(`${name} erases or recalibrates part of the receiver, or may save to its flash; add --force`);
   if (layout.direction !== "output" && every === undefined) {
     try {
       const bytes = encodeMessage(protocol, name, fields);
@@ -79,6 +85,15 @@ function encode(protocol: string, called: string, fields: Values, { force, every
   return bytesOf(writer);
 }
 
+/** A u-blox takes both of its protocols, whichever it sends. */
+function protocolFor(receiver: Receiver, called: string): string {
+  if (receiver.identity.make !== MAKE_UBLOX) return receiver.protocol as string;
+  const isSentence = Object.entries(layouts.nmea).some(
+    ([name, { id }]) => name.toLowerCase() === called.toLowerCase() || id === called,
+  );
+  return isSentence ? "nmea" : "ubx";
+}
+
 export async function send(name: string, assignments: string[], flags: SendFlags): Promise<void> {
   const fields = Object.fromEntries(assignments.map(splitAssignment).map(([key, text]) => [key, parsed(text)]));
   if (flags.dryRun)
@@ -89,10 +104,10 @@ export async function send(name: string, assignments: string[], flags: SendFlags
         .replace(/\B(?=(..)+$)/g, " ")}\n`,
     ));
   await withReceiver(flags, async (connection) => {
-    const protocol = connection.receiver.protocol as string;
-    const bytes = encode(protocol, name, fields, flags);
     // The hail and the first polls are out of the way after this, so their answers are not taken for the reply.
     await connection.until(() => connection.receiver.link.isOpen, HAILING);
+    const protocol = protocolFor(connection.receiver, name);
+    const bytes = encode(protocol, name, fields, flags);
     await connection.until(() => false, 600);
     if (connection.trouble) say(connection.trouble);
     const heard: MessageCopy[] = [];

@@ -1,6 +1,6 @@
 /** Settings as the user types and reads them. */
 import { DATUM_COUNT, datumNames, loadDatum } from "../core/datums.js";
-import { Datum, setting, USER_DATUM } from "../core/index.js";
+import { Datum, sentence, setting, USER_DATUM } from "../core/index.js";
 import { isAllowed, RANGES } from "../core/receiver/settings/setting-ranges.js";
 import type { SettingName } from "../platform/node/connection.js";
 import { PARITIES } from "../formats/words.js";
@@ -14,6 +14,7 @@ const WORDS: Record<string, readonly string[]> = {
   timingMode: ["", "navigate", "", "survey", "", "hold"],
   constellation: ["best4", "high6", "high8"],
 };
+const SENTENCES = Object.keys(sentence) as (keyof typeof sentence)[];
 const plain = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]/g, "");
 const wordsOf = (name: SettingName): readonly string[] =>
   WORDS[name] ?? (RANGES[3 * setting[name] + 1] === 1 ? ["off", "on"] : []);
@@ -23,6 +24,7 @@ export const satellitesIn = (bits: number): number[] =>
 
 export function showSetting(name: SettingName, value: number): string {
   if (name === "excludedSatellites") return satellitesIn(value).join() || "none";
+  if (name === "sentences") return SENTENCES.filter((one) => value & sentence[one]).join() || "none";
   if (name === "datum" && value === USER_DATUM) return "user";
   return (
     wordsOf(name)[value] || decimal(value, name === "datumInverseFlattening" ? 9 : name === "elevationMask" ? 1 : 3)
@@ -37,7 +39,13 @@ function datumOf(text: string): number | Datum {
   return datum;
 }
 
+function sentencesOf(text: string): number {
+  const names = new Set(text.split(",").map((name) => SENTENCES.find((one) => plain(one) === plain(name))));
+  return [...names].reduce((bits, name) => bits + (name ? sentence[name] : NaN), 0);
+}
+
 function valueOf(name: SettingName, text: string): number | Datum {
+  if (name === "sentences") return sentencesOf(text);
   if (name === "datum") return datumOf(text);
   if (name !== "excludedSatellites")
     return text && wordsOf(name).includes(text.toLowerCase())
@@ -51,6 +59,10 @@ function allowed(name: SettingName): string {
   if (name === "datum")
     return `the receiver's own code, or one of the ${DATUM_COUNT} names that "jupiter config datums" lists`;
   if (name === "excludedSatellites") return "PRNs from 1 to 32 with commas between, or none";
+  if (name === "sentences")
+    return `any of ${SENTENCES.join(",")} with commas between, and one of them GGA, GLL or RMC; GSV goes by skyInterval`;
+  if (name === "fixInterval")
+    return "a whole number from 1 to 3600, or a whole part of a second down to 0.05, such as 0.2";
   if (name === "baud") return "a standard rate from 300 to 115200";
   const [min, max, whole] = RANGES.subarray(3 * setting[name]);
   return wordsOf(name).filter(Boolean).join(", ") || `a ${whole ? "whole " : ""}number from ${min} to ${max}`;

@@ -16,7 +16,7 @@ import { emit, onInterrupt, say } from "./terminal.js";
 
 export interface SimulateFlags extends Pick<
   SimulatorOptions,
-  "receiver" | "start" | "seed" | "time" | "speed" | "raw" | "baud"
+  "receiver" | "start" | "seed" | "time" | "speed" | "raw" | "baud" | "binary"
 > {
   position?: Position;
   route?: string;
@@ -78,7 +78,7 @@ export async function simulate(flags: SimulateFlags): Promise<void> {
   const live = flags.port !== undefined || flags.listen !== undefined;
   const faults = flags.fault ?? [];
   const end = 1000 * (flags.seconds ?? (live ? Infinity : 60));
-  if (!live && process.stdout.isTTY && !sendsText(flags.receiver))
+  if (!live && process.stdout.isTTY && (flags.binary || !sendsText(flags.receiver)))
     throw new UsageError("this is binary data: redirect it, or pipe it to jupiter decode");
   // A leap second is put a minute from the start.
   const leaps = faults.some(({ name }) => name === "leap-second");

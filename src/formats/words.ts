@@ -5,10 +5,17 @@ import { isoTime } from "./format.js";
 export const STATES = ["searching", "acquiring", "navigating", "stale"] as const;
 export const PARITIES = ["none", "odd", "even"] as const;
 
-const MAKES = ["NMEA receiver", "Jupiter", "Trimble"];
+const MAKES = ["NMEA receiver", "Jupiter", "Trimble", "u-blox", "MediaTek", "CASIC"];
 const MODELS: Record<number, string> = {
   [core.model.LATER_TRIMBLE]: "a later model that gives no hardware code",
   [core.model.SVEESIX]: "SVeeSix, or another with its commands",
+  [core.model.MEDIATEK]: "",
+  [core.model.CASIC]: "",
+  [core.model.UBLOX_6]: "generation 6 or earlier",
+  [core.model.UBLOX_7]: "generation 7",
+  [core.model.UBLOX_8]: "generation 8",
+  [core.model.UBLOX_9]: "generation 9",
+  [core.model.UBLOX_10]: "generation 10",
   [core.model.LASSEN_IQ]: "Lassen iQ",
   [core.model.COPERNICUS]: "Copernicus",
   [core.model.COPERNICUS_II]: "Copernicus II",
@@ -29,7 +36,13 @@ const TROUBLES: Record<number, string> = {
   [core.TSIP_V1]: "it speaks TSIP v1, as the RES 720 does, which is not supported",
 };
 
-export const makeOf = ({ identity }: core.Receiver): string => MAKES[identity.make];
+/** A driver that is not ours may give no make, or one of its own. */
+export const makeOf = ({ identity, protocol = "nmea" }: core.Receiver): string =>
+  identity.make || protocol === "nmea" ? (MAKES[identity.make] ?? `make ${identity.make}`) : `${protocol} receiver`;
+
+/** It is one of the three makes that speak NMEA from the factory. */
+export const isModule = ({ identity }: core.Receiver): boolean =>
+  [core.MAKE_UBLOX, core.MAKE_MEDIATEK, core.MAKE_CASIC].includes(identity.make);
 
 /** Empty unless it says more than the make. */
 export const modelOf = ({ model }: core.Receiver): string =>

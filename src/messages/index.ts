@@ -45,9 +45,16 @@ function readFields(module: Module, fields: Fields, place: unknown[]): Values {
   return values;
 }
 
+/** Of a protocol that is not ours, all that can be copied are the view's own plain values. */
+function copyForeign(message: Message): MessageCopy {
+  const plain = Object.entries(message).filter(([, value]) => typeof value !== "object" && typeof value !== "function");
+  return { ...Object.fromEntries(plain), protocol: message.protocol, id: message.id };
+}
+
 /** Copies every field of a message out of the decoder's reused view. */
 export function copyMessage(message: Message): MessageCopy {
   const { protocol } = message;
+  if (!Object.hasOwn(protocols, protocol)) return copyForeign(message);
   const head = { protocol, id: message.id, ...protocols[protocol].header(message) };
   const name = Object.keys(layouts[protocol]).find((key) => moduleOf(protocol, key).is(message));
   if (!name) return { ...head, ...protocols[protocol].raw(message) };

@@ -124,3 +124,4 @@ export function allocations(stream, frames, leak) {
 }
 
 export { replayed } from "./handheld-workload.js";
+export { replayedModule } from "./module-workload.js";

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Linter } from "eslint";
 import typescript from "typescript-eslint";
 import { expect, onTestFinished, test } from "vitest";
+import { kitOnly } from "../../tools/lint/kit-only.js";
 import { noCircles } from "../../tools/lint/no-circles.js";
 import { plainStyle } from "../../tools/lint/plain-style.js";
 import { publicApiOnly } from "../../tools/lint/public-api-only.js";
@@ -60,4 +61,17 @@ test.each([
   ["../../core/index.js", 1],
 ])("a page that imports %s gets %i complaints", (specifier, count) => {
   expect(complaints(publicApiOnly, `import "${specifier}";`, "src/handheld/pages/a.ts")).toHaveLength(count);
+});
+
+test.each([
+  ["../kit.js", 0],
+  ["../kit-nmea.js", 0],
+  ["../nmea/generated/txt.js", 0],
+  ["../ubx/frame.js", 0],
+  ["./ublox/items.js", 0],
+  ["../nmea/frame.js", 1],
+  ["../receiver/driver.js", 1],
+  ["../index.js", 1],
+])("a module's driver that imports %s gets %i complaints", (specifier, count) => {
+  expect(complaints(kitOnly, `import "${specifier}";`, "src/core/modules/a.ts")).toHaveLength(count);
 });

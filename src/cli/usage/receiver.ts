@@ -24,6 +24,7 @@ export function addReceiverCommands(program: Command): void {
     .option("--seed <n>", "for noise and faults (default: 1)", between(0, 2 ** 32 - 1, true))
     .addOption(faults())
     .option("--raw", "add raw ranges, ephemerides and the ionosphere")
+    .option("--binary", "a u-blox that was left sending only UBX")
     .option("--baud <rate>", "in place of the factory's", baudRate)
     .option("--port <path>", "run live on a serial port")
     .addOption(
@@ -68,7 +69,7 @@ export function addReceiverCommands(program: Command): void {
     .argument("<name>", "as in the message reference; a Jupiter's output message is asked for")
     .argument("[fields...]", "NAME=VALUE, in the message's own units; lists as JSON")
     .option("--every <seconds>", "start a Jupiter's output message, or with 0 stop it", between(0, 65535, true))
-    .addOption(choice("--dry-run <protocol>", "only print the bytes", ["jupiter", "nmea", "tsip"]))
+    .addOption(choice("--dry-run <protocol>", "only print the bytes", ["jupiter", "nmea", "tsip", "ubx"]))
     .option("--force", force)
     .action(async (name, fields, flags) => (await import("../send.js")).send(name, fields, flags));
 

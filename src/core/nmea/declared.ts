@@ -70,10 +70,10 @@ function checkField(name: string, field: SentenceField): void {
 }
 
 function packed(writer: NmeaWriter, text: string): number {
-  const letters = ascii(text);
   let code = 0;
-  for (let i = 0; i < letters.length; i++) code = code * 256 + letters[i];
-  return only(writer, code, letters.length <= MOST_LETTERS) || NaN;
+  // eslint-disable-next-line no-restricted-properties -- Whoever must not allocate gives the letters as a number.
+  for (let i = 0; i < text.length; i++) code = code * 256 + whole(writer, text.charCodeAt(i), 1, Char.TILDE);
+  return only(writer, code, text.length <= MOST_LETTERS) || NaN;
 }
 
 function put(writer: NmeaWriter, field: SentenceField, value: number): void {
@@ -156,7 +156,7 @@ export class Sentence<Name extends string = string> {
 
   private field(name: Name): SentenceField {
     const field = this.fields[name];
-    if (!field) throw new Error("the sentence has no field " + name);
+    if (!field?.at) throw new Error("the sentence has no field " + name);
     return field;
   }
 }

@@ -268,6 +268,8 @@ export class Receiver {
    * and confirms the request. It times out `patience` milliseconds after that could have come.
    */
   ask(message: Sendable | Uint8Array, reply?: Reply, patience: number = PATIENCE): number {
+    if (!(message instanceof Uint8Array || message.send)) throw new TypeError("ask takes a Uint8Array or a writer");
+    if (reply && !reply.is) throw new TypeError("a reply needs `is`");
     return this.queue.addQuestion(this.commands, message, reply, patience);
   }
 

@@ -1,5 +1,5 @@
 /** The receiver's identity, its built-in test, DGPS and the link's counters. Enter on any row offers the test. */
-import { constant, listPage, menu, outcome, SEARCHING, words } from "../api.js";
+import { constant, label, listPage, menu, outcome, SEARCHING, words } from "../api.js";
 import type { Handheld, Label, Page, Row } from "../api.js";
 
 type Value = (handheld: Handheld) => number;
@@ -8,8 +8,13 @@ type Value = (handheld: Handheld) => number;
 const TESTING = 4;
 /** A counter starts again from here, so that it fits. */
 const LARGEST_COUNT = 1e8;
-/** In the order of `words.protocols`. */
-const PROTOCOLS = constant<(string | undefined)[]>(["jupiter", "nmea", "tsip"]);
+/** These follow the three of `words.makes` and of `words.protocols`, and are the same in every language. */
+const LATER_MAKES = label("u-blox|MediaTek|CASIC");
+const LATER_PROTOCOLS = label("UBX");
+const TRANSLATED = 3;
+const LAST_MAKE = 5;
+/** In that order. Any other is binary, as the first is. */
+const PROTOCOLS = constant<(string | undefined)[]>(["jupiter", "nmea", "tsip", "ubx"]);
 /** Of `Fix.status`. */
 const DIFFERENTIAL = 2;
 /** Alternatives of `words.testResults`. */
@@ -65,13 +70,25 @@ class NamedFact implements Row {
   }
 }
 
+function writeName({ screen }: Handheld, which: number, first: Label, later: Label): void {
+  if (isNaN(which)) screen.text.number(which);
+  else if (which < TRANSLATED) screen.text.label(first, which);
+  else screen.text.label(later, which - TRANSLATED);
+}
+
 /** NaN while there is no receiver to say it of. */
 function ifFound(handheld: Handheld, value: number | boolean): number {
   return handheld.receiver.state === SEARCHING ? NaN : Number(value);
 }
 
 function protocolOf(handheld: Handheld): number {
-  return ifFound(handheld, PROTOCOLS.indexOf(handheld.receiver.protocol));
+  return ifFound(handheld, Math.max(0, PROTOCOLS.indexOf(handheld.receiver.protocol)));
+}
+
+/** A maker's own driver may give a code that we have no word for. */
+function makeOf(handheld: Handheld): number {
+  const { make } = handheld.receiver.identity;
+  return ifFound(handheld, make <= LAST_MAKE ? make : 0);
 }
 
 function testResultOf({ receiver }: Handheld): number {
@@ -87,13 +104,13 @@ function writeLine({ screen, receiver }: Handheld, line: number): void {
 const DIAGNOSTICS = menu(
   words.diagnostics,
   [
-    new NamedFact(words.receiver, words.makes, (handheld) => ifFound(handheld, handheld.receiver.identity.make)),
+    fact(words.receiver, makeOf, (handheld, make) => writeName(handheld, make, words.makes, LATER_MAKES)),
     fact(
       words.firmware,
       (handheld) => ifFound(handheld, handheld.receiver.identity.version),
       ({ screen }, version) => screen.text.number(version, 2),
     ),
-    new NamedFact(words.protocol, words.protocols, protocolOf),
+    fact(words.protocol, protocolOf, (handheld, which) => writeName(handheld, which, words.protocols, LATER_PROTOCOLS)),
     fact(words.line, ({ receiver }) => (receiver.options.onLine ? receiver.baud + receiver.parity : NaN), writeLine),
     new NamedFact(words.commands, words.commandStates, (handheld) => ifFound(handheld, handheld.receiver.commandable)),
     new NamedFact(words.selfTest, words.testResults, testResultOf),

@@ -21,6 +21,8 @@ const OUTCOMES = [
   "cancelled",
 ] as const;
 const RESTARTS = ["hot", "warm", "cold", "factory"] as const;
+/** The room in the receiver's output. */
+const LONGEST_MESSAGE = 896;
 
 export type Outcome = (typeof OUTCOMES)[number];
 export type SettingName = keyof typeof core.setting;
@@ -45,6 +47,8 @@ export interface ConnectOptions {
   warmStart?: Omit<core.WarmStartOptions, "memories">;
   /** How many times as fast as the clock a simulator runs: 1 by default. */
   pace?: number;
+  /** Drivers of your own, besides all of the package's. */
+  drivers?: readonly core.DriverFactory[];
 }
 
 interface Events {
@@ -87,7 +91,7 @@ export class Connection extends EventEmitter<Events> {
     super();
     this.receiver = new core.Receiver({
       ...link.line,
-      drivers: allDrivers,
+      drivers: [...allDrivers, ...(options.drivers ?? [])],
       notBefore: options.notBefore,
       outbox: 4096,
       capacity: 4096,
@@ -190,8 +194,14 @@ export class Connection extends EventEmitter<Events> {
 
   /** Sends the bytes of one message, as `encodeMessage` gives them, and resolves to its reply if it has one. */
   async send(bytes: Uint8Array): Promise<MessageCopy | undefined> {
-    if (bytes.length > 896) throw new RequestError("sending", "invalid");
+    if (bytes.length > LONGEST_MESSAGE) throw new RequestError("sending", "invalid");
     return this.request("sending", () => this.receiver.send({ send: (ring) => ring.write(bytes) }));
+  }
+
+  /** Sends any bytes as they are, and resolves to the first message that `reply.is`, within `patience` milliseconds. */
+  async ask(bytes: Uint8Array, reply?: core.Reply, patience?: number): Promise<MessageCopy | undefined> {
+    if (bytes.length > LONGEST_MESSAGE) throw new RequestError("sending", "invalid");
+    return this.request("sending", () => this.receiver.ask(bytes, reply, patience));
   }
 
   /** Awaits any call that gives a ticket, such as `warmStart.save()`. Rejects unless it is confirmed or accepted. */

@@ -1,5 +1,5 @@
 /** Controls a u-blox of any generation, whether it speaks UBX, NMEA or both. */
-import { ascii, Control, FACTORY_RESET, MAKE_UBLOX, model, NO_REPLY, outcome, SENT } from "../../kit.js";
+import { ascii, Control, FACTORY_RESET, HOT_START, MAKE_UBLOX, model, NO_REPLY, outcome, SENT } from "../../kit.js";
 import type { Driver, DriverFactory, DriverKit, Fix, Message, Outgoing, Protocol } from "../../kit.js";
 import type { Sendable, SendResult, TransmitRing } from "../../kit.js";
 import { nmeaDriver } from "../../kit-nmea.js";
@@ -8,7 +8,7 @@ import * as m from "../../ubx/generated/index.js";
 import { ubx } from "../../ubx/reader.js";
 import { UbxWriter } from "../../ubx/writer.js";
 import { says } from "../notices.js";
-import { UART1 } from "./items.js";
+import { UART1, USB } from "./items.js";
 import { FIRST_DRIVERS_KEY } from "./protocols.js";
 import { UbloxSettings } from "./settings.js";
 import { verdictOn } from "./values.js";
@@ -52,7 +52,7 @@ class UbloxDriver implements Driver, Sendable {
   private readonly settings: UbloxSettings;
   /** What the receiver has said to the first half of the question. */
   private port: number = UART1;
-  private restartKind = 0;
+  private restartKind: number = HOT_START;
   /** The id of the program's message. */
   private forwarded = 0;
 
@@ -87,7 +87,7 @@ class UbloxDriver implements Driver, Sendable {
       return;
     }
     if (isVersions(message)) this.readVersions(message);
-    else if (m.cfgPrt.is(message) && !control.awaits(ANSWER)) this.port = m.cfgPrt.port(message);
+    else if (m.cfgPrt.is(message) && !control.awaits(ANSWER)) this.port = Math.min(USB, m.cfgPrt.port(message));
     if (control.awaits(ANSWER) || control.awaits(VERDICT)) this.readReply(message);
   }
 

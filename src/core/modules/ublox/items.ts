@@ -29,6 +29,7 @@ export const OLD_FIX_ITEMS = (1 << SOL) | (1 << POSLLH) | (1 << VELNED) | (1 << 
 
 export const UART1 = 1;
 export const UART2 = 2;
+export const USB = 3;
 
 /** For each item: its message's class and ID, and its key on UART1. 0 is none. */
 // prettier-ignore
