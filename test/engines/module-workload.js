@@ -3,6 +3,8 @@
 import * as gps from "../../dist/index.js";
 
 export const STEP = 50;
+/** This engine allocates for a string each time that it is written out. */
+const [PARTS, WORD] = ["parts", "word"];
 const SENT = new Uint8Array(128);
 
 export function build(onLine) {
@@ -14,7 +16,7 @@ export function build(onLine) {
     drivers,
     onLine,
     onDone: (_, outcome) => (tally.done = 10 * tally.done + outcome),
-    onMessage: (message) => notice.is(message) && (tally.words += notice.get(message, "word") % 1000),
+    onMessage: (message) => notice.is(message) && (tally.words += notice.get(message, WORD) % 1000),
   });
 
   /** What the program does at a time, and then a checksum of all that is sent. */
@@ -28,7 +30,7 @@ export function build(onLine) {
       receiver.apply();
     } else if (now === 40000) {
       notice.begin(writer);
-      notice.set(writer, "parts", 1);
+      notice.set(writer, PARTS, 1);
       receiver.ask(writer, notice);
       receiver.identify();
       receiver.set(gps.setting.protocol, gps.BINARY_PROTOCOL);

@@ -15,8 +15,8 @@ const TEXTS = ["SW=", "SW=URANUS5,V.", "MA=CASIC", "IC=", "u-blox ", ""];
 /** The id and the usual length of each UBX reply. */
 // prettier-ignore
 const REPLIES = [[0x0501, 2], [0x0500, 2], [0x0600, 20], [0x0601, 8], [0x0608, 6], [0x0624, 36], [0x068b, 10], [0x0a04, 70]];
-/** All that the drivers may send unless they are asked to restart. */
-const HARMLESS = /^(poll|cfg(Prt|Rate|Nav5)|setMessageRate|val[SG]et|pmtk(Ask|Set)|pcas(Ask|Set)|query|log|request)/;
+/** All that a module may be sent unless they are asked to restart. */
+const HARMLESS = /^(poll|cfg(Prt|Rate|Nav5)|setMessageRate|val[SG]et|pmtk(Ask|Set)|pcas(Ask|Set)|query|log|selectProtocol)/;
 
 function ubx(id, payload) {
   const writer = new gps.UbxWriter();
@@ -77,7 +77,7 @@ function run(seed, forges) {
   expect(simulator.counters.saves).toBe(0);
   if (!forges) return;
   const commands = decode(concat(...sent.map(({ bytes }) => bytes))).messages.filter(({ name }) => name);
-  const strange = commands.filter(({ protocol, name }) => protocol !== "jupiter" && !HARMLESS.test(name));
+  const strange = commands.filter(({ protocol, name }) => /nmea|ubx/.test(protocol) && !HARMLESS.test(name));
   expect(strange.map(({ name }) => name).join()).toBe("");
 }
 

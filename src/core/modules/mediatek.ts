@@ -22,13 +22,9 @@ const ASK_INTERVAL = 400;
 const ASK_SENTENCES = 414;
 const SET_PLATFORM = 886;
 const TO_ANSWER = 100;
-/** The outcome for each verdict of PMTK001. */
-const OUTCOMES = /*#__PURE__*/ new Uint8Array([
-  outcome.REFUSED,
-  outcome.UNSUPPORTED,
-  outcome.REFUSED,
-  outcome.ACCEPTED,
-]);
+/** Of the verdicts of PMTK001. The others are refusals. */
+const NOT_SUPPORTED = 1;
+const DONE = 3;
 const STARTED = 1;
 
 const BAUDS = /*#__PURE__*/ new Uint32Array([4800, 9600, 19200, 38400, 57600, 115200]);
@@ -67,6 +63,11 @@ function modeOf(platform: number): number {
   if (platform === STATIC) return STATIONARY;
   if (platform === PEDESTRIAN) return WALKING;
   return platform === AIR ? AVIATION : NORMAL;
+}
+
+function outcomeOf(verdict: number): number {
+  if (verdict === DONE) return outcome.ACCEPTED;
+  return verdict === NOT_SUPPORTED ? outcome.UNSUPPORTED : outcome.REFUSED;
 }
 
 /** The three digits after $PMTK, or NaN. */
@@ -137,8 +138,8 @@ class MediatekDriver implements Driver {
     const isAnswer = numberOf(bytes, start, start + length) === command + TO_ANSWER;
     const isVerdict = m.pmtkAck.is(sentence) && m.pmtkAck.command(sentence) === command;
     if (!isAnswer && !isVerdict) return;
-    const result = isAnswer ? outcome.CONFIRMED : OUTCOMES[m.pmtkAck.verdict(sentence as m.pmtkAck.Frame)];
-    if (control.awaits(COMMAND)) control.end(result || outcome.REFUSED, sentence);
+    const result = isAnswer ? outcome.CONFIRMED : outcomeOf(m.pmtkAck.verdict(sentence as m.pmtkAck.Frame));
+    if (control.awaits(COMMAND)) control.end(result, sentence);
     else if (command === ASK_INTERVAL || command === ASK_SENTENCES) this.readOn(sentence);
     else {
       // Reports that came faster than the fixes would only repeat them.

@@ -22,6 +22,14 @@ export interface SentenceField {
   readonly decimals?: number;
 }
 
+/** Unless the code is in ROM, XS allocates for a string each time that it is written out. */
+const HEX = "hex";
+const LETTERS = "letters";
+const TIME = "time";
+const DATE = "date";
+const LATITUDE = "latitude";
+const LONGITUDE = "longitude";
+
 const STANDARD_LENGTH = 3;
 const LONGEST_ADDRESS = 9;
 const MOST_DIGITS = 9;
@@ -56,7 +64,7 @@ function isWithin(value: number, least: number, most: number): boolean {
 
 /** @inline */
 function lastFieldOf(field: SentenceField): number {
-  return field.type === "latitude" || field.type === "longitude" ? field.at + 1 : field.at;
+  return field.type === LATITUDE || field.type === LONGITUDE ? field.at + 1 : field.at;
 }
 
 function checkField(name: string, field: SentenceField): void {
@@ -65,7 +73,7 @@ function checkField(name: string, field: SentenceField): void {
   if (!isWithin(width, 1, MOST_DIGITS) || !isWithin(decimals, 0, MOST_DIGITS)) {
     throw new Error(name + " can have at most " + MOST_DIGITS + " digits on either side of its point");
   }
-  const types = ["number", "hex", "letters", "time", "date", "latitude", "longitude"];
+  const types = ["number", HEX, LETTERS, TIME, DATE, LATITUDE, LONGITUDE];
   if (types.indexOf(type) < 0) throw new Error(name + " needs a type among " + types.join(", "));
 }
 
@@ -79,14 +87,14 @@ function packed(writer: NmeaWriter, text: string): number {
 function put(writer: NmeaWriter, field: SentenceField, value: number): void {
   const { at, type, width = 1, decimals } = field;
   if (isNaN(value)) write.put(writer, at, NaN, write.NUMBER, 0, 0);
-  else if (type === "hex") write.put(writer, at, value, write.HEX, width, 0);
-  else if (type === "letters")
+  else if (type === HEX) write.put(writer, at, value, write.HEX, width, 0);
+  else if (type === LETTERS)
     write.put(writer, at, whole(writer, value, 1, Math.pow(256, MOST_LETTERS)), write.LETTERS, 0, 0);
-  else if (type === "time") write.put(writer, at, real(writer, value, 0, LAST_SECOND), write.TIME, 0, 0);
-  else if (type === "date") write.put(writer, at, whole(writer, value, FIRST_DATE, LAST_DATE), write.DATE, 0, 0);
-  else if (type === "latitude") {
+  else if (type === TIME) write.put(writer, at, real(writer, value, 0, LAST_SECOND), write.TIME, 0, 0);
+  else if (type === DATE) write.put(writer, at, whole(writer, value, FIRST_DATE, LAST_DATE), write.DATE, 0, 0);
+  else if (type === LATITUDE) {
     write.put(writer, at, real(writer, value, -90, 90), write.LATITUDE, LATITUDE_WIDTH, decimals ?? ANGLE_DECIMALS);
-  } else if (type === "longitude") {
+  } else if (type === LONGITUDE) {
     write.put(writer, at, real(writer, value, -180, 180), write.LONGITUDE, LONGITUDE_WIDTH, decimals ?? ANGLE_DECIMALS);
   } else
     write.put(writer, at, real(writer, value, -LARGEST_NUMBER, LARGEST_NUMBER), write.NUMBER, width, decimals ?? 0);
@@ -121,12 +129,12 @@ export class Sentence<Name extends string = string> {
   /** NaN if the field is empty, missing or not of its type. */
   get(sentence: NmeaSentence, name: Name): number {
     const { at, type } = this.field(name);
-    if (type === "hex") return read.hex(sentence, at);
-    if (type === "letters") return read.letters(sentence, at);
-    if (type === "time") return read.time(sentence, at);
-    if (type === "date") return read.date(sentence, at);
-    if (type === "latitude") return read.latitude(sentence, at);
-    return type === "longitude" ? read.longitude(sentence, at) : sentence.values[at];
+    if (type === HEX) return read.hex(sentence, at);
+    if (type === LETTERS) return read.letters(sentence, at);
+    if (type === TIME) return read.time(sentence, at);
+    if (type === DATE) return read.date(sentence, at);
+    if (type === LATITUDE) return read.latitude(sentence, at);
+    return type === LONGITUDE ? read.longitude(sentence, at) : sentence.values[at];
   }
 
   /** The field as it was sent, of any length. */
@@ -150,7 +158,7 @@ export class Sentence<Name extends string = string> {
     if (writer.outOfRange) return;
     // On XS, `typeof` would allocate.
     if (value === +value || value !== value) put(writer, field, value as number);
-    else if (field.type === "letters") put(writer, field, packed(writer, value as string));
+    else if (field.type === LETTERS) put(writer, field, packed(writer, value as string));
     else writer.outOfRange = true;
   }
 

@@ -34,6 +34,10 @@ const LONGEST_INTERVAL = 60;
 const SLOWEST_BAUD = 4800;
 const NAV_CLASS = 0x01;
 
+function platformOf(dynamicModel: number): number {
+  return (dynamicModel < PLATFORMS.length && PLATFORMS[dynamicModel]) || NaN;
+}
+
 export class UbloxSettings {
   readonly values: Values;
   /** As `model`. */
@@ -108,7 +112,7 @@ export class UbloxSettings {
     const { actual } = this.values;
     if (group === INTERVAL_GROUP || group === RATES_GROUP) return this.readRates();
     if (group === NAVIGATION_GROUP) {
-      control.report(setting.platform, PLATFORMS[actual[MODEL]] || NaN);
+      control.report(setting.platform, platformOf(actual[MODEL]));
       control.report(setting.elevationMask, actual[ELEVATION_MASK]);
     }
     const isRefused = group === LINE_GROUP && isNaN(actual[BAUD]);
@@ -148,7 +152,7 @@ export class UbloxSettings {
   private writeNavigation(): boolean {
     const { actual, goals } = this.values;
     const platform = this.control.wanted(setting.platform);
-    if (platform > 0 && platform !== PLATFORMS[actual[MODEL]]) {
+    if (platform > 0 && platform !== platformOf(actual[MODEL])) {
       goals[MODEL] = platform === AIR ? AIRBORNE : PLATFORMS.indexOf(platform);
     }
     goals[ELEVATION_MASK] = this.nearest(setting.elevationMask, this.control.wanted(setting.elevationMask));
