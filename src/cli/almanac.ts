@@ -55,7 +55,11 @@ async function almanacInFile(path: string, week: number): Promise<core.Orbit[]> 
 }
 
 function binaryProtocol({ receiver: { protocol } }: Connection): string | undefined {
-  if (protocol === "nmea") throw new InputError("NMEA has no almanac; first run: jupiter config set protocol=binary");
+  if (protocol === "nmea")
+    throw new InputError(
+      "NMEA has no almanac; on a Jupiter or a Trimble, first run: jupiter config set protocol=binary",
+    );
+  if (protocol === "ubx") throw new InputError("only a Jupiter or a Trimble gives and takes an almanac");
   return protocol;
 }
 

@@ -138,3 +138,20 @@ describe.skipIf(!hasTool("socat"))("on a pseudo-terminal", () => {
     expect(decode(readFileSync(`${folder}/log`)).fixes.length).toBeGreaterThan(0);
   });
 });
+
+test.each([
+  ["probe --simulator ublox-m10", 0, /receiver: u-blox\n.*38400 8N1\nprotocol version: 34.*generation 10/s],
+  ["config get sentences --simulator casic", 0, /^sentences=GGA,GLL,GSA,RMC,VTG,ZDA\n/],
+  ["config set fixInterval=0.2 --simulator casic", 1, /unsupported.*add baud=115200/s],
+  ["config set fixInterval=0.2 sentences=gga,RMC skyInterval=0 --simulator mediatek", 0, /^(\S+ confirmed\n){3}$/],
+  ["config set sentences=gsv --simulator casic", 2, /GSV goes by skyInterval/],
+  ["config set fixInterval=0.3 --simulator casic", 2, /such as 0.2/],
+  ["send pollVersions --simulator ublox-m8", 0, /"name":"monVer"/],
+  ["send setMessageRate messageClass=1 messageId=7 rate=1 --dry-run ubx", 0, /^B5 62 06 01 03 00 01 07 01 13 51\n/],
+  ["send cfgCfg save=65535 --simulator ublox-m8", 2, /--force/],
+  ["send valSet layers=7 items=[7,0,145,32,1] --simulator ublox-m10", 2, /--force/],
+  ["almanac --simulator ublox-m8", 1, /a Jupiter or a Trimble/],
+])("with a module, %s exits with %i", (line, code, said) => {
+  const { status, stdout, stderr } = run(line);
+  expect([status, stdout + stderr]).toEqual([code, expect.stringMatching(said)]);
+});

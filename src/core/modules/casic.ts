@@ -9,18 +9,22 @@ import {
   MAKE_CASIC,
   model,
   NO_REPLY,
+  outcome,
   RESTARTED,
   setting,
 } from "../kit.js";
-import type { Driver, DriverFactory, DriverKit, Fix, Message, Protocol } from "../kit.js";
+import type { Driver, DriverFactory, DriverKit, Fix, Message, Outgoing, Protocol } from "../kit.js";
 import { fieldStart, nmea, nmeaDriver, NmeaWriter, sentenceBytes, type NmeaSentence } from "../kit-nmea.js";
 import * as m from "../nmea/generated/index.js";
 import { GGA, GLL, GSA, GSV, RMC, VTG, ZDA } from "./kinds.js";
 import { says, TEXT_FIELD } from "./notices.js";
-import { Rates } from "./rates.js";
+import { FIRST_OWN_KEY, Rates } from "./rates.js";
 import { versionIn } from "./text.js";
 
 const QUESTION = /*#__PURE__*/ sentenceBytes("PCAS06,0");
+const ASKING = /*#__PURE__*/ ascii("$PCAS06,");
+/** The kind of TXT that answers it. */
+const INFORMATION = 2;
 /** How the answer starts, and two of the lines at start-up. */
 const SOFTWARE = /*#__PURE__*/ ascii("SW=");
 const MAKER = /*#__PURE__*/ ascii("MA=");
@@ -36,8 +40,11 @@ const CAR = 3;
 const AIRBORNE = 5;
 
 const PLATFORM_GROUP = BLIND;
-/** In milliseconds: between two commands, and for the text at start-up. */
+/** The key of the answer to a question of the program's. */
+const NOTICE = FIRST_OWN_KEY;
+/** In milliseconds: between two commands, for that answer, and for the text at start-up. */
 const SPACING = 200;
+const PATIENCE = 1200;
 const STARTING = 3000;
 
 /** The parts of a write of the rates. */
@@ -73,7 +80,9 @@ class CasicDriver implements Driver {
     const sentence = message as NmeaSentence;
     this.rates.heardSentence(sentence);
     if (message.id !== m.txt.id) return;
-    if (says(message, SOFTWARE)) this.readVersion(sentence);
+    if (this.control.awaits(NOTICE) && m.txt.kind(message as m.txt.Frame) === INFORMATION) {
+      this.control.end(outcome.CONFIRMED, message);
+    } else if (says(message, SOFTWARE)) this.readVersion(sentence);
     else if (says(message, MAKER) || says(message, CHIP)) this.control.restarted();
   }
 
@@ -92,6 +101,13 @@ class CasicDriver implements Driver {
     m.pcasRestart.begin(this.writer);
     m.pcasRestart.setKind(this.writer, kind);
     return this.control.ask(this.writer, RESTARTED, STARTING, 0);
+  }
+
+  /** Only PCAS06 is answered. */
+  forward(message: Outgoing): number {
+    let asks = message.length > ASKING.length;
+    for (let i = 0; asks && i < ASKING.length; i++) asks = message.byteAt(i) === ASKING[i];
+    return this.control.ask(message, asks ? NOTICE : NO_REPLY, asks ? PATIENCE : SPACING, 0);
   }
 
   groupOf(which: number): number {

@@ -166,6 +166,8 @@ describe("a program's own messages", () => {
     ["mediatek", text("PMTK313,1"), text("PMTK001,313,3"), "ACCEPTED", "pmtkAck"],
     ["mediatek", text("PMTK313,1"), text("PMTK001,313,1"), "UNSUPPORTED", "pmtkAck"],
     ["mediatek", text("PMTK313,1"), text("PMTK001,220,2"), "ACCEPTED", undefined],
+    ["casic", text("PCAS06,1"), text("GPTXT,01,01,02,HW=ATGM336H,0002"), "CONFIRMED", "txt"],
+    ["casic", text("PCAS06,1"), text("GPTXT,01,01,01,ANTENNA OK"), "ACCEPTED", undefined],
     ["mediatek", text("PMTK400"), text("PMTK500,1000,0,0,0.0,0.0"), "CONFIRMED", "pmtkInterval"],
   ])("sent to a %s end with their replies, case %#", (name, message, answer, outcome, reply) => {
     const { receiver, run, ended, replies } = talk([NAMES[name], [message, answer]]);
