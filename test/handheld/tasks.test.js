@@ -2,7 +2,10 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { replay } from "../../src/cli/handheld/replay.js";
 import { storageIn } from "../../src/cli/memory-storage.js";
+import { Receiver } from "../../src/core/index.js";
 import { preference, Waypoint } from "../../src/handheld/index.js";
+import { allDrivers } from "../../src/messages/drivers.js";
+import { Simulator } from "../../src/simulator/index.js";
 import { CAPTURES, hasCaptures } from "../support/environment.js";
 import { from, HOME, named, start } from "../support/handheld.js";
 import { apart, memoryStorage } from "../support/rig.js";
@@ -260,6 +263,17 @@ test("diagnostics names the receiver and runs its test", () => {
     "Receiver | Jupiter | Firmware | 2.30 | Protocol | Binary | Line | 9600 N | Commands | Heard",
   );
   expect(it.use("enter enter 10 down down down down down")).toContain("Self-test | Passed");
+});
+
+test.each([
+  [{ receiver: "ublox-m8", binary: true }, "u-blox | Firmware | 18.00 | Protocol | UBX"],
+  [{ receiver: "mediatek" }, "MediaTek | Firmware | 2.31 | Protocol | NMEA"],
+])("diagnostics names a module, %o", (model, named) => {
+  const simulator = new Simulator(model);
+  const it = start(simulator, { receiver: new Receiver({ drivers: allDrivers, onLine: simulator.setLine }) });
+  it.use("10");
+  expect(it.turnTo("Diagnostics")).toContain(`Receiver | ${named} | Line | 9600 N | Commands | Heard`);
+  expect(simulator.counters.writes).toBe(0);
 });
 
 test.skipIf(!hasCaptures())("the odometer stays at 0 through a real receiver's wandering", async () => {

@@ -18,7 +18,7 @@ import { fieldStart, nmea, nmeaDriver, NmeaWriter, sentenceBytes, type NmeaSente
 import * as m from "../nmea/generated/index.js";
 import { GGA, GLL, GSA, GSV, RMC, VTG, ZDA } from "./kinds.js";
 import { says, TEXT_FIELD } from "./notices.js";
-import { FIRST_OWN_KEY, Rates } from "./rates.js";
+import { FIRST_OWN_KEY, Rates, type RatesWriter } from "./rates.js";
 import { versionIn } from "./text.js";
 
 const QUESTION = /*#__PURE__*/ sentenceBytes("PCAS06,0");
@@ -47,12 +47,7 @@ const SPACING = 200;
 const PATIENCE = 1200;
 const STARTING = 3000;
 
-/** The parts of a write of the rates. */
-const DIVISORS = 0;
-const INTERVAL = 1;
-const SETTLING = 2;
-
-class CasicDriver implements Driver {
+class CasicDriver implements Driver, RatesWriter {
   readonly protocol: Protocol = nmea;
   readonly base: DriverFactory = nmeaDriver;
   readonly model: number = model.CASIC;
@@ -60,7 +55,6 @@ class CasicDriver implements Driver {
   private readonly control: Control;
   private readonly rates: Rates;
   private readonly writer = new NmeaWriter();
-  private nextPart = DIVISORS;
 
   constructor(control: Control) {
     this.control = control;
@@ -144,22 +138,15 @@ class CasicDriver implements Driver {
 
   private writeRates(part: number): boolean {
     const { control, rates } = this;
-    if (part === 0) {
+    if (part === 0)
       rates.plan(this.nearest(setting.fixInterval, control.wanted(setting.fixInterval)), GSV, control.baud);
-      if (!rates.changesDivisors && !rates.changesInterval) return false;
-      this.nextPart = rates.changesDivisors ? DIVISORS : INTERVAL;
-    }
-    const step = this.nextPart;
-    this.nextPart = step === DIVISORS && !rates.changesInterval ? SETTLING : step + 1;
-    if (step === DIVISORS) this.writeDivisors();
-    else if (step === INTERVAL) this.writeInterval();
-    else if (step === SETTLING) rates.settle();
-    return step <= SETTLING;
+    return rates.write(part, this);
   }
 
   /** An empty field keeps its divisor. A sentence that came too seldom to be seen is switched off all the same. */
-  private writeDivisors(): void {
+  writeDivisors(step: number): boolean {
     const { control, rates, writer } = this;
+    if (step > 0) return false;
     const choosesSentences = control.wanted(setting.sentences) >= 0;
     m.pcasSetSentences.begin(writer);
     for (let field = 0; field < FIELDS.length; field++) {
@@ -168,12 +155,15 @@ class CasicDriver implements Driver {
       if (rates.changes(kind) || isUnwanted) m.pcasSetSentences.setDivisor(writer, field, rates.planned[kind]);
     }
     control.ask(writer, NO_REPLY, SPACING);
+    return true;
   }
 
-  private writeInterval(): void {
+  writeInterval(step: number): boolean {
+    if (step > 0) return false;
     m.pcasSetInterval.begin(this.writer);
     m.pcasSetInterval.setInterval(this.writer, 1000 * this.rates.plannedInterval);
     this.control.ask(this.writer, NO_REPLY, SPACING);
+    return true;
   }
 }
 

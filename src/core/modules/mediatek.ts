@@ -5,7 +5,7 @@ import type { Driver, DriverFactory, DriverKit, Fix, Message, Outgoing, Protocol
 import { fieldStart, nmea, nmeaDriver, NmeaWriter, sentenceBytes, type NmeaSentence } from "../kit-nmea.js";
 import * as m from "../nmea/generated/index.js";
 import { GSV } from "./kinds.js";
-import { FIRST_OWN_KEY, Rates, RATES_GROUP } from "./rates.js";
+import { FIRST_OWN_KEY, Rates, RATES_GROUP, type RatesWriter } from "./rates.js";
 import { startsWith, versionIn } from "./text.js";
 
 const QUESTION = /*#__PURE__*/ sentenceBytes("PMTK605");
@@ -52,12 +52,6 @@ const SWITCHING = 100;
 const PATIENCE = 1200;
 const STARTING = 3000;
 
-/** The parts of a write of the rates. An MT3339 needs both intervals. */
-const DIVISORS = 0;
-const FIX_INTERVAL = 1;
-const REPORT_INTERVAL = 2;
-const SETTLING = 3;
-
 /** A stationary mode rests on one source. A receiver that lacks it says so. */
 function modeOf(platform: number): number {
   if (platform === STATIC) return STATIONARY;
@@ -81,7 +75,7 @@ function numberOf(bytes: Uint8Array, start: number, end: number): number {
   return number;
 }
 
-class MediatekDriver implements Driver {
+class MediatekDriver implements Driver, RatesWriter {
   readonly protocol: Protocol = nmea;
   readonly base: DriverFactory = nmeaDriver;
   readonly model: number = model.MEDIATEK;
@@ -96,7 +90,7 @@ class MediatekDriver implements Driver {
   /** The number of the command that is out. */
   private command = NaN;
   private readsDivisors = false;
-  private nextPart = DIVISORS;
+  private wasRefused = false;
 
   constructor(control: Control) {
     this.control = control;
@@ -142,8 +136,7 @@ class MediatekDriver implements Driver {
     if (control.awaits(COMMAND)) control.end(result, sentence);
     else if (command === ASK_INTERVAL || command === ASK_SENTENCES) this.readOn(sentence);
     else {
-      // Reports that came faster than the fixes would only repeat them.
-      if (command === SET_FIX_INTERVAL && result === outcome.REFUSED) this.nextPart = SETTLING;
+      this.wasRefused = result === outcome.REFUSED;
       control.end(outcome.ACCEPTED);
     }
   }
@@ -154,7 +147,7 @@ class MediatekDriver implements Driver {
     else if (m.pmtkSentences.is(reply)) this.readDivisors(reply);
     if (this.command === ASK_SENTENCES || !this.readsDivisors) return rates.watchStream();
     m.pmtkAskSentences.begin(this.writer);
-    this.step(ASK_SENTENCES);
+    this.askStep(ASK_SENTENCES);
   }
 
   private readDivisors(reply: m.pmtkSentences.Frame): void {
@@ -165,8 +158,9 @@ class MediatekDriver implements Driver {
     for (let kind = 0; kind < PLACES.length; kind++) this.rates.divisors[kind] = this.divisors[PLACES[kind]];
   }
 
-  private step(command: number): void {
+  private askStep(command: number): void {
     this.command = command;
+    this.wasRefused = false;
     this.control.ask(this.writer, STEP);
   }
 
@@ -203,7 +197,7 @@ class MediatekDriver implements Driver {
     this.divisors.fill(0);
     this.rates.beginReading(group);
     m.pmtkAskInterval.begin(this.writer);
-    this.step(ASK_INTERVAL);
+    this.askStep(ASK_INTERVAL);
   }
 
   write(group: number, part: number): boolean {
@@ -226,28 +220,29 @@ class MediatekDriver implements Driver {
 
   private writeRates(part: number): boolean {
     const { control, rates } = this;
-    if (part === 0) {
+    if (part === 0)
       rates.plan(this.nearest(setting.fixInterval, control.wanted(setting.fixInterval)), GSV, control.baud);
-      if (!rates.changesDivisors && !rates.changesInterval) return false;
-      this.nextPart = rates.changesDivisors ? DIVISORS : FIX_INTERVAL;
-    }
-    const step = this.nextPart;
-    this.nextPart = step === DIVISORS && !rates.changesInterval ? SETTLING : step + 1;
-    if (step === DIVISORS) this.writeDivisors();
-    else if (step === FIX_INTERVAL) this.writeFixInterval();
-    else if (step === REPORT_INTERVAL) this.writeReportInterval();
-    else if (step === SETTLING) rates.settle();
-    return step <= SETTLING;
+    return rates.write(part, this);
   }
 
-  private writeDivisors(): void {
+  writeDivisors(step: number): boolean {
     const { divisors, rates, writer } = this;
+    if (step > 0) return false;
     for (let kind = 0; kind < PLACES.length; kind++) {
       if (rates.planned[kind] >= 0) divisors[PLACES[kind]] = Math.min(LARGEST_DIVISOR, rates.planned[kind]);
     }
     m.pmtkSetSentences.begin(writer);
     for (let i = 0; i < this.divisorCount; i++) m.pmtkSetSentences.setDivisor(writer, i, divisors[i]);
-    this.step(SET_SENTENCES);
+    this.askStep(SET_SENTENCES);
+    return true;
+  }
+
+  /** An MT3339 needs both intervals. Reports that came faster than the fixes would only repeat them. */
+  writeInterval(step: number): boolean {
+    if (step === 0) this.writeFixInterval();
+    else if (step === 1 && !this.wasRefused) this.writeReportInterval();
+    else return false;
+    return true;
   }
 
   private writeFixInterval(): void {
@@ -255,13 +250,13 @@ class MediatekDriver implements Driver {
     m.pmtkSetFixInterval.begin(writer);
     m.pmtkSetFixInterval.setInterval(writer, 1000 * this.rates.plannedInterval);
     for (let i = 0; i < ZEROS; i++) m.pmtkSetFixInterval.setZeros(writer, i, 0);
-    this.step(SET_FIX_INTERVAL);
+    this.askStep(SET_FIX_INTERVAL);
   }
 
   private writeReportInterval(): void {
     m.pmtkSetInterval.begin(this.writer);
     m.pmtkSetInterval.setInterval(this.writer, 1000 * this.rates.plannedInterval);
-    this.step(SET_INTERVAL);
+    this.askStep(SET_INTERVAL);
   }
 }
 

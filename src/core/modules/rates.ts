@@ -31,6 +31,17 @@ const SENTENCE_END = 5;
 /** The bytes a second that a line may be asked to carry, for each baud. */
 const BYTES_A_BAUD = 0.095;
 
+/** The stages of a write. */
+const WRITING_DIVISORS = 0;
+const WRITING_INTERVAL = 1;
+const WRITTEN = 2;
+
+/** Each starts the exchange for a step of what is planned, counted from 0. False if there is no such step. */
+export interface RatesWriter {
+  writeDivisors(step: number): boolean;
+  writeInterval(step: number): boolean;
+}
+
 export class Rates {
   /** What the receiver has, in seconds, and once in how many fixes it sends each kind. NaN until it is known. */
   interval = NaN;
@@ -45,6 +56,9 @@ export class Rates {
   private fixedAt = -Infinity;
   /** The last interval that was written, until the receiver is seen to have it. */
   private tried = NaN;
+  /** Of the write, and the part at which that stage began. */
+  private stage = WRITTEN;
+  private stagePart = 0;
 
   constructor(control: Control, largestDivisor: number) {
     this.control = control;
@@ -134,14 +148,29 @@ export class Rates {
     return this.planned[kind] >= 0 && this.planned[kind] !== this.divisors[kind];
   }
 
-  get changesDivisors(): boolean {
-    for (let kind = 0; kind < KINDS; kind++) if (this.changes(kind)) return true;
-    return false;
+  /** Starts the next exchange of the plan. The last lets the output from before it pass. False if none is left. */
+  write(part: number, make: RatesWriter): boolean {
+    if (part === 0 && !this.changesDivisors && !this.changesInterval) return false;
+    if (part === 0) this.enter(WRITING_DIVISORS, 0);
+    if (this.stage === WRITING_DIVISORS) {
+      if (this.changesDivisors && make.writeDivisors(part - this.stagePart)) return true;
+      this.enter(WRITING_INTERVAL, part);
+    }
+    if (this.stage === WRITTEN) return false;
+    if (this.changesInterval && make.writeInterval(part - this.stagePart)) return true;
+    this.enter(WRITTEN, part);
+    this.control.listen(SETTLING, BACKLOG);
+    return true;
   }
 
-  /** The last part of a write lets the output from before it pass. */
-  settle(): void {
-    this.control.listen(SETTLING, BACKLOG);
+  private enter(stage: number, part: number): void {
+    this.stage = stage;
+    this.stagePart = part;
+  }
+
+  private get changesDivisors(): boolean {
+    for (let kind = 0; kind < KINDS; kind++) if (this.changes(kind)) return true;
+    return false;
   }
 
   private mustWatchSky(): boolean {

@@ -1,5 +1,5 @@
 /** The receiver's identity, its built-in test, DGPS and the link's counters. Enter on any row offers the test. */
-import { constant, label, listPage, menu, outcome, SEARCHING, words } from "../api.js";
+import { constant, listPage, menu, outcome, SEARCHING, words } from "../api.js";
 import type { Handheld, Label, Page, Row } from "../api.js";
 
 type Value = (handheld: Handheld) => number;
@@ -8,12 +8,10 @@ type Value = (handheld: Handheld) => number;
 const TESTING = 4;
 /** A counter starts again from here, so that it fits. */
 const LARGEST_COUNT = 1e8;
-/** These follow the three of `words.makes` and of `words.protocols`, and are the same in every language. */
-const LATER_MAKES = label("u-blox|MediaTek|CASIC");
-const LATER_PROTOCOLS = label("UBX");
-const TRANSLATED = 3;
+/** A maker's catalogue may have just so many makes and protocols, so the rest are words of their own. */
+const FIRST_NAMES = 3;
 const LAST_MAKE = 5;
-/** In that order. Any other is binary, as the first is. */
+/** In the order of the words. Any other is binary, as the first is. */
 const PROTOCOLS = constant<(string | undefined)[]>(["jupiter", "nmea", "tsip", "ubx"]);
 /** Of `Fix.status`. */
 const DIFFERENTIAL = 2;
@@ -72,8 +70,8 @@ class NamedFact implements Row {
 
 function writeName({ screen }: Handheld, which: number, first: Label, later: Label): void {
   if (isNaN(which)) screen.text.number(which);
-  else if (which < TRANSLATED) screen.text.label(first, which);
-  else screen.text.label(later, which - TRANSLATED);
+  else if (which < FIRST_NAMES) screen.text.label(first, which);
+  else screen.text.label(later, which - FIRST_NAMES);
 }
 
 /** NaN while there is no receiver to say it of. */
@@ -104,13 +102,15 @@ function writeLine({ screen, receiver }: Handheld, line: number): void {
 const DIAGNOSTICS = menu(
   words.diagnostics,
   [
-    fact(words.receiver, makeOf, (handheld, make) => writeName(handheld, make, words.makes, LATER_MAKES)),
+    fact(words.receiver, makeOf, (handheld, make) => writeName(handheld, make, words.makes, words.moreMakes)),
     fact(
       words.firmware,
       (handheld) => ifFound(handheld, handheld.receiver.identity.version),
       ({ screen }, version) => screen.text.number(version, 2),
     ),
-    fact(words.protocol, protocolOf, (handheld, which) => writeName(handheld, which, words.protocols, LATER_PROTOCOLS)),
+    fact(words.protocol, protocolOf, (handheld, which) =>
+      writeName(handheld, which, words.protocols, words.moreProtocols),
+    ),
     fact(words.line, ({ receiver }) => (receiver.options.onLine ? receiver.baud + receiver.parity : NaN), writeLine),
     new NamedFact(words.commands, words.commandStates, (handheld) => ifFound(handheld, handheld.receiver.commandable)),
     new NamedFact(words.selfTest, words.testResults, testResultOf),

@@ -166,9 +166,11 @@ export const words = numberAll({
   // Diagnostics
   receiver: "Receiver",
   makes: "Other|Jupiter|Trimble",
+  moreMakes: "u-blox|MediaTek|CASIC",
   firmware: "Firmware",
   protocol: "Protocol",
   protocols: "Binary|NMEA|TSIP",
+  moreProtocols: "UBX",
   line: "Line",
   parities: " N| O| E",
   commands: "Commands",

@@ -154,9 +154,11 @@ export const german: Catalogue = catalogue({
 
   receiver: "Empfänger",
   makes: "Anderer|Jupiter|Trimble",
+  moreMakes: "u-blox|MediaTek|CASIC",
   firmware: "Firmware",
   protocol: "Protokoll",
   protocols: "Binär|NMEA|TSIP",
+  moreProtocols: "UBX",
   line: "Leitung",
   parities: " N| O| E",
   commands: "Befehle",

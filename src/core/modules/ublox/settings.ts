@@ -5,7 +5,7 @@ import { isNmea } from "../../kit-nmea.js";
 import { CHECKSUM_BYTES, HEADER_BYTES, UBX, type UbxFrame } from "../../ubx/frame.js";
 import type { UbxWriter } from "../../ubx/writer.js";
 import * as kind from "../kinds.js";
-import { FIRST_OWN_GROUP, INTERVAL_GROUP, Rates, RATES_GROUP } from "../rates.js";
+import { FIRST_OWN_GROUP, INTERVAL_GROUP, Rates, RATES_GROUP, type RatesWriter } from "../rates.js";
 import {
   BAUD,
   ELEVATION_MASK,
@@ -17,7 +17,7 @@ import {
 } from "./items.js";
 import { messageOf, MODEL, NMEA_ITEMS, NMEA_OUT, SAT, SVINFO, UART1, UART2 } from "./items.js";
 import { Protocols, skyItemOf } from "./protocols.js";
-import { Values } from "./values.js";
+import { Values, type ValuesClient } from "./values.js";
 
 const NAVIGATION_GROUP = FIRST_OWN_GROUP;
 const PROTOCOL_GROUP = FIRST_OWN_GROUP + 1;
@@ -38,7 +38,7 @@ function platformOf(dynamicModel: number): number {
   return (dynamicModel < PLATFORMS.length && PLATFORMS[dynamicModel]) || NaN;
 }
 
-export class UbloxSettings {
+export class UbloxSettings implements RatesWriter, ValuesClient {
   readonly values: Values;
   /** As `model`. */
   generation = 0;
@@ -46,7 +46,6 @@ export class UbloxSettings {
   private readonly rates: Rates;
   private readonly protocols: Protocols;
   private group: number = NO_GROUP;
-  private hasSettled = false;
   private fixesAreBinary = false;
 
   constructor(control: Control, writer: UbxWriter) {
@@ -106,7 +105,6 @@ export class UbloxSettings {
     this.values.read(group === RATES_GROUP ? INTERVAL_ITEMS | NMEA_ITEMS | this.skyItems() : INTERVAL_ITEMS);
   }
 
-  /** For `Values`. */
   wasRead(): void {
     const { control, group } = this;
     const { actual } = this.values;
@@ -160,21 +158,22 @@ export class UbloxSettings {
   }
 
   private writeRates(part: number): boolean {
-    const { values } = this;
     if (part === 0) this.planRates();
-    if (values.writeNext(NMEA_ITEMS | SKY_ITEMS) || values.writeNext(INTERVAL_ITEMS)) return true;
-    if (part === 0 && !this.rates.changesDivisors && !this.rates.changesInterval) return false;
-    if (this.hasSettled) return false;
-    this.hasSettled = true;
-    this.rates.settle();
-    return true;
+    return this.rates.write(part, this);
+  }
+
+  writeDivisors(): boolean {
+    return this.values.writeNext(NMEA_ITEMS | SKY_ITEMS);
+  }
+
+  writeInterval(): boolean {
+    return this.values.writeNext(INTERVAL_ITEMS);
   }
 
   private planRates(): void {
     const { control, rates } = this;
     const { actual, goals } = this.values;
     const interval = this.nearest(setting.fixInterval, control.wanted(setting.fixInterval));
-    this.hasSettled = false;
     rates.plan(interval, this.fixesAreBinary ? kind.BINARY_SKY : kind.GSV, this.isOnUart ? control.baud : NaN);
     if (rates.changesInterval) {
       goals[MEASUREMENT_INTERVAL] = 1000 * rates.plannedInterval;
