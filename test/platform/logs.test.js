@@ -28,6 +28,10 @@ const rows = (format) =>
     .join("\r\n");
 const address = (offset, width = 8, radix = 16) => offset.toString(radix).padStart(width, "0");
 const words = (pairs) => pairs.join("").match(/.{1,4}/g);
+/** The words as numbers, a message to a line. */
+const WORDS = hex(Buffer.from(BINARY).swap16())
+  .toUpperCase()
+  .replace(/(?<=.)81FF/g, "\r\n81FF");
 
 test.each([
   ["LF", TEXT, TEXT.replaceAll("\r", "")],
@@ -46,6 +50,10 @@ test.each([
   ["gzipped binary", BINARY, gzipSync(BINARY)],
   ["plain hex", BINARY, rows((pairs) => pairs.join(" ").toUpperCase())],
   ["one line of hex", BINARY, hex(BINARY)],
+  ["hex words, high byte first", BINARY, WORDS],
+  ["hex words with spaces", BINARY, WORDS.replace(/\w{4}/g, "$& ")],
+  ["hex words, one to a line", BINARY, WORDS.replace(/\w{4}/g, "0x$&\n").toLowerCase()],
+  ["hex words with time stamps", BINARY, WORDS.replace(/^81/gm, "12:00:01 81")],
   ["NMEA in hex", TEXT, hex(TEXT).replace(/../g, "$& ")],
   ["C hex", BINARY, rows((pairs) => `${pairs.map((pair) => `0x${pair}`).join(", ")},`)],
   ["stamped hex", BINARY, rows((pairs) => `[12:00:01.123] RX: ${pairs.join(" ")}`)],
@@ -70,7 +78,13 @@ test.each([
   ],
   ["od", BINARY, `${rows((pairs, at) => `${address(at, 7, 8)} ${pairs.join(" ")}`)}\n0001570\n`],
 ])("%s gives the clean log's result", async (_, clean, saved) => {
-  for (const size of [1, 50, 1e6]) expect(await read(saved, size)).toEqual(decode(clean));
+  for (const size of [1, 50, 51, 1e6]) expect(await read(saved, size)).toEqual(decode(clean));
+});
+
+test("hex words are read from the first whole message, and after a line that is cut within a word", async () => {
+  const [first] = WORDS.split("\r\n");
+  const saved = [first.slice(14), WORDS, first.slice(0, 6), WORDS].join("\r\n");
+  expect((await read(saved, 50)).messages).toEqual(decode(concat(BINARY, BINARY)).messages);
 });
 
 const latin1 = (data) => Buffer.from(data).toString("latin1");

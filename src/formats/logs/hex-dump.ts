@@ -35,7 +35,9 @@ function readRow(line: string): Row | undefined {
 /** Whether most of the text is rows of hex. */
 export function isHexDump(text: string): boolean {
   const lines = text.split(/[\r\n]+/).filter((line) => line.trim());
-  const rows = lines.filter((line, i) => readRow(i === lines.length - 1 ? line.replace(/\s\S{0,3}$/, "") : line));
+  // The last line may be cut anywhere, even within a byte.
+  const isCutRow = (line: string): boolean => !!(readRow(line.replace(/\s\S{0,3}$/, "")) ?? readRow(line.slice(0, -1)));
+  const rows = lines.filter((line, i) => (i === lines.length - 1 ? isCutRow(line) : readRow(line)));
   return rows.length > 0 && rows.length * 2 >= lines.length;
 }
 

@@ -1,6 +1,7 @@
 /** Undoes what editors, terminal programs and loggers do to a receiver's bytes. Every step streams. */
 import { bytesOf, joined, textOf, type Chunks } from "./bytes.js";
 import { hexReader, isHexDump } from "./hex-dump.js";
+import { inLineOrder } from "./words.js";
 
 /** Each platform has its own. */
 export type Gunzip = (compressed: Chunks) => Chunks;
@@ -133,7 +134,7 @@ export async function* readLog(source: Chunks, gunzip: Gunzip): Chunks {
   const text = content(head);
   const chunks = withoutFirst(head.length - text.length, all);
   const sample = text.slice(0, 4096);
-  if (isHexDump(sample)) yield* byLines(chunks, { convert: hexReader() });
+  if (isHexDump(sample)) yield* inLineOrder(byLines(chunks, { convert: hexReader() }));
   else if (SENTENCE.test(sample) && !hasBinaryFrames(sample)) yield* byLines(chunks, withoutAnnotations);
   else yield* chunks;
 }
