@@ -18,6 +18,8 @@ const orbits = new JupiterOrbits();
 const writer = new JupiterWriter();
 const words = (from: number, count: number): number[] =>
   Array.from(writer.unsigned.subarray(from - 1, from - 1 + count));
+/** In metres: the most that 1000 can say, which is how a receiver shows that it is counting from the date in its ROM. */
+const LARGEST_TIME_ERROR = 3000000;
 const TEXT = { channels: "12", softwareVersion: "02.30", softwareDate: "11/18/98", options: "0003" };
 
 function almanacPage(held: Held<Orbit> | undefined): Values {
@@ -95,7 +97,7 @@ const position: Report = (jupiter, world) => {
     datum: settings.datum,
     horizontalError: solution.horizontalError,
     verticalError: solution.verticalError,
-    timeError: solution.horizontalError,
+    timeError: navigator.timeError === undefined ? LARGEST_TIME_ERROR : solution.horizontalError,
     speedError: 0.5,
     clockBias: bias,
     clockBiasError: solution.horizontalError,
