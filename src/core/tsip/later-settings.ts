@@ -1,7 +1,9 @@
 /** The settings that receivers after the SVeeSix keep in other packets: BB for most, and 70 for the filter. */
+import * as Char from "../characters.js";
 import { DEGREES } from "../navigation/units.js";
+import { FACTORY_RESET, WARM_START } from "../receiver/codes.js";
 import { NO_GROUP, WATCHED } from "../receiver/driver.js";
-import { ACUTIME_GOLD, COPERNICUS, COPERNICUS_II, LASSEN_IQ, LATER_TRIMBLE } from "../receiver/model.js";
+import { ACUTIME_GOLD, COPERNICUS, COPERNICUS_II, LASSEN_IQ, LATER_TRIMBLE, THUNDERBOLT_E } from "../receiver/model.js";
 import * as s from "../receiver/settings/setting.js";
 import type { Settings } from "../receiver/settings/settings.js";
 import * as m from "./generated/index.js";
@@ -16,12 +18,25 @@ const FIXED_RATE = WATCHED;
 const LONGEST_CONFIGURATION = 43;
 const FILTER_BYTES = 4;
 
+/** What 1E erases. */
+export const NO_ERASURE = -1;
+const ERASE_WARM = 0x0e;
+const ERASE_COLD = Char.K;
+const ERASE_FACTORY = Char.F;
+
 export function isLater(model: number): boolean {
   return model >= LATER_TRIMBLE;
 }
 
 export function takesCorrections(model: number): boolean {
   return model !== COPERNICUS && model !== COPERNICUS_II && model < ACUTIME_GOLD;
+}
+
+/** The byte of 1E for a warm start, a cold one or a factory reset, or `NO_ERASURE` if the model is not known to have one. */
+export function erasureFor(kind: number, model: number): number {
+  if (kind === WARM_START) return model === THUNDERBOLT_E ? ERASE_WARM : NO_ERASURE;
+  // An SVeeSix can forget all or nothing.
+  return kind === FACTORY_RESET && isLater(model) ? ERASE_FACTORY : ERASE_COLD;
 }
 
 /** `group` is the setting's on an SVeeSix. */

@@ -10,12 +10,8 @@ import type { Command, Report, TrimbleModel } from "./unit.js";
 const PORT_RATES = [0, 110, 300, 600, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];
 const TSIP = 2;
 const NMEA = 4;
-/** What 1E erases, by its byte: how the receiver starts, and whether its settings are lost. */
-const RESETS: Record<number, ["warm" | "cold", boolean]> = {
-  0x0e: ["warm", false],
-  0x4b: ["cold", false],
-  0x46: ["cold", true],
-};
+/** The bytes of 1E that these take, and whether the settings are lost. Only a ThunderBolt E has a warm start. */
+const RESETS: Record<number, boolean> = { 0x4b: false, 0x46: true };
 const SHORTED_ANTENNA = 0x30;
 const CLOCK_MODE = 7;
 const CLOCK_MODE_HEALTH = 0xbb;
@@ -26,7 +22,7 @@ const REPLACED =
 
 const laterCommands: Record<string, Command> = {
   ...Object.fromEntries(Object.entries(commands).filter(([name]) => !REPLACED.test(name))),
-  eraseAndReset: (trimble, { kind }) => kind in RESETS && trimble.restart(...RESETS[kind]),
+  eraseAndReset: (trimble, { kind }) => kind in RESETS && trimble.restart("cold", RESETS[kind]),
   requestHardware: answer("hardware"),
   requestConfiguration: answer("configuration"),
   configuration: change((s, { mode, dgpsMode, dgpsAge, dynamics, elevationMask, signalMask, dopMask, dopSwitch }) => {

@@ -26,7 +26,6 @@ describe.each([
   });
 
   test.each([
-    ["WARM_START", "101e0e1003", 20],
     ["COLD_START", "101e4b1003", 20],
     ["FACTORY_RESET", "101e461003", 10],
   ])("takes %s as %s", (kind, command, mask) => {
@@ -37,6 +36,12 @@ describe.each([
     expect(outcomeOf(receiver.restart(gps[kind]))).toBe("CONFIRMED");
     expect(everything(sent)).toContain(command);
     expect(simulator.settings.elevationMask).toBeCloseTo(mask, 1);
+  });
+
+  test("is sent no warm start", () => {
+    const { receiver, sent, outcomeOf } = rig({ receiver: name });
+    expect(outcomeOf(receiver.restart(gps.WARM_START))).toBe("UNSUPPORTED");
+    expect(everything(sent)).not.toContain("101e");
   });
 
   test("has a shorted antenna and a good oscillator", () => {
