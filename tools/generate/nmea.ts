@@ -2,8 +2,8 @@
 import type { Layout } from "../../src/layouts/layout.js";
 import type { Codec } from "./codec.js";
 
-/** The sentences that Espruino's `nmea-fix` reads. */
-const SPLIT = ["gga", "gll", "gsa", "rmc"];
+/** The sentences whose fields are also read by number: by Espruino's `nmea-fix`, and by the sky's inner loops. */
+const SPLIT = ["gga", "gll", "gsa", "gsv", "rmc", "vtg", "zda"];
 
 /** As the framer does it: a byte for each of three letters, or else six bits a letter and negative. */
 function id(layout: Layout): number {
@@ -12,9 +12,11 @@ function id(layout: Layout): number {
   return letters.reduce((code, letter) => code * (standard ? 256 : 64) + letter) * (standard ? 1 : -1);
 }
 
-/** For code that splits a sentence itself: its address, and the number of each field. */
+/** For code that splits a sentence itself: its address, and the number of each field. In a list, that is the first entry's. */
 function fieldNumbers(layout: Layout): string {
-  const fields = Object.entries(layout.fields).map(([name, { at }]) => `export const ${name} = ${at};\n`);
+  const all = Object.entries({ ...layout.fields, ...layout.list?.fields });
+  const fields = all.map(([name, { at }]) => `export const ${name} = ${at};\n`);
+  if (layout.list) fields.push(`export const STRIDE = ${layout.list.stride};\n`);
   return `export const ADDRESS = "${layout.id}";\n${fields.join("")}`;
 }
 

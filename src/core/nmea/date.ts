@@ -15,7 +15,7 @@ export const FIX_UNSAID = 2;
 
 const END_OF_1980 = GPS_EPOCH + 361 * DAY;
 
-/** Within a day of week 0, in any era. */
+/** Within a day of week 0, in any era. @inline */
 function startsEra(time: number): boolean {
   return (time - GPS_EPOCH + DAY) % ERA < 2 * DAY;
 }
@@ -23,12 +23,13 @@ function startsEra(time: number): boolean {
 export class NmeaDate {
   /** The receiver's clock has not been set, so its time of day is worthless too. */
   doubted = false;
+  /** The last date seen, as yyyymmdd. */
+  date = 0;
   private readonly clock: Clock;
   /** The receiver's last known date and time, from which an epoch with no date takes its own. */
   private reference = NaN;
   private lastFixTime = NaN;
-  /** The last date seen, as yyyymmdd, and its midnight. */
-  private date = 0;
+  /** The midnight of the last date seen. */
   private midnight = NaN;
 
   constructor(clock: Clock) {

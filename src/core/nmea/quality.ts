@@ -49,7 +49,7 @@ function impliedMode(fix: kind.Fix): number {
   return tooFew || isNaN(fix.altitude) ? kind.FIX_2D : kind.FIX_3D;
 }
 
-/** Where there are no times, nothing goes stale. */
+/** Where there are no times, nothing goes stale. @inline */
 function isStale(saidAt: number, fix: kind.Fix): boolean {
   return (fix.timeOfDay - saidAt + DAY_SECONDS) % DAY_SECONDS > LIFE;
 }
@@ -106,7 +106,8 @@ export class NmeaQuality {
   }
 
   private hasDetailsFor(fix: kind.Fix): boolean {
-    return this.detailsMode !== UNSAID && !isStale(this.detailsAt, fix);
+    const { detailsAt } = this;
+    return this.detailsMode !== UNSAID && !isStale(detailsAt, fix);
   }
 
   private modeWithoutGsa(fix: kind.Fix, detailed: boolean): number {
@@ -114,7 +115,8 @@ export class NmeaQuality {
     if (detailed) implied = impliedMode(fix);
     else if (this.hasDetailsFor(fix)) implied = this.detailsMode;
     const unchanged = implied === UNSAID || implied === this.impliedWithGsa;
-    if (unchanged && this.gsaMode !== UNSAID && !isStale(this.gsaAt, fix)) return this.gsaMode;
+    const { gsaAt, gsaMode } = this;
+    if (unchanged && gsaMode !== UNSAID && !isStale(gsaAt, fix)) return gsaMode;
     return implied || kind.FIX_2D;
   }
 }

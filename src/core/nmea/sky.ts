@@ -4,18 +4,19 @@
  */
 import type { Output } from "../navigation/output.js";
 import { clearSky, satelliteIndex, Selection } from "../navigation/sky.js";
-import { GP } from "./frame.js";
-import * as gsa from "./generated/gsa.js";
+import { GP, hex } from "./frame.js";
+import type * as gsa from "./generated/gsa.js";
+import * as gsaField from "./generated/gsaFields.js";
 import * as gsv from "./generated/gsv.js";
+import * as gsvField from "./generated/gsvFields.js";
 import { GPS, prnOf, SYSTEMS, systemOf, UNNAMED_SYSTEM } from "./systems.js";
 
 export const MOST_SATELLITES = 80;
 const MOST_USED = 48;
 /** Bursts without a talker, after which its satellites go. */
 const PATIENCE = 10;
-/** A GSA has twelve places for satellites, after two fields and before the DOPs. */
-const GSA_PLACES = 12;
-const FIELDS_TO_PDOP = 15;
+/** Of a system's ID, with its comma. */
+const SYSTEM_WIDTH = 2;
 /** A group is a system and a band, in one number. */
 const BANDS = 16;
 const NO_GROUP = -1;
@@ -49,30 +50,40 @@ export class NmeaSky {
   /** `more` says that it continues this epoch's list. */
   readSelection(sentence: gsa.Frame, more: boolean): void {
     const selection = this.selection;
-    const system = gsa.system(sentence) || systemOf(sentence.talker);
+    const { values, count: fields } = sentence;
+    // Some receivers leave the unused places out, and then the DOPs are not where they belong.
+    if (fields < gsaField.pdop) return selection.clear();
+    let system = sentence.talker === GP ? GPS : systemOf(sentence.talker);
+    // Others add places to the standard twelve, which moves the fields after them.
+    let added = 0;
+    if (fields > gsaField.vdop) {
+      // A satellite's number has no fraction, and a system's ID is one digit where a DOP is more.
+      const endsWithSystem = sentence.ends[fields] - sentence.ends[fields - 1] <= SYSTEM_WIDTH;
+      if (!(values[gsaField.pdop] % 1)) added = fields - (endsWithSystem ? gsaField.system : gsaField.vdop);
+      system = hex(sentence, gsaField.system + added) || system;
+    }
     if (!more) selection.clear();
     const used = selection.prn;
     let count = selection.count;
-    for (let i = 0; i < GSA_PLACES; i++) {
-      const number = gsa.prn(sentence, i);
+    const end = gsaField.pdop + added;
+    for (let field = gsaField.prn; field < end; field++) {
+      const number = values[field];
       if (number > 0 && count < MOST_USED) {
         used[count] = system > GPS ? prnOf(system, number) : number;
         count++;
       }
     }
-    // Some receivers leave the unused places out, and then the DOPs are not where they belong.
-    if (sentence.count < FIELDS_TO_PDOP) return selection.clear();
     selection.count = count;
-    selection.pdop = gsa.pdop(sentence) || selection.pdop;
-    selection.hdop = gsa.hdop(sentence) || selection.hdop;
-    selection.vdop = gsa.vdop(sentence) || selection.vdop;
+    selection.pdop = values[end] || selection.pdop;
+    selection.hdop = values[gsaField.hdop + added] || selection.hdop;
+    selection.vdop = values[gsaField.vdop + added] || selection.vdop;
   }
 
   /** Says whether the picture is now complete. */
   readView(sentence: gsv.Frame, time: number): boolean {
     const sky = this.output.sky;
     const system = sentence.talker === GP ? GPS : systemOf(sentence.talker);
-    const group = system * BANDS + ((sentence.count % 4 === 0 && gsv.band(sentence)) || 0);
+    const group = system * BANDS + (sentence.count % 4 ? 0 : gsv.band(sentence) || 0);
     const part = gsv.part(sentence);
     if (this.fresh) {
       clearSky(sky);
@@ -84,7 +95,11 @@ export class NmeaSky {
       if (group === this.first && (system !== UNNAMED_SYSTEM || isNaN(time))) this.endBurst(time);
       if (this.first === NO_GROUP) {
         this.first = group;
-        if (this.passing && sky.wanted) this.resumeMerging();
+        if (this.passing && sky.wanted) {
+          // A group that ended before now was not merged, so it is no reason to report.
+          this.passing = false;
+          this.due = false;
+        }
       }
       // When each burst renews every system, starting afresh is quicker than picking out one talker's satellites.
       if (!this.heard && this.steady) {
@@ -104,14 +119,16 @@ export class NmeaSky {
       sky.count = 0;
       entries = 0;
     }
-    for (let entry = 0; entry < entries; entry++) {
-      const number = gsv.prn(sentence, entry) | 0;
+    const values = sentence.values;
+    const end = gsvField.prn + entries * gsvField.STRIDE;
+    for (let at = gsvField.prn; at < end; at += gsvField.STRIDE) {
+      const number = values[at] | 0;
       if (number <= 0) continue;
       const index = satelliteIndex(sky, system > GPS ? prnOf(system, number) : number, true);
       if (index < 0) continue;
-      const elevation = gsv.elevation(sentence, entry);
-      const azimuth = gsv.azimuth(sentence, entry);
-      const signal = gsv.signal(sentence, entry);
+      const elevation = values[at + (gsvField.elevation - gsvField.prn)];
+      const azimuth = values[at + (gsvField.azimuth - gsvField.prn)];
+      const signal = values[at + (gsvField.signal - gsvField.prn)];
       this.owner[index] = system;
       if (elevation <= 90) sky.elevation[index] = elevation;
       if (azimuth <= 360) sky.azimuth[index] = azimuth % 360;
@@ -165,12 +182,6 @@ export class NmeaSky {
     this.due = false;
     this.heard = 0;
     this.first = NO_GROUP;
-  }
-
-  /** A group that ended before now was not merged, so it is no reason to report. */
-  private resumeMerging(): void {
-    this.passing = false;
-    this.due = false;
   }
 
   private drop(system: number): void {
