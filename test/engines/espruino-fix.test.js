@@ -1,5 +1,6 @@
 // The built fix modules on Node, with a port and timers that behave as Espruino's do.
 import { describe, expect, test } from "vitest";
+import { device, each, seconds, timeline } from "../support/bus.js";
 import { concat, damage, random } from "../support/bytes.js";
 import { decode } from "../support/decode.js";
 import { capture, hasCaptures } from "../support/environment.js";
@@ -222,6 +223,76 @@ describe("nmea-fix", () => {
     expect(pick(fixes, "timeOfDay")).toEqual([[43200]]);
     expect(counters).toMatchObject({ checksumFailures: 3, frames: 2 });
     expect(play("nmea-fix", `$GPGGA,${"1".repeat(1000)}`).counters.overruns).toBe(1);
+  });
+});
+
+describe("nmea-fix, with other sentences and talkers", () => {
+  const fixesOf = (...bodies) => play("nmea-fix", sentences(...bodies.flat(9))).fixes;
+  const story = (...bodies) => timeline(fixesOf(...bodies));
+  const from = (latitude, first, end) => seconds(first, end).map((second) => [second, latitude]);
+  const [gps, plotter] = [device("GP", 50), device("EC", 51)];
+  const MIDNIGHT = 14 * 3600;
+
+  test.each([
+    ["after", (s) => [gps.gga(s), gps.zda(s)]],
+    ["before", (s) => [gps.zda(s), gps.gga(s)]],
+    ["that names the next second", (s) => [gps.gga(s), gps.zda(s + 1)]],
+    ["before positions with no time", (s) => [gps.zda(s), gps.gga()]],
+    ["before an RMC with no time", (s) => [gps.zda(s), gps.rmc()]],
+  ])("a ZDA %s gives the date, across midnight", (_, cycle) => {
+    for (const start of [MIDNIGHT - 3, MIDNIGHT - 1]) {
+      const times = fixesOf(each(start, start + 6, cycle)).map(({ time }) => time);
+      expect(times).toEqual(seconds(start, start + 6).map((s) => Date.UTC(2027, 2, 9, 10, 0, s)));
+    }
+  });
+
+  test("a ZDA without a fix dates nothing", () => {
+    const idle = [gps.none(0)[1], "GPZDA,100000,06,01,1980,,"];
+    expect(pick(fixesOf(idle, gps.gga(1), gps.gga(2)), "time").flat()).toEqual([NaN, NaN, NaN]);
+  });
+
+  test.each([
+    ["GPVTG,045.0,T,,M,010.0,N,18.5,K,A", 5.144, 45],
+    ["GPVTG,045.0,047.0,010.0,018.5", 5.144, 45],
+    ["GPVTG,045.0,T,,M,010.0,N,18.5,K,N", NaN, NaN],
+  ])("%s gives the motion", (vtg, speed, track) => {
+    const motion = { speed: speed && expect.closeTo(speed, 2), track };
+    expect(fixesOf(each(0, 4, (s) => [gps.gga(s), vtg]))).toMatchObject([motion, motion, motion, motion]);
+  });
+
+  test.each([
+    ["each system's GNS", (s) => [device("GN", 50).gns(s), "GPGNS,100000,,,,,,6,,,,2.0,31"]],
+    ["an instrument's echo", (s) => device("II", 50.1).fix(s - 2)],
+    ["an echo under the same talker", (s) => device("GP", 50.1).fix(s - 2)],
+    ["an echo with no time", () => device("II", 50.1).gll()],
+    ["a second receiver with no fix", (s) => [plotter.none(s), "ECGSA,A,2,09,,,,,,,,,,,,9.0,8.0,4.1"]],
+    ["a second receiver with another clock", (s) => plotter.fix(s + 18)],
+  ])("%s changes nothing", (_, other) => {
+    for (const start of [0, MIDNIGHT - 4]) {
+      const fixes = fixesOf(each(start, start + 8, (s) => [gps.fix(s), other(s)]));
+      expect(timeline(fixes)).toEqual(from(50, start, start + 8));
+      expect(pick(fixes, "mode").flat()).toEqual(Array(8).fill(3));
+    }
+  });
+
+  test("another device takes over from one that is silent or has no fix, and an echo does not", () => {
+    const start = each(0, 4, gps.fix);
+    expect(story(start, each(4, 9, plotter.fix))).toEqual([...from(50, 0, 4), ...from(51, 6, 9)]);
+    const failing = story(
+      start,
+      each(4, 10, (s) => [gps.none(s), plotter.fix(s)]),
+    );
+    expect([failing[4], ...failing.slice(-3)]).toEqual([[4, NaN], ...from(51, 7, 10)]);
+    const echoed = story(
+      start,
+      each(4, 10, (s) => [gps.none(s), device("II", 50).rmc(3)]),
+    );
+    expect(echoed).toEqual([...from(50, 0, 4), ...from(NaN, 4, 10)]);
+  });
+
+  test("a receiver displaces an instrument that was heard first, and a log that loops is followed", () => {
+    expect(story(each(0, 4, (s) => [plotter.none(s), gps.fix(s)])).slice(-4)).toEqual(from(50, 0, 4));
+    expect(story(each(0, 8, gps.fix), each(0, 8, gps.fix))).toEqual([...from(50, 0, 8), ...from(50, 2, 8)]);
   });
 });
 
