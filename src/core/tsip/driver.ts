@@ -4,7 +4,7 @@ import { GPS_EPOCH, WEEK } from "../navigation/calendar.js";
 import { listedOffset } from "../navigation/clock.js";
 import { DEGREES } from "../navigation/units.js";
 import type { Message, Protocol } from "../protocol.js";
-import { COLD_START, FACTORY_RESET, HOT_START, MAKE_TRIMBLE, WARM_START } from "../receiver/codes.js";
+import { HOT_START, MAKE_TRIMBLE } from "../receiver/codes.js";
 import { LINE_GROUP, type Driver, type DriverKit, type DriverLink, type Outgoing } from "../receiver/driver.js";
 import { NO_REPLY, RESTARTED, type Exchange } from "../receiver/requests/exchange.js";
 import { LASSEN_IQ, LATER_TRIMBLE, SVEESIX, UNKNOWN } from "../receiver/model.js";
@@ -25,7 +25,7 @@ import type { TransmitRing } from "../transmit-ring.js";
 import { DLE, ETX, REPORT, type TsipPacket } from "./frame.js";
 import * as m from "./generated/index.js";
 import { verdict } from "./generated/verdict.js";
-import { isLater, LaterSettings, laterGroupOf, takesCorrections } from "./later-settings.js";
+import { erasureFor, isLater, LaterSettings, laterGroupOf, NO_ERASURE, takesCorrections } from "./later-settings.js";
 import { PortChange } from "./port.js";
 import { tsip } from "./reader.js";
 import { keyOf, replyTo } from "./replies.js";
@@ -48,10 +48,6 @@ const HARDWARE = 0x03;
 const CURRENT_DATUM = 0x15;
 const PRIMARY_CONFIGURATION = 0;
 const SUPERPACKET = 0x8e;
-/** What 1E erases. */
-const ERASE_WARM = 0x0e;
-const ERASE_COLD = Char.K;
-const ERASE_FACTORY = Char.F;
 /** The error bits of 46. With the antenna's, later units use the oscillator's to say that the fault is a short. */
 const SIGNAL_PROCESSOR_ERRORS = 0x0e;
 const ANTENNA_ERROR = 0x10;
@@ -265,11 +261,10 @@ export class TsipDriver implements Driver {
   }
 
   restart(kind: number): number {
-    // An SVeeSix can forget all or nothing.
-    if (kind === WARM_START && this.model === SVEESIX) return UNSUPPORTED;
+    const erasure = erasureFor(kind, this.model);
+    if (erasure === NO_ERASURE) return UNSUPPORTED;
     if (kind === HOT_START) m.softReset.begin(this.writer);
-    else if (kind === COLD_START || this.model === SVEESIX) this.erase(ERASE_COLD);
-    else this.erase(kind === FACTORY_RESET ? ERASE_FACTORY : ERASE_WARM);
+    else this.erase(erasure);
     this.ask();
     return PENDING;
   }
