@@ -54,7 +54,7 @@ const round = (value) => +value.toFixed(2);
 
 export async function benchCommand() {
   const rows = {};
-  for (const [name, log] of [...logsOf("jupiter"), ...logsOf("nmea")]) {
+  for (const [name, log] of [...logsOf("jupiter"), ...logsOf("nmea"), ...logsOf("ubx")]) {
     await withFile(repeated(log, 30e6), async (path) => {
       const pair = () => [OURS, ["gpsdecode"]].map((command) => processorSeconds(command, path));
       const pairs = Array.from({ length: ROUNDS }, pair);

@@ -1,7 +1,7 @@
 // Bytes to fixes, in one process. Each contestant runs in turn, several times over, and its least processor time counts.
 import GPS from "gps";
 import { parseNmeaSentence } from "nmea-simple";
-import { Decoder, jupiter, nmea, tsip } from "../dist/index.js";
+import { Decoder, jupiter, nmea, tsip, ubx } from "../dist/index.js";
 import { logsOf, repeated, simulated } from "./streams.js";
 
 const BYTES = 4e6;
@@ -96,6 +96,7 @@ export function benchLibrary() {
   const binary = [
     [jupiter, logsOf("jupiter")],
     [tsip, [...logsOf("tsip"), ["TSIP in ECEF, simulated", simulated("tsip")]]],
+    [ubx, logsOf("ubx")],
   ];
   for (const [protocol, logs] of binary) {
     for (const [name, log] of logs) {

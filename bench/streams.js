@@ -11,6 +11,11 @@ const LOGS = {
   },
   jupiter: { Jupiter: "jupiter/zodiac.log" },
   tsip: { "TSIP, Lassen iQ": "tsip/trimble-lassen_iq-3dfix.log", "TSIP, ThunderBolt": "tsip/thunderbolt.tsip" },
+  ubx: {
+    "UBX, NEO-M8N at 5 Hz": "ubx/ublox-neo-m8n.log",
+    "UBX, ZED-F9P": "ubx/ublox-zed-f9p-hp.log",
+    "UBX, M8T with the old set": "ubx/u-blox-m8t-time.log",
+  },
 };
 const RECEIVERS = { nmea: "jupiter-nmea", jupiter: "jupiter", tsip: "trimble" };
 const ROUTE = [
@@ -31,6 +36,8 @@ const withoutComments = (path) => Buffer.from(readFileSync(path, "latin1").repla
 
 /** The name and bytes of each log of a protocol. */
 export function logsOf(protocol) {
+  // No simulated receiver sends UBX unasked.
+  if (!existsSync(CAPTURES) && protocol === "ubx") return [];
   if (!existsSync(CAPTURES)) return [[`${protocol}, simulated: ${CAPTURES} is absent`, simulated(protocol)]];
   return Object.entries(LOGS[protocol]).map(([name, path]) => [name, withoutComments(`${CAPTURES}/${path}`)]);
 }

@@ -38,6 +38,7 @@ export const nativeTwins: Record<string, string> = {
   "core/jupiter/checksum": "jupiter-checksum",
   "core/nmea/sentence": "nmea-sentence",
   "core/tsip/packet": "tsip-packet",
+  "core/ubx/checksum": "ubx-checksum",
   "handheld/display/digits": "digits",
   "handheld/data-port/checksum": "nmea-checksum",
 };

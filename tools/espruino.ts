@@ -109,8 +109,8 @@ export const noLongSwitch: Plugin = {
   },
 };
 
-/** The modules of the core that have a twin in src/platform/espruino, which leaves their loops to native functions. */
-const TWINS = { "core/jupiter/checksum": "checksum", "core/openings": "openings" };
+/** The modules of the core that have a twin in src/platform/espruino, which leaves their loops to native functions, or does less. */
+const TWINS = { "core/jupiter/checksum": "checksum", "core/openings": "openings", "core/streams": "streams" };
 
 export const espruinoTwins: Plugin = {
   name: "native-twins",

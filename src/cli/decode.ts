@@ -1,5 +1,5 @@
 /** `jupiter decode`: a source through the decoder to standard output. */
-import { Decoder, jupiter, nmea, rtcm, tsip, type Counters, type Fix } from "../core/index.js";
+import { Decoder, jupiter, nmea, rtcm, tsip, ubx, type Counters, type Fix } from "../core/index.js";
 import { WGS84 } from "../core/navigation/fix.js";
 import { datingFrom } from "../formats/dating.js";
 import { hasPosition, type Format, type MakeFormat } from "../formats/format.js";
@@ -66,7 +66,7 @@ export async function decode(source: Source, makeFormat: MakeFormat, flags: Deco
   const headLength = out.length;
   let emitted = 0;
   const decoder: Decoder = new Decoder({
-    protocols: [jupiter, nmea, tsip, rtcm],
+    protocols: [jupiter, nmea, tsip, ubx, rtcm],
     notBefore: flags.notBefore ?? defaultNotBefore(source),
     capacity: 4 * PIECE,
     onFix(fix) {

@@ -9,20 +9,16 @@ import { Clock } from "./navigation/clock.js";
 import type { Fix } from "./navigation/fix.js";
 import { Output, type NavigationCallbacks } from "./navigation/output.js";
 import { Sky } from "./navigation/sky.js";
-import { NMEA } from "./nmea/frame.js";
 import { findOpening } from "./openings.js";
 import { FILLER, newCounters, NO_FRAME, NO_PROTOCOL, OTHER_PROTOCOL, SAME_PROTOCOL, WAIT } from "./protocol.js";
 import type { Counters, DecoderParts, Message, Protocol, Reader, Spare } from "./protocol.js";
 import { ANY_BYTE, ReceiveRing } from "./receive-ring.js";
+import { beginStream, changeReader, endStream } from "./streams.js";
 
 export type { Counters };
 
 /** So few bytes that moving them to the ring's front costs next to nothing. */
 const FEW_BYTES = 24;
-
-function isNmea(reader: Reader | undefined): boolean {
-  return reader?.framer.message.protocol === NMEA;
-}
 
 /** Every argument is a reused object. Copy what must outlive the call, and do not push from inside one. */
 export interface DecoderCallbacks extends NavigationCallbacks {
@@ -50,11 +46,12 @@ export class Decoder implements DecoderParts {
   readonly output: Output;
   readonly ring: ReceiveRing;
   readonly clock: Clock;
-  /** @internal The reader of the last frame. */
+  /** @internal The reader of the last frame; but NMEA's, on a line that it shares. */
   current: Reader | undefined = undefined;
   /** @internal Takes the bytes that no framer wants, for a protocol with no byte boundaries. */
   spare: Spare | undefined = undefined;
-  private readonly readers: Reader[] = [];
+  /** @internal */
+  readonly readers: Reader[] = [];
   /** Those of all the framers. */
   private readonly openings: Uint8Array;
   private readonly to: DecoderCallbacks;
@@ -71,7 +68,6 @@ export class Decoder implements DecoderParts {
     for (let i = 0; i < options.protocols.length; i++) {
       const reader = options.protocols[i](this);
       this.readers[i] = reader;
-      if (reader.leader) this.output.leader = reader.leader;
       satellites = Math.max(satellites, reader.satellites);
       for (let n = 0; n < reader.framer.openings.length; n++) openings.push(reader.framer.openings[n]);
     }
@@ -79,6 +75,7 @@ export class Decoder implements DecoderParts {
     this.sky = new Sky(Math.min(satellites, most));
     this.output.sky = this.sky;
     this.fix = this.output.fix;
+    beginStream(this);
   }
 
   /** Decodes the first `length` bytes. Fastest when the whole array fits in the ring. */
@@ -117,7 +114,7 @@ export class Decoder implements DecoderParts {
   /** End of input: decodes what is held and reports the epoch still open. Another stream may follow. */
   flush(): void {
     this.scan(true);
-    this.endStream();
+    endStream(this);
     for (let i = 0; i < this.readers.length; i++) this.readers[i].flush();
     this.current = undefined;
     this.ring.wake = 0;
@@ -139,8 +136,10 @@ export class Decoder implements DecoderParts {
           if (reader !== this.current) length = reader.framer.frame(stuck, previous);
         }
       }
-      if (length > 0) {
-        ring.head += length;
+      // A careless framer may give a length that has not come yet, and is then passed over.
+      const next = ring.head + length;
+      if (length > 0 && next <= ring.tail) {
+        ring.head = next;
         ring.gap = false;
         this.accept(reader as Reader);
       } else if (length === WAIT && stuck) {
@@ -184,25 +183,8 @@ export class Decoder implements DecoderParts {
   accept(reader: Reader): void {
     this.counters.frames++;
     // Corrections may share a line with a receiver's output, so only a receiver's protocol takes over.
-    if (reader !== this.current && reader.satellites > 0) this.changeTo(reader);
+    if (reader !== this.current && reader.satellites > 0) changeReader(this, reader);
     if (this.to.onMessage) this.to.onMessage(reader.framer.message);
     reader.interpret();
-  }
-
-  /** NMEA and a leader make one stream. It counts as NMEA's, whose framer must know that the line ends are its own. */
-  private changeTo(reader: Reader): void {
-    const current = this.current;
-    if (reader.leader && isNmea(current)) this.output.leader = reader.leader;
-    else {
-      if (current?.leader && isNmea(reader)) this.output.leader = current.leader;
-      else this.endStream();
-      this.current = reader;
-    }
-  }
-
-  /** A leader is the last to be flushed, since NMEA asks it about the epoch that is still open. */
-  private endStream(): void {
-    this.current?.flush();
-    for (let i = 0; i < this.readers.length; i++) if (this.readers[i].leader) this.readers[i].flush();
   }
 }

@@ -1,5 +1,5 @@
-/** A capture as a receiver that sends one fix each second, and takes no commands. */
-import { Decoder, jupiter, nmea, tsip, type Host } from "../core/index.js";
+/** A capture as a receiver that sends its fixes at their own pace, but at least one a second, and takes no commands. */
+import { Decoder, jupiter, nmea, tsip, ubx, type Host } from "../core/index.js";
 import { InputError } from "../messages/input-error.js";
 
 export interface Replay {
@@ -17,7 +17,7 @@ export function replayOf(bytes: Uint8Array, name: string): Replay {
   let end = 0;
   let last = NaN;
   const decoder = new Decoder({
-    protocols: [jupiter, nmea, tsip],
+    protocols: [jupiter, nmea, tsip, ubx],
     onFix({ timeOfDay }) {
       const gap = 1000 * (timeOfDay - last);
       cuts.push({ end, at: (cuts.at(-1)?.at ?? 0) + (gap > 0 && gap < 1000 ? gap : 1000) });

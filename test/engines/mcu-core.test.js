@@ -4,6 +4,7 @@ import { bytes, concat, random } from "../support/bytes.js";
 import { capture, hasCaptures, hasTool } from "../support/environment.js";
 import { GSA, sentences } from "../support/nmea.js";
 import { onMcu } from "./qemu.js";
+import { ubxWithC } from "./ubx-twin.js";
 import { buildHost } from "./xs-host.js";
 
 const LENGTH = 6400;
@@ -11,9 +12,9 @@ const below = random(1);
 const NOISE = Array.from({ length: 4 * LENGTH }, () => below(256));
 const repeated = (unit, length = LENGTH) => Array.from({ length }, (_, i) => unit[i % unit.length]);
 
-/** `target` is an expression on board/costs.js. */
-async function measure(name, how, target, stream) {
-  const cost = await onMcu(`import * as costs from "test/engines/board/costs.js";
+/** `target` is an expression on board/costs.js, and on what `imports` brings. */
+async function measure(name, how, target, stream, imports = "") {
+  const cost = await onMcu(`import * as costs from "test/engines/board/costs.js"; ${imports}
     print(costs.${how}(${target}, JSON.parse("[${[...stream]}]")));`);
   console.log(`${name}: ${cost.toFixed(0)} instructions (${how})`);
   return cost;
@@ -34,6 +35,21 @@ describe.skipIf(!hasTool("arm-none-eabi-gcc") || !hasTool("qemu-system-arm"))("w
       expect(await measure(name, "perByte", `costs.decoderOf(["${protocol}"])`, capture(name))).toBeLessThanOrEqual(
         budget,
       );
+    });
+
+    test.each([
+      "u-blox-m8t-time",
+      "ublox-lea-4t",
+      "ublox-neo-f9v",
+      "ublox-neo-m8n",
+      "ublox-neo-m8t-s",
+      "ublox-zed-f9p-hp",
+      "ublox8-uniqid-monhw",
+    ])("UBX in %s costs at most 1,500 instructions a byte", async (name) => {
+      const imports = `import { Decoder, nmea, ubx } from "${await ubxWithC()}";`;
+      const target = "new Decoder({ protocols: [nmea, ubx], onFix() {}, onSky() {}, onTimeMark() {} })";
+      const stream = capture(`ubx/${name}.log`).subarray(0, 15000);
+      expect(await measure(name, "perByte", target, stream, imports)).toBeLessThanOrEqual(1500);
     });
 
     test.each([

@@ -5,6 +5,7 @@ import { readSentence } from "jupiter-gps/native/nmea-sentence";
 import { readPacket } from "jupiter-gps/native/tsip-packet";
 import * as checksum from "../../build/es/core/jupiter/checksum.js";
 import * as openings from "../../build/es/core/openings.js";
+import * as ubxChecksum from "../../build/es/core/ubx/checksum.js";
 import * as plain from "../../dist/index.js";
 import { decoderOf } from "./board/costs.js";
 
@@ -24,7 +25,7 @@ function fieldsOf(message) {
   const { protocol, id, talker, count, start, length, bytes, values, ends } = message;
   if (protocol === "jupiter") return [id, count, message.flags];
   const data = listed(bytes.subarray(start, start + length));
-  return protocol === "tsip"
+  return protocol === "tsip" || protocol === "ubx"
     ? [id, data]
     : [id, talker, data, listed(values.subarray(1)), listed(ends.subarray(0, count + 1))];
 }
@@ -49,10 +50,29 @@ const withC = (callbacks) => decoderOf(["jupiter", "nmea", "tsip"], callbacks);
 const withoutC = (callbacks) => new plain.Decoder({ protocols: [plain.jupiter, plain.nmea, plain.tsip], ...callbacks });
 
 /** Gives the first report that differs, as each made it, and the count of frames. */
-export function compare(stream, size) {
-  const [c, js] = [withC, withoutC].map((create) => reportsOf(create, new Uint8Array(stream), size));
+function compareOf(decoders, stream, size) {
+  const [c, js] = decoders.map((create) => reportsOf(create, new Uint8Array(stream), size));
   const at = js.reports.findIndex((report, i) => report !== c.reports[i]);
   return { difference: at < 0 ? [] : [c.reports[at], js.reports[at]], frames: c.frames };
+}
+
+export const compare = (stream, size) => compareOf([withC, withoutC], stream, size);
+
+/** `native` is the module of ubx-twin.js, here and below. */
+export function compareUbx(native, stream) {
+  const decoderIn = (core) => (callbacks) => new core.Decoder({ protocols: [core.nmea, core.ubx], ...callbacks });
+  return compareOf([native, plain].map(decoderIn), stream, 64);
+}
+
+export function ubxSums(native, stream) {
+  const bytes = new Uint8Array([0, ...stream]).subarray(1);
+  const [c, js] = [native, ubxChecksum].map(({ checksumOf }) => {
+    const sums = [];
+    for (let to = 0; to <= bytes.length; to++)
+      for (let from = 0; from <= to; from++) sums.push(checksumOf(bytes, from, to));
+    return sums;
+  });
+  return { c, js };
 }
 
 /** The values that C reads in each sentence. */

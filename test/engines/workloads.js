@@ -5,13 +5,21 @@ import * as jupiterMessages from "../../dist/messages/jupiter.js";
 import * as nmeaMessages from "../../dist/messages/nmea.js";
 import * as rtcmMessages from "../../dist/messages/rtcm.js";
 import * as tsipMessages from "../../dist/messages/tsip.js";
+import * as ubxMessages from "../../dist/messages/ubx.js";
 
-const protocols = [gps.jupiter, gps.nmea, gps.tsip, gps.rtcm];
-const modules = { jupiter: jupiterMessages, nmea: nmeaMessages, tsip: tsipMessages, rtcm: rtcmMessages };
+const protocols = [gps.jupiter, gps.nmea, gps.tsip, gps.ubx, gps.rtcm];
+const modules = {
+  jupiter: jupiterMessages,
+  nmea: nmeaMessages,
+  tsip: tsipMessages,
+  ubx: ubxMessages,
+  rtcm: rtcmMessages,
+};
 const newWriters = () => ({
   jupiter: new gps.JupiterWriter(),
   nmea: new gps.NmeaWriter(),
   tsip: new gps.TsipWriter(),
+  ubx: new gps.UbxWriter(),
   rtcm: new gps.RtcmWriter(),
 });
 const quiet = { onFix() {}, onSky() {}, onTimeMark() {} };
@@ -38,7 +46,7 @@ export function outputs(stream) {
   return { reports, counters: decoder.counters };
 }
 
-/** The decoder's bytecodes per byte, from entering `push`, or `pushByte` for a size of 1, to leaving it. No `protocol` is all four. */
+/** The decoder's bytecodes per byte, from entering `push`, or `pushByte` for a size of 1, to leaving it. No `protocol` is all of them. */
 export function cost(stream, protocol, size) {
   const parts = pieces(stream, size === 1 ? stream.length : size);
   function spent(target) {

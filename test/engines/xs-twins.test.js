@@ -7,15 +7,18 @@ import { capture, CAPTURES, hasCaptures, hasTool } from "../support/environment.
 import { CYCLE } from "../support/jupiter.js";
 import { sentences } from "../support/nmea.js";
 import { everySample } from "../support/samples.js";
+import { everyKind } from "../support/ubx.js";
 import { bundle } from "./board/bundle.js";
 import { readManifest } from "./board/manifest.js";
 import { onMcu } from "./qemu.js";
+import { ubxWithC } from "./ubx-twin.js";
 import { buildHost, runOnXs } from "./xs-host.js";
 
 const literal = (stream) => `JSON.parse("[${[...stream]}]")`;
-const program = (expression) => `import * as twins from "test/engines/twins.js"; print(JSON.stringify(${expression}));`;
-const onLinux = async (expression) => runOnXs(await bundle(program(expression)));
-const onBoard = (expression) => onMcu(program(expression));
+const program = (expression, imports = "") =>
+  `import * as twins from "test/engines/twins.js"; ${imports} print(JSON.stringify(${expression}));`;
+const onLinux = async (expression, imports) => runOnXs(await bundle(program(expression, imports)));
+const onBoard = (expression, imports) => onMcu(program(expression, imports));
 
 const captures = hasCaptures()
   ? readdirSync(CAPTURES, { recursive: true }).filter((name) => /\.(log|tsip)$/.test(name))
@@ -92,6 +95,40 @@ describe.each([
       const { c, js } = await run(`twins.stretches(${literal(stream)}, [0xff, 0x81, 0x81, 0x24, 0x30, 0x5a])`);
       expect(c).toHaveLength((60 * 61) / 2);
       expect(c).toEqual(js);
+    });
+
+    describe("for UBX", () => {
+      const runWithUbx = async (expression) => run(expression, `import * as ubx from "${await ubxWithC()}";`);
+
+      test("gives JavaScript's frames, fixes, skies and counts, whole and damaged", async () => {
+        const whole = concat(...everyKind(12));
+        for (const stream of [whole, damage(whole, random(1), 30)]) {
+          const { difference, frames } = await runWithUbx(`twins.compareUbx(ubx, ${literal(stream)})`);
+          expect(difference).toEqual([]);
+          expect(frames).toBeGreaterThan(80);
+        }
+      });
+
+      test("finds the same sums in every stretch", async () => {
+        const below = random(1);
+        const stream = Array.from({ length: 60 }, () => (below(2) ? 255 : below(256)));
+        const { c, js } = await runWithUbx(`twins.ubxSums(ubx, ${literal(stream)})`);
+        expect(c).toHaveLength((61 * 62) / 2);
+        expect(c).toEqual(js);
+      });
+
+      test("refuses bad arguments", async () => {
+        const errors = {
+          "text, 0, 13": "nothing",
+          "text, -1, 13": "RangeError",
+          "text, 0, 14": "RangeError",
+          "text, 5, 4": "RangeError",
+          "text, 0": "TypeError",
+          "[1, 2], 0, 2": "TypeError",
+        };
+        const calls = Object.keys(errors).map((given) => `twins.thrownBy(({ text }) => ubx.checksumOf(${given}))`);
+        expect(await runWithUbx(`[${calls}]`)).toEqual(Object.values(errors));
+      });
     });
 
     test("refuses bad arguments", async () => {

@@ -5,6 +5,7 @@ import { CYCLE } from "../support/jupiter.js";
 import { gga, GSA, rmc, sentences } from "../support/nmea.js";
 import { health, position, supplement, time, timing } from "../support/tsip.js";
 import { everySample } from "../support/samples.js";
+import { everyKind } from "../support/ubx.js";
 import { outputs } from "./workloads.js";
 import { buildHost, onXs } from "./xs-host.js";
 
@@ -15,7 +16,14 @@ const epochs = [1, 2, 3].flatMap((second) => [
   rmc(`12000${second}`),
 ]);
 const trimble = [time(9, 1053), position(9), health(8), timing(16, 1930, 17), supplement(128), timing(17, 1930, 18)];
-const clean = concat(CYCLE, sentences(...epochs), ...trimble, ...everySample().map((sample) => sample.bytes), CYCLE);
+const clean = concat(
+  CYCLE,
+  sentences(...epochs),
+  ...trimble,
+  ...everyKind(16),
+  ...everySample().map((sample) => sample.bytes),
+  CYCLE,
+);
 const mixed = Array.from(concat(clean, damage(clean, random(1), 40), damage(clean, random(2), 40)));
 
 /** The two engines' trigonometry may differ in the last place. */
@@ -52,6 +60,7 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
     ["DLEs", "10", 230],
     ["packets that never end", `1041${"1010".repeat(300)}`, 1000],
     ["packet starts inside stuffing", "101041", 6000],
+    ["UBX sync bytes", "b562", 1000],
     ["RTCM preambles", "6659", 5000],
   ])("endless %s cost the same a byte however many come", async (name, pattern, budget) => {
     const unit = [...bytes(pattern)];

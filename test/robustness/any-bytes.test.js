@@ -10,14 +10,17 @@ import { jsonLines } from "../support/environment.js";
 import { framesOf, MODELS, recorded } from "../support/frames.js";
 import { start } from "../support/handheld.js";
 import { hostile } from "../support/hostile.js";
+import { everyKind } from "../support/ubx.js";
 
 const common = MODELS.map((model) => framesOf(concat(...recorded(model, 20))));
+const withUbx = framesOf(concat(...everyKind(20)));
 
 async function forEachStream(count, check) {
   for (const seed of seeds(count)) {
     const below = random(seed * 104729);
     const stream = hostile(below, 200, seed % 4 < 3 ? common[seed % 4] : common.flat());
     await check(stream, below, `seed ${seed}`);
+    if (seed % 3 === 0) await check(hostile(below, 200, withUbx), below, `seed ${seed}, with UBX`);
     await breathe();
   }
 }

@@ -1,5 +1,6 @@
 import { concat, damage } from "./bytes.js";
 import { everySample } from "./samples.js";
+import { frame as ubxFrame } from "./ubx.js";
 
 const TOKENS = [
   "\xff\x81",
@@ -13,6 +14,9 @@ const TOKENS = [
   "\x10\x10",
   "\x10\x03",
   "\x10\x8f\x20",
+  "\xb5\x62",
+  "\xb5\x62\x01\x07\x5c\x00",
+  "\xba\xce",
   "fY",
   "EARTHA",
 ];
@@ -50,6 +54,13 @@ function forged(sample, below) {
         .reduce((a, b) => a ^ b)
         .toString(16)
         .padStart(2, "0")}\r\n`,
+    );
+  }
+  if (bytes[0] === 0xb5) {
+    const payload = bytes.subarray(6, below(8) ? -2 : 6 + below(bytes.length - 7));
+    return ubxFrame(
+      bytes.readUInt16BE(2),
+      payload.map((byte, i) => (below(i < 4 ? 32 : 8) ? byte : wild())),
     );
   }
   const head = bytes[0] === 255 ? 10 : 2;

@@ -8,7 +8,7 @@ import { choice, parity, talker } from "./options.js";
 export function addLogCommands(program: Command): void {
   program
     .command("decode")
-    .description("print what a receiver or a log says")
+    .description("print what a receiver or a log says in Jupiter binary, NMEA, TSIP, UBX or RTCM 2")
     .argument("[file]", "a log, tcp://HOST:PORT, or - for standard input (the default)")
     .option("--port <path>", "read a serial port instead")
     .option("--baud <rate>", "the port's rate (default: 9600)", baudRate)

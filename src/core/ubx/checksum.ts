@@ -1,4 +1,4 @@
-/** The two running sums of a frame, as they stand on the wire: the first in the low byte. */
+/** The two running sums of a frame, as they stand on the wire: the first in the low byte. Moddable has a twin in C. */
 export function checksumOf(bytes: Uint8Array, from: number, to: number): number {
   let sum = 0;
   let sumOfSums = 0;

@@ -8,7 +8,7 @@ import type { DecoderParts, Fix, Leader, Output } from "../kit.js";
 import { copyFix } from "./copy-fix.js";
 import { Cycle } from "./cycle.js";
 import { FixTurns } from "./fix-turns.js";
-import { givesSolution, PVT, SAT, SKIES, SVINFO, TIMEGPS, TIMEUTC } from "./kinds.js";
+import { EOE, givesSolution, PVT, SAT, SKIES, SVINFO, TIMEGPS, TIMEUTC } from "./kinds.js";
 import { SkyTurns } from "./sky-turns.js";
 import { UbxSky } from "./sky.js";
 import { Solution } from "./solution.js";
@@ -31,6 +31,8 @@ export class Epochs implements Leader {
   private timeOfWeek = NaN;
   private fixDue = true;
   private skyDue = false;
+  /** Whether the last sky was GSV's. */
+  private skyOfNmea = false;
   /** The kinds of the last epoch, and of the last that had a sky; and whether any has had a solution. */
   private lastKinds = 0;
   private lastSkyKinds = 0;
@@ -51,6 +53,7 @@ export class Epochs implements Leader {
   leadsSky(): boolean {
     if (!this.skyTurns.claimForNmea(this.fixTurns.epochs)) return true;
     this.skyDue = false;
+    this.skyOfNmea = true;
     return false;
   }
 
@@ -72,7 +75,7 @@ export class Epochs implements Leader {
   /** Comes after a message is read. */
   add(kind: number): void {
     this.kinds |= kind;
-    if (this.fixDue && (this.fixCycle.isComplete(this.kinds) || this.isFirstPvt(kind))) this.reportFix();
+    if (this.fixDue && this.isFixComplete()) this.reportFix();
     if (this.skyDue && this.skyCycle.isComplete(this.kinds)) this.reportSky();
   }
 
@@ -88,12 +91,14 @@ export class Epochs implements Leader {
     this.lastKinds = 0;
     this.lastSkyKinds = 0;
     this.sawSolution = false;
+    this.skyOfNmea = false;
     this.shared = false;
   }
 
-  /** PVT is a whole fix, so it does not wait for the cycle to be learnt, unless NMEA may have an earlier epoch open. */
-  private isFirstPvt(kind: number): boolean {
-    return kind === PVT && !this.fixCycle.known && !this.shared;
+  /** Until the cycle is known, PVT is taken for the whole fix. But NMEA may still have an earlier epoch open. */
+  private isFixComplete(): boolean {
+    if (this.fixCycle.known) return this.fixCycle.isComplete(this.kinds);
+    return !this.shared && (this.kinds & (PVT | EOE)) !== 0;
   }
 
   /** Time alone makes a fix only where nothing else does. The first epoch may be just the end of one. */
@@ -133,7 +138,11 @@ export class Epochs implements Leader {
   }
 
   private reportSky(): void {
+    const { fix, sky } = this.output;
+    // When UBX takes the sky over, GSV may already have given this epoch's.
+    const given = this.skyOfNmea && !this.fixDue && sky.time === fix.time;
     this.skyDue = false;
-    this.sky.report(this.output.fix.time);
+    this.skyOfNmea = false;
+    if (!given) this.sky.report(fix.time);
   }
 }

@@ -20,9 +20,8 @@ const DAY = 86400;
 const LONGEST_LAG = 5;
 const LONGEST_LEAD = 3600;
 
-/** While NMEA learns its cycle, it is up to two epochs late. */
-const MOST_AHEAD = 2;
-const MOST_BEHIND = -1;
+/** While either learns its cycle, it falls up to two epochs behind. */
+const LONGEST_WAIT = 2;
 
 /** Seconds from one time of day to another, by the shorter way. */
 function secondsBetween(from: number, to: number): number {
@@ -30,6 +29,10 @@ function secondsBetween(from: number, to: number): number {
   const gap = to - from;
   if (gap > DAY / 2) return gap - day;
   return gap < -DAY / 2 ? gap + day : gap;
+}
+
+function isSameTime(one: number, other: number): boolean {
+  return Math.abs(secondsBetween(one, other)) < SAME_TIME;
 }
 
 export class FixTurns {
@@ -40,7 +43,7 @@ export class FixTurns {
   private reportedAt = NaN;
   /** How many more epochs UBX has had than NMEA. */
   private lead = 0;
-  /** UBX's last time of day, the seconds since its one before, and whether NMEA had that epoch first. */
+  /** UBX's last time of day, the seconds since its one before, and whether NMEA has been coming first. */
   private latest = NaN;
   private interval = NaN;
   private trailing = false;
@@ -53,14 +56,13 @@ export class FixTurns {
 
   /** Whether UBX is to report its epoch. The time of day is the receiver's own, as its NMEA has it. */
   claimForUbx(timeOfDay: number): boolean {
-    const awaited = this.holding && Math.abs(secondsBetween(this.held.timeOfDay, timeOfDay)) < SAME_TIME;
-    if (awaited) this.holding = false;
-    else this.release();
+    if (this.holding && isSameTime(this.held.timeOfDay, timeOfDay)) this.holding = false;
+    this.release();
     const taken = this.reporter === BY_NMEA && this.isReported(timeOfDay, this.lead < 0);
-    this.trailing = awaited || (taken && Math.abs(secondsBetween(this.reportedAt, timeOfDay)) < SAME_TIME);
+    if (taken && isSameTime(this.reportedAt, timeOfDay)) this.trailing = true;
     this.interval = secondsBetween(this.latest, timeOfDay);
     this.latest = timeOfDay;
-    if (this.lead < MOST_AHEAD) this.lead++;
+    if (this.lead < LONGEST_WAIT) this.lead++;
     if (!taken) this.note(BY_UBX, timeOfDay);
     return !taken;
   }
@@ -70,8 +72,11 @@ export class FixTurns {
     const timeOfDay = epoch.timeOfDay;
     this.release();
     const taken = this.reporter === BY_UBX && this.isReported(timeOfDay, this.lead > 0);
-    if (this.lead > MOST_BEHIND) this.lead--;
-    if (taken) return false;
+    if (this.lead > -LONGEST_WAIT) this.lead--;
+    if (taken) {
+      this.trailing = false;
+      return false;
+    }
     if (this.trailing && Math.abs(secondsBetween(this.latest, timeOfDay) - this.interval) < SAME_TIME) {
       copyFix(this.held, epoch);
       this.holding = true;

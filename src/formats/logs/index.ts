@@ -93,7 +93,13 @@ async function* byLines(source: Chunks, { convert, streams = () => false, leaves
   yield convert(held);
 }
 
-const hasBinaryFrames = (text: string): boolean => text.includes("\xff\x81") || text.includes("\x10\x03");
+/** The sync bytes and the class of a frame of UBX. Alone, the sync bytes are also the text "µb". */
+// eslint-disable-next-line no-control-regex -- the classes are control characters
+const UBX_START = /\xb5b[\x01-\x06\n\r]/;
+
+const hasUbx = (text: string): boolean => text.includes("\xb5") && UBX_START.test(text);
+const hasBinaryFrames = (text: string): boolean =>
+  text.includes("\xff\x81") || text.includes("\x10\x03") || hasUbx(text);
 
 /** Whether each line after the first is empty or starts as a sentence does. This is much quicker than `ANNOTATION`. */
 function goesOnInSentences(text: string): boolean {
@@ -106,11 +112,16 @@ function goesOnInSentences(text: string): boolean {
   return true;
 }
 
-const withoutAnnotations: LineFilter = {
-  convert: (text) => bytesOf(hasBinaryFrames(text) ? text : text.replace(ANNOTATION, "")),
-  streams: (part) => /^[$!]/.test(part) || hasBinaryFrames(part),
-  leavesAlone: goesOnInSentences,
-};
+/** UBX may begin anywhere among sentences. From then on nothing is taken out, since a payload can look like a comment. */
+function withoutAnnotations(): LineFilter {
+  let binary = false;
+  const isBinary = (text: string): boolean => (binary ||= hasUbx(text));
+  return {
+    convert: (text) => bytesOf(isBinary(text) || hasBinaryFrames(text) ? text : text.replace(ANNOTATION, "")),
+    streams: (part) => isBinary(part) || /^[$!]/.test(part) || hasBinaryFrames(part),
+    leavesAlone: (text) => isBinary(text) || goesOnInSentences(text),
+  };
+}
 
 /** Without gzip or a byte-order mark, and UTF-16 as UTF-8. */
 export async function* unwrap(source: Chunks, gunzip: Gunzip): Chunks {
@@ -134,6 +145,6 @@ export async function* readLog(source: Chunks, gunzip: Gunzip): Chunks {
   const chunks = withoutFirst(head.length - text.length, all);
   const sample = text.slice(0, 4096);
   if (isHexDump(sample)) yield* byLines(chunks, { convert: hexReader() });
-  else if (SENTENCE.test(sample) && !hasBinaryFrames(sample)) yield* byLines(chunks, withoutAnnotations);
+  else if (SENTENCE.test(sample) && !hasBinaryFrames(sample)) yield* byLines(chunks, withoutAnnotations());
   else yield* chunks;
 }

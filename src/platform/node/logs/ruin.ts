@@ -5,6 +5,9 @@ import { isUtf8 } from "node:buffer";
 // eslint-disable-next-line no-control-regex -- DLE and ETX end a TSIP packet
 const PROPER_LINE_ENDS = /(?<=^|[ -~]{4}|\x10\x03)(\r\n)+/g;
 
+/** The sync bytes of a Jupiter and of UBX, and the end of a TSIP packet. */
+const FRAME_MARKS = [0xff81, 0xb562, 0x1003];
+
 /** How the start of a binary log was damaged by being handled as text, if it looks so. */
 export function textDamage(sample: Buffer): string | undefined {
   const count = (test: (byte: number, i: number) => boolean): number => sample.filter(test).length;
@@ -14,7 +17,7 @@ export function textDamage(sample: Buffer): string | undefined {
   const utf8 = [0, 1, 2, 3].some((cut) => isUtf8(sample.subarray(0, sample.length - cut)));
   if (high >= 8 && utf8) return "its bytes were converted to Unicode";
   if (high === 0 && count((byte) => byte === 63) >= 8) return "its bytes above 127 became question marks";
-  const marks = count((byte, i) => (byte === 0xff && sample[i + 1] === 0x81) || (byte === 0x10 && sample[i + 1] === 3));
+  const marks = count((byte, i) => FRAME_MARKS.includes(256 * byte + sample[i + 1]));
   if (marks < 3 || marks * 500 < sample.length) return undefined;
   if (!sample.includes(0)) return "its zero bytes are gone";
   const binary = sample.toString("latin1").replace(PROPER_LINE_ENDS, "");

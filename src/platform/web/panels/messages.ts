@@ -9,6 +9,7 @@ const MOST_KINDS = 100;
 const SIGNIFICANT_DIGITS = 12;
 
 function idOf({ protocol, id }: MessageCopy): string {
+  if (protocol === "ubx") return id.toString(16).toUpperCase().padStart(4, "0").replace(/^../, "$&-");
   return protocol === "tsip" ? id.toString(16).toUpperCase() : printable(String(id));
 }
 
