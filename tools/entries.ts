@@ -38,7 +38,8 @@ export const nativeTwins: Record<string, string> = {
   "core/jupiter/checksum": "jupiter-checksum",
   "core/nmea/sentence": "nmea-sentence",
   "core/tsip/packet": "tsip-packet",
-  "core/ubx/checksum": "ubx-checksum",
+  "core/ubx/read-frame": "ubx-read-frame",
+  "core/ubx/entries": "ubx-entries",
   "handheld/display/digits": "digits",
   "handheld/data-port/checksum": "nmea-checksum",
 };

@@ -135,11 +135,11 @@ export class Decoder implements DecoderParts {
           reader = this.readers[i];
           if (reader !== this.current) length = reader.framer.frame(stuck, previous);
         }
+        // A careless framer must not break into another's stream with bytes that have not come.
+        if (length > tail - ring.head) length = NO_FRAME;
       }
-      // A careless framer may give a length that has not come yet, and is then passed over.
-      const next = ring.head + length;
-      if (length > 0 && next <= ring.tail) {
-        ring.head = next;
+      if (length > 0) {
+        ring.head += length;
         ring.gap = false;
         this.accept(reader as Reader);
       } else if (length === WAIT && stuck) {

@@ -9,7 +9,7 @@ export { midnight } from "./navigation/calendar.js";
 export type { Clock } from "./navigation/clock.js";
 export { clearFix, clearSolution, Fix, FIX_2D, FIX_3D, NO_FIX } from "./navigation/fix.js";
 export { AUTONOMOUS, DEAD_RECKONED, DIFFERENTIAL, RTK_FIXED, RTK_FLOAT, SURVEYED } from "./navigation/fix.js";
-export { fromEcef, rotateToEnu, type Vector } from "./navigation/geodesy.js";
+export { fromEcef, type Vector } from "./navigation/geodesy.js";
 export type { Leader, Output } from "./navigation/output.js";
 export { clearSky, satelliteIndex, type Sky } from "./navigation/sky.js";
 export type { TimeMark } from "./navigation/time-mark.js";

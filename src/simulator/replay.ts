@@ -19,7 +19,7 @@ export function replayOf(bytes: Uint8Array, name: string): Replay {
   const decoder = new Decoder({
     protocols: [jupiter, nmea, tsip, ubx],
     onFix({ timeOfDay }) {
-      const gap = 1000 * (timeOfDay - last);
+      const gap = Math.round(1000 * (timeOfDay - last));
       cuts.push({ end, at: (cuts.at(-1)?.at ?? 0) + (gap > 0 && gap < 1000 ? gap : 1000) });
       last = timeOfDay;
     },

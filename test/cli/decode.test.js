@@ -5,6 +5,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { concat } from "../support/bytes.js";
 import { command, hasTool, jsonLines, scratchFolder } from "../support/environment.js";
 import { CYCLE, patched, POSITION } from "../support/jupiter.js";
+import { at, nmeaCycle, pvt, sat } from "../support/ubx.js";
 
 test("standard input becomes gpsd's JSON, with unknown keys left out", () => {
   const { stdout, stderr, status } = command(["decode", "-"], concat(CYCLE, patched(POSITION, { 10: 4 })));
@@ -21,6 +22,27 @@ test("--format messages prints each frame, and rejections go to standard error",
   const { stdout, stderr } = command(["decode", "--format", "messages"], concat(POSITION.slice(0, 50), CYCLE));
   expect(jsonLines(stdout).map(({ name }) => name)).toEqual(["timeMark", "geodeticPosition", "channelSummary"]);
   expect(stderr).toBe("jupiter: 3 frames decoded; 1 checksum failure, 50 skipped bytes\n");
+});
+
+test("UBX beside NMEA gives one TPV and one SKY an epoch, and each format takes it", () => {
+  const epochs = [0, 1, 2].map((second) => at(second));
+  const log = concat(...epochs.flatMap((t) => [pvt(t), sat(t, [{ system: 2, id: 5, used: true }]), nmeaCycle(t)]));
+  const { stdout, stderr } = command(["decode"], log);
+  const reports = epochs.flatMap(({ utc }) => [
+    { class: "TPV", time: utc.toISOString(), lat: 46.4046016, eph: 17.85 },
+    { class: "SKY", time: utc.toISOString(), satellites: [{ PRN: 305, el: 45, az: 180, ss: 40, used: true }] },
+  ]);
+  expect([jsonLines(stdout), stderr]).toMatchObject([reports, ""]);
+  const printed = {
+    csv: "46.4046016",
+    gpx: "46.4046016",
+    geojson: "46.4046016",
+    nmea: "$GAGSV,1,1,01,05,45,180,40",
+    messages: '"navPvt"',
+  };
+  for (const [format, text] of Object.entries(printed)) {
+    expect(command(["decode", "--format", format], log).stdout).toContain(text);
+  }
 });
 
 test.each([

@@ -4,8 +4,10 @@ import { sumWords } from "jupiter-gps/native/jupiter-checksum";
 import { readSentence } from "jupiter-gps/native/nmea-sentence";
 import { readPacket } from "jupiter-gps/native/tsip-packet";
 import * as checksum from "../../build/es/core/jupiter/checksum.js";
+import { Sky } from "../../build/es/core/navigation/sky.js";
 import * as openings from "../../build/es/core/openings.js";
-import * as ubxChecksum from "../../build/es/core/ubx/checksum.js";
+import * as ubxEntries from "../../build/es/core/ubx/entries.js";
+import * as ubxFrames from "../../build/es/core/ubx/read-frame.js";
 import * as plain from "../../dist/index.js";
 import { decoderOf } from "./board/costs.js";
 
@@ -64,14 +66,36 @@ export function compareUbx(native, stream) {
   return compareOf([native, plain].map(decoderIn), stream, 64);
 }
 
-export function ubxSums(native, stream) {
+/** What is read in every stretch of the bytes, in C and in JavaScript. */
+export function ubxStretches(native, stream) {
   const bytes = new Uint8Array([0, ...stream]).subarray(1);
-  const [c, js] = [native, ubxChecksum].map(({ checksumOf }) => {
-    const sums = [];
-    for (let to = 0; to <= bytes.length; to++)
-      for (let from = 0; from <= to; from++) sums.push(checksumOf(bytes, from, to));
-    return sums;
+  const [c, js] = [native, ubxFrames].map(({ readFrame }) => {
+    const frame = { id: 0, start: 0, length: 0, bytes };
+    const results = [];
+    for (let tail = 1; tail <= bytes.length; tail++) {
+      for (let head = 0; head < tail; head++)
+        results.push([readFrame(frame, head, tail), frame.id, frame.start, frame.length].join());
+    }
+    return results;
   });
+  return { c, js };
+}
+
+/** The skies that one payload after another leaves, as each message and with each room, in C and in JavaScript. */
+export function ubxSkies(native, payloads, rooms) {
+  const [c, js] = [native, ubxEntries].map(({ fillFromSat, fillFromSvInfo }) =>
+    rooms.flatMap((room) => {
+      const sky = new Sky(room);
+      return payloads.flatMap((payload) =>
+        [fillFromSat, fillFromSvInfo].map((fill) => {
+          const bytes = new Uint8Array([0, ...payload]);
+          fill(sky, { start: 1, length: payload.length, bytes, view: new DataView(bytes.buffer) });
+          const arrays = [sky.prn, sky.elevation, sky.azimuth, sky.signal, sky.used, sky.places];
+          return [sky.count, ...arrays.map(listed)].join(" ");
+        }),
+      );
+    }),
+  );
   return { c, js };
 }
 
@@ -109,6 +133,8 @@ export function thrownBy(call) {
     words: new Uint16Array(4),
     sentence: { bytes: text, values: new Float64Array(41), ends: new Uint16Array(41) },
     packet: { message: { bytes: new Uint8Array(256) } },
+    sky: new Sky(4),
+    view: { start: 0, bytes: new Uint8Array(20).fill(1) },
   };
   try {
     call({ findOpening, sumWords, readSentence, readPacket, ...given });

@@ -7,7 +7,7 @@ import { capture, CAPTURES, hasCaptures, hasTool } from "../support/environment.
 import { CYCLE } from "../support/jupiter.js";
 import { sentences } from "../support/nmea.js";
 import { everySample } from "../support/samples.js";
-import { everyKind } from "../support/ubx.js";
+import { ACK, everyKind, frame } from "../support/ubx.js";
 import { bundle } from "./board/bundle.js";
 import { readManifest } from "./board/manifest.js";
 import { onMcu } from "./qemu.js";
@@ -109,24 +109,62 @@ describe.each([
         }
       });
 
-      test("finds the same sums in every stretch", async () => {
-        const below = random(1);
-        const stream = Array.from({ length: 60 }, () => (below(2) ? 255 : below(256)));
-        const { c, js } = await runWithUbx(`twins.ubxSums(ubx, ${literal(stream)})`);
-        expect(c).toHaveLength((61 * 62) / 2);
+      test("reads the same frames in every stretch", async () => {
+        const stream = concat(
+          [0xb5],
+          ACK,
+          ACK.with(8, 0),
+          ACK.with(9, 0),
+          frame(0xffff, [...ACK, 255]),
+          bytes("b562 0000 ffff"),
+        );
+        const { c, js } = await runWithUbx(`twins.ubxStretches(ubx, ${literal(stream)})`);
+        expect(c).toContain("19,65535,37,11");
+        expect(c).toEqual(js);
+      });
+
+      test.each(seeds)("fills the same skies from seed %i", async (seed) => {
+        const below = random(seed);
+        // The first has every number as SVINFO has them. The others have many that repeat.
+        const entry = (number) => {
+          const azimuth = [0, 360, 361, -1, below(360)][below(5)];
+          const look = [
+            below(2) * below(256),
+            [90, 91, 166, 165, below(256)][below(5)],
+            azimuth & 255,
+            (azimuth >> 8) & 255,
+          ];
+          const rest = Array.from({ length: 6 }, () => below(256));
+          return [below(9), number, ...(below(2) ? [...look, ...rest] : [...rest.slice(4), ...look, ...rest.slice(2)])];
+        };
+        const payloads = [255, 60, 5, 0].map((count) => [
+          ...[0, 0, 0, 0, count, count, 0, 0],
+          ...Array.from({ length: count }, (_, i) => entry(count === 255 ? i + 1 : below(66))).flat(),
+        ]);
+        const { c, js } = await runWithUbx(`twins.ubxSkies(ubx, [${payloads.map(literal)}], [0, 12, 255])`);
+        expect(c).toHaveLength(24);
         expect(c).toEqual(js);
       });
 
       test("refuses bad arguments", async () => {
         const errors = {
-          "text, 0, 13": "nothing",
-          "text, -1, 13": "RangeError",
-          "text, 0, 14": "RangeError",
-          "text, 5, 4": "RangeError",
-          "text, 0": "TypeError",
-          "[1, 2], 0, 2": "TypeError",
+          "readFrame(view, 0, 20)": "nothing",
+          "readFrame(view, -1, 20)": "RangeError",
+          "readFrame(view, 0, 21)": "RangeError",
+          "readFrame(view, 5, 5)": "RangeError",
+          "readFrame(view, 0)": "TypeError",
+          "readFrame({ bytes: [1, 2] }, 0, 2)": "TypeError",
+          "fillFromSat(sky, view)": "nothing",
+          "fillFromSat(sky, { ...view, start: 1 })": "RangeError",
+          "fillFromSat(sky, { ...view, start: -1 })": "RangeError",
+          "fillFromSvInfo(sky, { ...view, start: 13 })": "RangeError",
+          "fillFromSat({ ...sky, signal: new Float32Array(3) }, view)": "RangeError",
+          "fillFromSat({ ...sky, used: new Uint8Array(3) }, view)": "RangeError",
+          "fillFromSat({ ...sky, places: new Uint8Array(0) }, view)": "RangeError",
+          "fillFromSat({ ...sky, prn: [] }, view)": "TypeError",
+          "fillFromSvInfo(sky)": "TypeError",
         };
-        const calls = Object.keys(errors).map((given) => `twins.thrownBy(({ text }) => ubx.checksumOf(${given}))`);
+        const calls = Object.keys(errors).map((call) => `twins.thrownBy(({ sky, view }) => ubx.${call})`);
         expect(await runWithUbx(`[${calls}]`)).toEqual(Object.values(errors));
       });
     });

@@ -8,9 +8,13 @@ import { command } from "../support/environment.js";
 import { CYCLE, frame } from "../support/jupiter.js";
 import { gga, GSA, rmc, sentence, sentences } from "../support/nmea.js";
 import { position, time } from "../support/tsip.js";
+import { at, everyKind, frame as ubxFrame, pvt } from "../support/ubx.js";
 
 const TEXT = sentences(...[1, 2, 3].flatMap((second) => [gga(`12000${second}`), GSA, rmc(`12000${second}`)]));
 const BINARY = Buffer.from(concat(CYCLE, frame(1102, Array(60).fill(0)), CYCLE, CYCLE));
+const UBX = Buffer.from(concat(...everyKind(8).filter((part) => part[0] === 0xb5)));
+/** Its first frame comes late, and has a payload that looks like comments and a time stamp. */
+const MIXED = concat(TEXT.repeat(10), ubxFrame(0x0402, concat("a\n# b\n; c\n12:00 $GP")), pvt(at(0)), TEXT);
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
 async function read(saved, size) {
@@ -43,6 +47,9 @@ test.each([
   ["lower-case checksums", TEXT, TEXT.replace(/\*../g, (sum) => sum.toLowerCase())],
   ["gzip", TEXT, gzipSync(utf16(`\ufeff${TEXT}`))],
   ["comments before binary", BINARY, concat("# Name: x\n#\n", BINARY)],
+  ["comments before UBX", UBX, concat("# Name: µblox\n#\n", UBX)],
+  ["UBX in hex", UBX, hex(UBX).replace(/../g, "$& ")],
+  ["UBX after many sentences", MIXED, MIXED],
   ["gzipped binary", BINARY, gzipSync(BINARY)],
   ["plain hex", BINARY, rows((pairs) => pairs.join(" ").toUpperCase())],
   ["one line of hex", BINARY, hex(BINARY)],
@@ -83,6 +90,8 @@ test.each([
   ["saved as UTF-16", utf16(`\ufeff${latin1(BINARY)}`)],
   ["saved as ASCII", Buffer.from(latin1(BINARY).replace(/[\x80-\xff]/g, "?"))],
   ["given CR LF", Buffer.from(latin1(BINARY).replaceAll("\n", "\r\n"), "latin1")],
+  ["UBX read as UTF-8", Buffer.from(UBX.toString())],
+  ["UBX stripped of zeros", UBX.filter(Boolean)],
   ["stripped of zeros", BINARY.filter(Boolean)],
 ])("binary that was %s is explained", (_, ruined) => {
   expect(command(["decode"], ruined).stderr).toContain("saved as text");

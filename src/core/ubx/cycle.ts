@@ -4,12 +4,9 @@ import { AWAITED, EOE } from "./kinds.js";
 export class Cycle {
   /** Whether an epoch has been seen to end. */
   known = false;
-  private usual = 0;
+  /** An epoch that has all of these is complete. */
+  usual: number = EOE;
   private previous: number = AWAITED;
-
-  isComplete(kinds: number): boolean {
-    return (kinds & EOE) !== 0 || (this.known && (kinds & this.usual) === this.usual);
-  }
 
   /** What the last two epochs both had is usual. The first may have been joined half-way, so it counts only once. */
   learn(kinds: number): void {
@@ -20,6 +17,12 @@ export class Cycle {
 
   forget(): void {
     this.known = false;
+    this.usual = EOE;
     this.previous = AWAITED;
   }
+}
+
+/** @inline */
+export function isComplete(cycle: Cycle, kinds: number): boolean {
+  return (cycle.usual & ~kinds) === 0 || (kinds & EOE) !== 0;
 }

@@ -6,7 +6,7 @@
  */
 import type { DecoderParts, Fix, Leader, Output } from "../kit.js";
 import { copyFix } from "./copy-fix.js";
-import { Cycle } from "./cycle.js";
+import { Cycle, isComplete } from "./cycle.js";
 import { FixTurns } from "./fix-turns.js";
 import { EOE, givesSolution, PVT, SAT, SKIES, SVINFO, TIMEGPS, TIMEUTC } from "./kinds.js";
 import { SkyTurns } from "./sky-turns.js";
@@ -74,9 +74,11 @@ export class Epochs implements Leader {
 
   /** Comes after a message is read. */
   add(kind: number): void {
-    this.kinds |= kind;
-    if (this.fixDue && this.isFixComplete()) this.reportFix();
-    if (this.skyDue && this.skyCycle.isComplete(this.kinds)) this.reportSky();
+    const kinds = this.kinds | kind;
+    const { fixCycle, skyCycle } = this;
+    this.kinds = kinds;
+    if (this.fixDue && (fixCycle.known ? isComplete(fixCycle, kinds) : this.isFirstComplete())) this.reportFix();
+    if (this.skyDue && isComplete(skyCycle, kinds)) this.reportSky();
   }
 
   flush(): void {
@@ -96,8 +98,7 @@ export class Epochs implements Leader {
   }
 
   /** Until the cycle is known, PVT is taken for the whole fix. But NMEA may still have an earlier epoch open. */
-  private isFixComplete(): boolean {
-    if (this.fixCycle.known) return this.fixCycle.isComplete(this.kinds);
+  private isFirstComplete(): boolean {
     return !this.shared && (this.kinds & (PVT | EOE)) !== 0;
   }
 

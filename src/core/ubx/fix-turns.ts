@@ -43,9 +43,9 @@ export class FixTurns {
   private reportedAt = NaN;
   /** How many more epochs UBX has had than NMEA. */
   private lead = 0;
-  /** UBX's last time of day, the seconds since its one before, and whether NMEA has been coming first. */
+  /** UBX's last two times of day, and whether NMEA has been coming first. */
   private latest = NaN;
-  private interval = NaN;
+  private previous = NaN;
   private trailing = false;
   private readonly held = new Fix();
   private holding = false;
@@ -56,11 +56,13 @@ export class FixTurns {
 
   /** Whether UBX is to report its epoch. The time of day is the receiver's own, as its NMEA has it. */
   claimForUbx(timeOfDay: number): boolean {
-    if (this.holding && isSameTime(this.held.timeOfDay, timeOfDay)) this.holding = false;
-    this.release();
+    if (this.holding) {
+      if (isSameTime(this.held.timeOfDay, timeOfDay)) this.holding = false;
+      else this.release();
+    }
     const taken = this.reporter === BY_NMEA && this.isReported(timeOfDay, this.lead < 0);
     if (taken && isSameTime(this.reportedAt, timeOfDay)) this.trailing = true;
-    this.interval = secondsBetween(this.latest, timeOfDay);
+    this.previous = this.latest;
     this.latest = timeOfDay;
     if (this.lead < LONGEST_WAIT) this.lead++;
     if (!taken) this.note(BY_UBX, timeOfDay);
@@ -77,7 +79,7 @@ export class FixTurns {
       this.trailing = false;
       return false;
     }
-    if (this.trailing && Math.abs(secondsBetween(this.latest, timeOfDay) - this.interval) < SAME_TIME) {
+    if (this.trailing && this.isUbxDue(timeOfDay)) {
       copyFix(this.held, epoch);
       this.holding = true;
       return false;
@@ -104,6 +106,11 @@ export class FixTurns {
     this.lead = 0;
     this.latest = NaN;
     this.trailing = false;
+  }
+
+  private isUbxDue(timeOfDay: number): boolean {
+    const interval = secondsBetween(this.previous, this.latest);
+    return Math.abs(secondsBetween(this.latest, timeOfDay) - interval) < SAME_TIME;
   }
 
   private isReported(timeOfDay: number, isBehind: boolean): boolean {

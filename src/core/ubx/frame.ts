@@ -9,6 +9,10 @@ export const SYNC_BYTES = 2;
 export const HEADER_BYTES = 6;
 export const CHECKSUM_BYTES = 2;
 
+/** What `readFrame` may give in place of a length. */
+export const NO_SYNC = 0;
+export const BAD_CHECKSUM = 1;
+
 /** A UBX frame, read where it lies. */
 export interface UbxFrame extends Message {
   /** The class in the high byte, and the ID in the low. */

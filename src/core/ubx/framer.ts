@@ -1,7 +1,7 @@
 /** Finds frames: two sync bytes, the class, the ID and the length, then the payload and two sums. */
 import { NO_FRAME, WAIT, type Counters, type Framer, type ReceiveRing } from "../kit.js";
-import { checksumOf } from "./checksum.js";
-import { CHECKSUM_BYTES, FIRST_SYNC, HEADER_BYTES, SECOND_SYNC, SYNC_BYTES, UBX, type UbxFrame } from "./frame.js";
+import { BAD_CHECKSUM, FIRST_SYNC, SECOND_SYNC, SYNC_BYTES, UBX, type UbxFrame } from "./frame.js";
+import { readFrame } from "./read-frame.js";
 
 const OPENINGS = /*#__PURE__*/ new Uint8Array([FIRST_SYNC, SECOND_SYNC, SECOND_SYNC]);
 
@@ -19,33 +19,18 @@ export class UbxFramer implements Framer {
   }
 
   frame(last: boolean): number {
-    const { ring, message } = this;
-    const { bytes, head } = ring;
-    if (bytes[head] !== FIRST_SYNC) return NO_FRAME;
-    const held = ring.tail - head;
-    if (held < SYNC_BYTES) return last ? NO_FRAME : this.wait(SYNC_BYTES);
-    if (bytes[head + 1] !== SECOND_SYNC) return NO_FRAME;
-    if (held < HEADER_BYTES) return this.wait(HEADER_BYTES);
-    const payload = bytes[head + 4] | (bytes[head + 5] << 8);
-    const length = HEADER_BYTES + payload + CHECKSUM_BYTES;
-    if (length > ring.capacity) {
-      this.counters.overruns++;
-      return NO_FRAME;
+    const ring = this.ring;
+    const head = ring.head;
+    if (ring.bytes[head] !== FIRST_SYNC) return NO_FRAME;
+    const result = readFrame(this.message, head, ring.tail);
+    if (result > BAD_CHECKSUM) return result;
+    const needed = -result;
+    if (result === BAD_CHECKSUM) this.counters.checksumFailures++;
+    else if (needed > ring.capacity) this.counters.overruns++;
+    else if (needed > SYNC_BYTES || (needed === SYNC_BYTES && !last)) {
+      ring.wake = head + needed;
+      return WAIT;
     }
-    if (held < length) return this.wait(length);
-    const end = head + HEADER_BYTES + payload;
-    if (checksumOf(bytes, head + SYNC_BYTES, end) !== (bytes[end] | (bytes[end + 1] << 8))) {
-      this.counters.checksumFailures++;
-      return NO_FRAME;
-    }
-    message.id = (bytes[head + 2] << 8) | bytes[head + 3];
-    message.start = head + HEADER_BYTES;
-    message.length = payload;
-    return length;
-  }
-
-  private wait(length: number): number {
-    this.ring.wake = this.ring.head + length;
-    return WAIT;
+    return NO_FRAME;
   }
 }

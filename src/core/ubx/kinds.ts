@@ -16,7 +16,7 @@ export const SKIES = SAT | SVINFO;
 /** A fix does not wait for a sky, which is long, nor for leap seconds, which keep. */
 export const AWAITED = PVT | SOL | POSLLH | STATUS | VELNED | DOP | TIMEUTC | TIMEGPS | EOE;
 
-/** Whether they give a position and say if it is valid. POSLLH alone does not. */
+/** Whether they give a position and say if it is valid. POSLLH alone does not. @inline */
 export function givesSolution(kinds: number): boolean {
   return (kinds & (PVT | SOL)) !== 0 || (kinds & (POSLLH | STATUS)) === (POSLLH | STATUS);
 }

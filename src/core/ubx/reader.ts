@@ -16,7 +16,7 @@ import * as timeUtc from "./generated/navTimeUtc.js";
 import * as velNed from "./generated/navVelNed.js";
 import * as pulse from "./generated/timTp.js";
 import { DOP, EOE, POSLLH, PVT, SAT, SOL, STATUS, SVINFO, TIMEGPS, TIMELS, TIMEUTC, VELNED } from "./kinds.js";
-import { isWholeSat, isWholeSvInfo, MOST_SATELLITES } from "./sky.js";
+import { holds, MOST_SATELLITES } from "./sky.js";
 
 class UbxReader implements Reader {
   readonly framer: UbxFramer;
@@ -54,7 +54,7 @@ class UbxReader implements Reader {
         if (timeGps.is(frame)) return this.readGpsTime(frame);
         break;
       case sat.id:
-        if (sat.is(frame) && isWholeSat(frame)) return this.readSat(frame);
+        if (sat.is(frame) && holds(frame, sat.count(frame))) return this.readSat(frame);
         break;
       case sol.id:
         if (sol.is(frame)) return this.readSol(frame);
@@ -75,7 +75,7 @@ class UbxReader implements Reader {
         if (timeLs.is(frame)) return this.readLeapSeconds(frame);
         break;
       case svInfo.id:
-        if (svInfo.is(frame) && isWholeSvInfo(frame)) return this.readSvInfo(frame);
+        if (svInfo.is(frame) && holds(frame, svInfo.count(frame))) return this.readSvInfo(frame);
         break;
       case pulse.id:
         if (pulse.is(frame)) return this.readPulse(frame);

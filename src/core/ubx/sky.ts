@@ -1,52 +1,20 @@
 /** Fills the sky from NAV-SAT or NAV-SVINFO, and reports it with the DOPs of its epoch. */
-import { satelliteIndex, type Output, type Sky } from "../kit.js";
+import type { Output } from "../kit.js";
+import { fillFromSat, fillFromSvInfo } from "./entries.js";
+import type { UbxFrame } from "./frame.js";
 import * as dop from "./generated/navDop.js";
-import * as sat from "./generated/navSat.js";
-import * as svInfo from "./generated/navSvInfo.js";
-import { numberInSat, numberInSvInfo } from "./satellites.js";
+import type * as sat from "./generated/navSat.js";
+import type * as svInfo from "./generated/navSvInfo.js";
 
 export const MOST_SATELLITES = 64;
 
-/** Where there is no room for every satellite, they are taken in this order. */
-const IN_USE = 0;
-const TRACKED = 1;
-const SILENT = 2;
-const ANY_RANK = 3;
+/** Both messages have a head, and then an entry for each satellite. */
+const HEAD_BYTES = 8;
+const ENTRY_BYTES = 12;
 
-function rankOf(used: boolean, signal: number): number {
-  if (used) return IN_USE;
-  return signal > 0 ? TRACKED : SILENT;
-}
-
-function add(sky: Sky, prn: number, used: boolean, signal: number, elevation: number, azimuth: number): void {
-  const index = prn > 0 ? satelliteIndex(sky, prn, true) : -1;
-  if (index < 0) return;
-  sky.used[index] = used ? 1 : 0;
-  sky.signal[index] = signal;
-  // An elevation of -91 says that neither angle is known.
-  if (elevation < -90 || elevation > 90) return;
-  sky.elevation[index] = elevation;
-  if (azimuth >= 0 && azimuth <= 360) sky.azimuth[index] = azimuth % 360;
-}
-
-function addFromSat(sky: Sky, frame: sat.Frame, count: number, rank: number): void {
-  for (let entry = 0; entry < count; entry++) {
-    const used = sat.used(frame, entry);
-    const signal = sat.signal(frame, entry);
-    if (rank !== ANY_RANK && rank !== rankOf(used, signal)) continue;
-    const prn = numberInSat(sat.system(frame, entry), sat.satellite(frame, entry));
-    add(sky, prn, used, signal, sat.elevation(frame, entry), sat.azimuth(frame, entry));
-  }
-}
-
-function addFromSvInfo(sky: Sky, frame: svInfo.Frame, count: number, rank: number): void {
-  for (let entry = 0; entry < count; entry++) {
-    const used = svInfo.used(frame, entry);
-    const signal = svInfo.signal(frame, entry);
-    if (rank !== ANY_RANK && rank !== rankOf(used, signal)) continue;
-    const prn = numberInSvInfo(svInfo.satellite(frame, entry));
-    add(sky, prn, used, signal, svInfo.elevation(frame, entry), svInfo.azimuth(frame, entry));
-  }
+/** Whether a message is long enough for as many satellites as it counts. */
+export function holds(frame: UbxFrame, count: number): boolean {
+  return frame.length >= HEAD_BYTES + count * ENTRY_BYTES;
 }
 
 export class UbxSky {
@@ -82,19 +50,11 @@ export class UbxSky {
   }
 
   readSat(frame: sat.Frame): void {
-    const sky = this.output.sky;
-    const count = sat.count(frame);
-    if (!this.begin(sky)) return;
-    if (count <= sky.prn.length) addFromSat(sky, frame, count, ANY_RANK);
-    else for (let rank = IN_USE; rank <= SILENT && hasRoom(sky); rank++) addFromSat(sky, frame, count, rank);
+    if (this.begin()) fillFromSat(this.output.sky, frame);
   }
 
   readSvInfo(frame: svInfo.Frame): void {
-    const sky = this.output.sky;
-    const count = svInfo.count(frame);
-    if (!this.begin(sky)) return;
-    if (count <= sky.prn.length) addFromSvInfo(sky, frame, count, ANY_RANK);
-    else for (let rank = IN_USE; rank <= SILENT && hasRoom(sky); rank++) addFromSvInfo(sky, frame, count, rank);
+    if (this.begin()) fillFromSvInfo(this.output.sky, frame);
   }
 
   report(time: number): void {
@@ -110,22 +70,10 @@ export class UbxSky {
   }
 
   /** Empties the sky, and says whether to fill it. */
-  private begin(sky: Sky): boolean {
+  private begin(): boolean {
+    const sky = this.output.sky;
     sky.count = 0;
     this.filled = sky.wanted;
     return sky.wanted;
   }
-}
-
-function hasRoom(sky: Sky): boolean {
-  return sky.count < sky.prn.length;
-}
-
-/** Whether the message is long enough for as many satellites as it counts. */
-export function isWholeSat(frame: sat.Frame): boolean {
-  return sat.count(frame) === 0 || !isNaN(sat.azimuth(frame, sat.count(frame) - 1));
-}
-
-export function isWholeSvInfo(frame: svInfo.Frame): boolean {
-  return svInfo.count(frame) === 0 || !isNaN(svInfo.azimuth(frame, svInfo.count(frame) - 1));
 }

@@ -3,7 +3,7 @@
  * POSLLH and VELNED over what SOL gives in ECEF.
  */
 import { AUTONOMOUS, DEAD_RECKONED, DIFFERENTIAL, RTK_FIXED, RTK_FLOAT, SURVEYED } from "../kit.js";
-import { clearFix, clearSolution, Fix, FIX_2D, FIX_3D, fromEcef, NO_FIX, rotateToEnu } from "../kit.js";
+import { clearFix, clearSolution, Fix, FIX_2D, FIX_3D, fromEcef, NO_FIX } from "../kit.js";
 import type { Counters, Vector } from "../kit.js";
 import { UBX } from "./frame.js";
 import * as posLlh from "./generated/navPosLlh.js";
@@ -109,7 +109,7 @@ export class Solution {
     }
     if (kinds & SOL && !(kinds & (PVT | VELNED))) this.convertVelocity();
     draft.geoidSeparation = draft.height - draft.altitude;
-    if (!(draft.track >= 0 && draft.track < 360)) draft.track = ((draft.track % 360) + 360) % 360;
+    if (draft.track < 0 || draft.track >= 360) draft.track = ((draft.track % 360) + 360) % 360;
   }
 
   private judge(type: number, valid: boolean, differential: boolean, rtk: number): void {
@@ -123,11 +123,17 @@ export class Solution {
     else draft.status = differential ? DIFFERENTIAL : AUTONOMOUS;
   }
 
+  /** Turns SOL's velocity into east, north and up. Its place gives the longitude's sine and cosine, which are dear. */
   private convertVelocity(): void {
-    const { draft, velocity } = this;
-    rotateToEnu(velocity, velocity, draft);
-    draft.speed = Math.sqrt(velocity.x * velocity.x + velocity.y * velocity.y);
-    draft.track = draft.speed > 0 ? Math.atan2(velocity.x, velocity.y) * DEGREES : NaN;
-    draft.climb = velocity.z || 0;
+    const { draft, place, velocity } = this;
+    const fromAxis = Math.sqrt(place.x * place.x + place.y * place.y);
+    const east = (velocity.y * place.x - velocity.x * place.y) / fromAxis;
+    const outward = (velocity.x * place.x + velocity.y * place.y) / fromAxis;
+    const sine = Math.sin(draft.latitude / DEGREES);
+    const cosine = Math.sqrt(1 - sine * sine);
+    const north = velocity.z * cosine - outward * sine;
+    draft.speed = Math.sqrt(east * east + north * north);
+    draft.track = draft.speed > 0 ? Math.atan2(east, north) * DEGREES : NaN;
+    draft.climb = velocity.z * sine + outward * cosine || 0;
   }
 }

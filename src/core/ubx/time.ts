@@ -32,6 +32,7 @@ const FIRMWARE_DEFAULT = 0;
 const GPS = 0;
 const HALF_OF_FRACTION = 0x80000000;
 
+/** @inline */
 function toMilliseconds(nanoseconds: number): number {
   return Math.floor(nanoseconds / 1000000 + 0.5);
 }

@@ -92,6 +92,9 @@ describe("the solution", () => {
       speedError: 0.25,
     });
     expect(fixOf(sol(T))).toMatchObject({ ...motion, track: expect.closeTo(motion.track, 9) });
+    // At 45 N on the prime meridian, this is 1.414 m/s to the north and as much upward.
+    const sloped = fixOf(sol(T, "12 i32 451759088 0 448734841 0 0 0 200"));
+    expect(sloped).toMatchObject(roughly(expect, { speed: Math.SQRT2, climb: Math.SQRT2, track: 0 }));
     expect(fixOf(sol(T, "28 i32 400 0 0")).track).toBeCloseTo(270);
     expect(fixOf(sol(T, "28 i32 0 0 0"))).toMatchObject({ speed: 0, track: NaN, climb: 0 });
   });

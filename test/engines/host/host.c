@@ -57,7 +57,8 @@ NAMES(DEFINE_NAME)
 /* In later versions of XS the compiler binds `native("name")`. Here it is a function, which knows the core's twins. */
 #define TWINS(each) each(jupiter_find_opening) each(jupiter_sum_words) each(jupiter_read_sentence) each(jupiter_read_packet) \
   each(jupiter_write_digits) each(jupiter_paint_fill) each(jupiter_paint_letter) \
-  each(jupiter_paint_circle) each(jupiter_paint_dots) each(jupiter_nmea_checksum) each(jupiter_ubx_checksum)
+  each(jupiter_paint_circle) each(jupiter_paint_dots) each(jupiter_nmea_checksum) \
+  each(jupiter_read_ubx_frame) each(jupiter_fill_from_sat) each(jupiter_fill_from_sv_info)
 #define DECLARE_TWIN(name) extern void name(txMachine*);
 TWINS(DECLARE_TWIN)
 static void js_native(txMachine* the) {

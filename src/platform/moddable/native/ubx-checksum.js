@@ -1,4 +1,0 @@
-// Binds ubx-checksum.c, the twin of src/core/ubx/checksum.ts.
-/* global native */
-
-export const checksumOf = native("jupiter_ubx_checksum");
