@@ -4,7 +4,10 @@ import { sumWords } from "jupiter-gps/native/jupiter-checksum";
 import { readSentence } from "jupiter-gps/native/nmea-sentence";
 import { readPacket } from "jupiter-gps/native/tsip-packet";
 import * as checksum from "../../build/es/core/jupiter/checksum.js";
+import { Sky } from "../../build/es/core/navigation/sky.js";
 import * as openings from "../../build/es/core/openings.js";
+import * as ubxEntries from "../../build/es/core/ubx/entries.js";
+import * as ubxFrames from "../../build/es/core/ubx/read-frame.js";
 import * as plain from "../../dist/index.js";
 import { decoderOf } from "./board/costs.js";
 
@@ -24,7 +27,7 @@ function fieldsOf(message) {
   const { protocol, id, talker, count, start, length, bytes, values, ends } = message;
   if (protocol === "jupiter") return [id, count, message.flags];
   const data = listed(bytes.subarray(start, start + length));
-  return protocol === "tsip"
+  return protocol === "tsip" || protocol === "ubx"
     ? [id, data]
     : [id, talker, data, listed(values.subarray(1)), listed(ends.subarray(0, count + 1))];
 }
@@ -49,10 +52,51 @@ const withC = (callbacks) => decoderOf(["jupiter", "nmea", "tsip"], callbacks);
 const withoutC = (callbacks) => new plain.Decoder({ protocols: [plain.jupiter, plain.nmea, plain.tsip], ...callbacks });
 
 /** Gives the first report that differs, as each made it, and the count of frames. */
-export function compare(stream, size) {
-  const [c, js] = [withC, withoutC].map((create) => reportsOf(create, new Uint8Array(stream), size));
+function compareOf(decoders, stream, size) {
+  const [c, js] = decoders.map((create) => reportsOf(create, new Uint8Array(stream), size));
   const at = js.reports.findIndex((report, i) => report !== c.reports[i]);
   return { difference: at < 0 ? [] : [c.reports[at], js.reports[at]], frames: c.frames };
+}
+
+export const compare = (stream, size) => compareOf([withC, withoutC], stream, size);
+
+/** `native` is the module of ubx-twin.js, here and below. */
+export function compareUbx(native, stream) {
+  const decoderIn = (core) => (callbacks) => new core.Decoder({ protocols: [core.nmea, core.ubx], ...callbacks });
+  return compareOf([native, plain].map(decoderIn), stream, 64);
+}
+
+/** What is read in every stretch of the bytes, in C and in JavaScript. */
+export function ubxStretches(native, stream) {
+  const bytes = new Uint8Array([0, ...stream]).subarray(1);
+  const [c, js] = [native, ubxFrames].map(({ readFrame }) => {
+    const frame = { id: 0, start: 0, length: 0, bytes };
+    const results = [];
+    for (let tail = 1; tail <= bytes.length; tail++) {
+      for (let head = 0; head < tail; head++)
+        results.push([readFrame(frame, head, tail), frame.id, frame.start, frame.length].join());
+    }
+    return results;
+  });
+  return { c, js };
+}
+
+/** The skies that one payload after another leaves, as each message and with each room, in C and in JavaScript. */
+export function ubxSkies(native, payloads, rooms) {
+  const [c, js] = [native, ubxEntries].map(({ fillFromSat, fillFromSvInfo }) =>
+    rooms.flatMap((room) => {
+      const sky = new Sky(room);
+      return payloads.flatMap((payload) =>
+        [fillFromSat, fillFromSvInfo].map((fill) => {
+          const bytes = new Uint8Array([0, ...payload]);
+          fill(sky, { start: 1, length: payload.length, bytes, view: new DataView(bytes.buffer) });
+          const arrays = [sky.prn, sky.elevation, sky.azimuth, sky.signal, sky.used, sky.places];
+          return [sky.count, ...arrays.map(listed)].join(" ");
+        }),
+      );
+    }),
+  );
+  return { c, js };
 }
 
 /** The values that C reads in each sentence. */
@@ -89,6 +133,8 @@ export function thrownBy(call) {
     words: new Uint16Array(4),
     sentence: { bytes: text, values: new Float64Array(41), ends: new Uint16Array(41) },
     packet: { message: { bytes: new Uint8Array(256) } },
+    sky: new Sky(4),
+    view: { start: 0, bytes: new Uint8Array(20).fill(1) },
   };
   try {
     call({ findOpening, sumWords, readSentence, readPacket, ...given });

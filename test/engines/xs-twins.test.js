@@ -7,15 +7,18 @@ import { capture, CAPTURES, hasCaptures, hasTool } from "../support/environment.
 import { CYCLE } from "../support/jupiter.js";
 import { sentences } from "../support/nmea.js";
 import { everySample } from "../support/samples.js";
+import { ACK, everyKind, frame } from "../support/ubx.js";
 import { bundle } from "./board/bundle.js";
 import { readManifest } from "./board/manifest.js";
 import { onMcu } from "./qemu.js";
+import { ubxWithC } from "./ubx-twin.js";
 import { buildHost, runOnXs } from "./xs-host.js";
 
 const literal = (stream) => `JSON.parse("[${[...stream]}]")`;
-const program = (expression) => `import * as twins from "test/engines/twins.js"; print(JSON.stringify(${expression}));`;
-const onLinux = async (expression) => runOnXs(await bundle(program(expression)));
-const onBoard = (expression) => onMcu(program(expression));
+const program = (expression, imports = "") =>
+  `import * as twins from "test/engines/twins.js"; ${imports} print(JSON.stringify(${expression}));`;
+const onLinux = async (expression, imports) => runOnXs(await bundle(program(expression, imports)));
+const onBoard = (expression, imports) => onMcu(program(expression, imports));
 
 const captures = hasCaptures()
   ? readdirSync(CAPTURES, { recursive: true }).filter((name) => /\.(log|tsip)$/.test(name))
@@ -92,6 +95,78 @@ describe.each([
       const { c, js } = await run(`twins.stretches(${literal(stream)}, [0xff, 0x81, 0x81, 0x24, 0x30, 0x5a])`);
       expect(c).toHaveLength((60 * 61) / 2);
       expect(c).toEqual(js);
+    });
+
+    describe("for UBX", () => {
+      const runWithUbx = async (expression) => run(expression, `import * as ubx from "${await ubxWithC()}";`);
+
+      test("gives JavaScript's frames, fixes, skies and counts, whole and damaged", async () => {
+        const whole = concat(...everyKind(12));
+        for (const stream of [whole, damage(whole, random(1), 30)]) {
+          const { difference, frames } = await runWithUbx(`twins.compareUbx(ubx, ${literal(stream)})`);
+          expect(difference).toEqual([]);
+          expect(frames).toBeGreaterThan(80);
+        }
+      });
+
+      test("reads the same frames in every stretch", async () => {
+        const stream = concat(
+          [0xb5],
+          ACK,
+          ACK.with(8, 0),
+          ACK.with(9, 0),
+          frame(0xffff, [...ACK, 255]),
+          bytes("b562 0000 ffff"),
+        );
+        const { c, js } = await runWithUbx(`twins.ubxStretches(ubx, ${literal(stream)})`);
+        expect(c).toContain("19,65535,37,11");
+        expect(c).toEqual(js);
+      });
+
+      test.each(seeds)("fills the same skies from seed %i", async (seed) => {
+        const below = random(seed);
+        // The first has every number as SVINFO has them. The others have many that repeat.
+        const entry = (number) => {
+          const azimuth = [0, 360, 361, -1, below(360)][below(5)];
+          const look = [
+            below(2) * below(256),
+            [90, 91, 166, 165, below(256)][below(5)],
+            azimuth & 255,
+            (azimuth >> 8) & 255,
+          ];
+          const rest = Array.from({ length: 6 }, () => below(256));
+          return [below(9), number, ...(below(2) ? [...look, ...rest] : [...rest.slice(4), ...look, ...rest.slice(2)])];
+        };
+        const payloads = [255, 60, 5, 0].map((count) => [
+          ...[0, 0, 0, 0, count, count, 0, 0],
+          ...Array.from({ length: count }, (_, i) => entry(count === 255 ? i + 1 : below(66))).flat(),
+        ]);
+        const { c, js } = await runWithUbx(`twins.ubxSkies(ubx, [${payloads.map(literal)}], [0, 12, 255])`);
+        expect(c).toHaveLength(24);
+        expect(c).toEqual(js);
+      });
+
+      test("refuses bad arguments", async () => {
+        const errors = {
+          "readFrame(view, 0, 20)": "nothing",
+          "readFrame(view, -1, 20)": "RangeError",
+          "readFrame(view, 0, 21)": "RangeError",
+          "readFrame(view, 5, 5)": "RangeError",
+          "readFrame(view, 0)": "TypeError",
+          "readFrame({ bytes: [1, 2] }, 0, 2)": "TypeError",
+          "fillFromSat(sky, view)": "nothing",
+          "fillFromSat(sky, { ...view, start: 1 })": "RangeError",
+          "fillFromSat(sky, { ...view, start: -1 })": "RangeError",
+          "fillFromSvInfo(sky, { ...view, start: 13 })": "RangeError",
+          "fillFromSat({ ...sky, signal: new Float32Array(3) }, view)": "RangeError",
+          "fillFromSat({ ...sky, used: new Uint8Array(3) }, view)": "RangeError",
+          "fillFromSat({ ...sky, places: new Uint8Array(0) }, view)": "RangeError",
+          "fillFromSat({ ...sky, prn: [] }, view)": "TypeError",
+          "fillFromSvInfo(sky)": "TypeError",
+        };
+        const calls = Object.keys(errors).map((call) => `twins.thrownBy(({ sky, view }) => ubx.${call})`);
+        expect(await runWithUbx(`[${calls}]`)).toEqual(Object.values(errors));
+      });
     });
 
     test("refuses bad arguments", async () => {
