@@ -36,6 +36,8 @@ export interface Field extends Quantity {
   at: number;
   /** For part of an integer: its lowest bit. */
   shift?: number;
+  /** In a GSA with more than twelve places, the array "grows", and what follows it "moves". */
+  withPlaces?: "grows" | "moves";
   /** Bits in a part of an integer; digits before the point in NMEA. */
   width?: number;
   /** Digits after the point in NMEA. */

@@ -21,6 +21,7 @@ const dop = (at: number): Field => number(at, 1, 2);
 const metres = (at: number): Field => number(at, 1, 2, { unit: "m" });
 const mode = (at: number): Field => letters(at, "From 2.3: A, D differential, E estimated, N none, F, R, M, S");
 const status = (at: number): Field => letters(at, "A valid, V not");
+const afterPlaces = (field: Field): Field => ({ ...field, withPlaces: "moves" });
 const dgps: Fields = { dgpsAge: number(13, 1, 0, { unit: "s" }), dgpsStation: number(14, 4, 0) };
 
 const output = sentence("output", "Jupiter manual");
@@ -93,11 +94,14 @@ export const vtg = output(
 export const gsa = output("GSA", 17, "Satellites in use, and DOP", {
   selection: letters(1, "A automatic, M manual"),
   mode: number(2, 1, 0, { range: [1, 3], note: "1 no fix, 2 2D, 3 3D" }),
-  prn: number(3, 2, 0, { count: 12 }),
-  pdop: dop(15),
-  hdop: dop(16),
-  vdop: dop(17),
-  system: hex(18, 1, { note: "From 4.10: 1 GPS, 2 GLONASS, 3 Galileo, 4 BeiDou, 5 QZSS, 6 NavIC" }),
+  prn: {
+    ...number(3, 2, 0, { count: 12, note: "Some receivers send more, which moves the fields after them" }),
+    withPlaces: "grows",
+  },
+  pdop: afterPlaces(dop(15)),
+  hdop: afterPlaces(dop(16)),
+  vdop: afterPlaces(dop(17)),
+  system: afterPlaces(hex(18, 1, { note: "From 4.10: 1 GPS, 2 GLONASS, 3 Galileo, 4 BeiDou, 5 QZSS, 6 NavIC" })),
 });
 
 export const gsv = output(

@@ -1,5 +1,6 @@
 /** Messages as plain objects, by walking the layouts. */
 import { newRtcmMessage, readRelayedRtcm, SENT, TransmitRing, type Message, type Sendable } from "../core/index.js";
+import { addedPlaces, type NmeaSentence } from "../core/nmea/frame.js";
 import { layouts } from "../layouts/index.js";
 import { setterName, type Field, type Fields, type List } from "../layouts/layout.js";
 import { InputError } from "./input-error.js";
@@ -38,7 +39,8 @@ const soleField = (list: List): Field | undefined =>
 function readFields(module: Module, fields: Fields, place: unknown[]): Values {
   const values: Values = {};
   for (const [name, field] of Object.entries(fields)) {
-    const items = field.count ? sequence(field.count, (index) => module[name](...place, index)) : undefined;
+    const added = field.withPlaces === "grows" ? addedPlaces(place[0] as NmeaSentence) : 0;
+    const items = field.count ? sequence(field.count + added, (index) => module[name](...place, index)) : undefined;
     values[name] = items ? (field.form === "text" ? toText(items) : items) : module[name](...place);
     if (field.form === "letters") values[name] = unpack(values[name] as number);
   }

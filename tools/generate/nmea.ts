@@ -32,7 +32,10 @@ export const nmea: Codec = {
   label: (layout) => `${layout.id}`,
   size: () => 1,
   limits: () => undefined,
-  read: ({ type }, at) => (type === "number" ? `frame.values[${at}]` : `read.${type}(frame, ${at})`),
+  read({ type, withPlaces }, at) {
+    const field = withPlaces === "moves" ? `${at} + read.addedPlaces(frame)` : at;
+    return type === "number" ? `frame.values[${field}]` : `read.${type}(frame, ${field})`;
+  },
   write: ({ type, width = 0, decimals = 0 }, at, value) =>
     `write.put(writer, ${at}, ${value}, write.${type.replace(/[A-Z]/g, "_$&").toUpperCase()}, ${width}, ${decimals})`,
   test: (layout) => `message.id === ${id(layout)} && read.isNmea(message)`,

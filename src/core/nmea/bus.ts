@@ -9,6 +9,7 @@
  * | ---------------- | --------------------------------------------- | ------------------------------------------- |
  * | The device       | Of the open epoch, or later                   | At once                                     |
  * | The device       | Earlier, or a second one with no time         | Once such have run on alone for `STEP_BACK` |
+ * | The device       | No fix, where such have come amid its fixes   | Once `PATIENCE` have come with no fix between |
  * | Any other talker | No later than the last fix, and so its echo   | Never                                       |
  * | Any other talker | A fix, while the device has none              | At once, and the talker is followed         |
  * | Any other talker | A fix, from a talker of higher rank           | The same                                    |
@@ -43,7 +44,7 @@ const SILENCE = 3;
 const LONG_SILENCE = 6;
 /** What a sentence with no time counts for. */
 const TIMELESS_STEP = 0.5;
-/** Sentences in which a challenger has not moved on, after which another may take its place. */
+/** Sentences in which a challenger has not moved on, after which another may take its place; and those of a twin. */
 const PATIENCE = 8;
 /** One receiver's places are within a degree divided by this, about 100 m, from one sentence to the next. */
 const NEARNESS = 1000;
@@ -99,6 +100,10 @@ export class Bus {
   private rivals = 0;
   /** The kinds that are no epoch of their own when they come without a time, among others that have one. */
   private timed: number = GLL;
+  /** While a second receiver with no fix shares the device's talker: how many more of its sentences may come before a fix. */
+  private twinsLeft = 0;
+  /** The last fix when that was counted. */
+  private twinsAt = NaN;
   private readonly open: OpenEpoch;
 
   constructor(open: OpenEpoch) {
@@ -160,6 +165,7 @@ export class Bus {
     this.followed = NOBODY;
     this.challenger = NOBODY;
     this.rivals = 0;
+    this.twinsLeft = 0;
     this.forgetTimes();
   }
 
@@ -178,11 +184,14 @@ export class Bus {
   private judgeTime(kind: number, talker: number, time: number, place: number): number {
     const { epoch, denied } = this.open;
     const hasFix = !isNaN(place);
+    if (hasFix && denied) this.seekTwin(time);
+    if (!hasFix && this.isTwins()) return PASS_OVER;
     if (lateness(time, epoch.draft.timeOfDay) !== 0) {
       const late = lateness(time, this.latest);
       const age = lateness(time, this.fixedAt);
       // A long step back that loses or finds the fix is a receiver that has restarted, or has set its clock.
-      const stepsBack = late > 0 && (late < LATEST_ECHO || (hasFix && !denied));
+      const isFirstFix = hasFix && denied && isNaN(this.fixedAt);
+      const stepsBack = late > 0 && !isFirstFix && (late < LATEST_ECHO || (hasFix && !denied));
       const echoes = hasFix && age >= 0 && age < LATEST_ECHO;
       const repeats = hasFix && isNaN(time) && this.latest >= 0 && (epoch.seen & this.timed & kind) !== 0;
       if (stepsBack || echoes || repeats) {
@@ -196,6 +205,23 @@ export class Bus {
     }
     if (time >= 0 || isNaN(this.latest) || !hasFix) this.challenger = NOBODY;
     return READ;
+  }
+
+  /** A fix has come after word of none. If the fixes have lost no time, and that word had none between them, it was a twin's. */
+  private seekTwin(time: number): void {
+    const { fixedAt } = this;
+    const deniedAt = this.open.epoch.draft.timeOfDay;
+    const gap = lateness(fixedAt, time);
+    if (!(gap > 0 && gap <= 1) || (lateness(fixedAt, deniedAt) > 0 && lateness(deniedAt, time) > 0)) return;
+    this.twinsLeft = PATIENCE;
+    this.latest = fixedAt;
+  }
+
+  private isTwins(): boolean {
+    if (this.twinsLeft === 0) return false;
+    this.twinsLeft = Math.abs(this.fixedAt - this.twinsAt) > 0 ? PATIENCE : this.twinsLeft - 1;
+    this.twinsAt = this.fixedAt;
+    return true;
   }
 
   /** Gives the seconds for which a talker has run on while the device has not. A fix that stands still counts for nothing. */

@@ -9,6 +9,10 @@ export const GP = (Char.G << 8) | Char.P;
 /** As hhmm. Only it can have a second 60. */
 export const LAST_MINUTE = 2359;
 const SLASHED_DATE_LENGTH = 8;
+/** Of a standard GSA: the field of its PDOP, its fields without a system's ID, and the width of that with its comma. */
+const GSA_PDOP = 15;
+const GSA_FIELDS = 17;
+const SYSTEM_WIDTH = 2;
 
 /** A sentence, read where it lies. Field 0 is the address. */
 export interface NmeaSentence extends Message {
@@ -61,6 +65,14 @@ export function hex(sentence: NmeaSentence, field: number): number {
 /** The field after GSV's last block of four, if there is one. */
 export function trailer(sentence: NmeaSentence, remainder: number): number {
   return sentence.count % 4 === remainder ? hex(sentence, sentence.count) : NaN;
+}
+
+/** The places that a GSA has beyond the standard twelve. They move the fields after them. */
+export function addedPlaces({ count, ends, values }: NmeaSentence): number {
+  // A satellite's number has no fraction, and a system's ID is one digit where a DOP is more.
+  if (count <= GSA_FIELDS || values[GSA_PDOP] % 1) return 0;
+  const endsWithSystem = ends[count] - ends[count - 1] <= SYSTEM_WIDTH;
+  return count - GSA_FIELDS - (endsWithSystem ? 1 : 0);
 }
 
 /** hhmmss.ss as seconds. 23:59:60 is 86400. */

@@ -230,8 +230,8 @@ class NmeaReader implements Reader {
     const draft = epoch.draft;
     const valid = status !== DENIED && latitude + longitude < Infinity;
     const step = time - draft.timeOfDay;
-    // The usual sentence is from the usual talker, and of this epoch or the next.
-    if (talker === bus.givers[kind] && step >= 0 && step < LONGEST_STEP) {
+    // The usual sentence goes on with a fix, from the usual talker, in this epoch or the next.
+    if (talker === bus.givers[kind] && step >= 0 && step < LONGEST_STEP && valid && !this.denied) {
       bus.latest = time;
       if (step) bus.challenger = NOBODY;
     } else {

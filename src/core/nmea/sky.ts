@@ -4,7 +4,7 @@
  */
 import type { Output } from "../navigation/output.js";
 import { clearSky, satelliteIndex, Selection } from "../navigation/sky.js";
-import { GP, hex } from "./frame.js";
+import { addedPlaces, GP, hex } from "./frame.js";
 import type * as gsa from "./generated/gsa.js";
 import * as gsaField from "./generated/gsaFields.js";
 import * as gsv from "./generated/gsv.js";
@@ -15,8 +15,6 @@ export const MOST_SATELLITES = 80;
 const MOST_USED = 48;
 /** Bursts without a talker, after which its satellites go. */
 const PATIENCE = 10;
-/** Of a system's ID, with its comma. */
-const SYSTEM_WIDTH = 2;
 /** A group is a system and a band, in one number. */
 const BANDS = 16;
 const NO_GROUP = -1;
@@ -57,9 +55,7 @@ export class NmeaSky {
     // Others add places to the standard twelve, which moves the fields after them.
     let added = 0;
     if (fields > gsaField.vdop) {
-      // A satellite's number has no fraction, and a system's ID is one digit where a DOP is more.
-      const endsWithSystem = sentence.ends[fields] - sentence.ends[fields - 1] <= SYSTEM_WIDTH;
-      if (!(values[gsaField.pdop] % 1)) added = fields - (endsWithSystem ? gsaField.system : gsaField.vdop);
+      added = addedPlaces(sentence);
       system = hex(sentence, gsaField.system + added) || system;
     }
     if (!more) selection.clear();

@@ -1,6 +1,5 @@
 /** Sentences and UBX frames, as a module writes them and picks them out of its input. */
 import { UbxWriter, type UbxFrame } from "../../core/index.js";
-import { checksumOf } from "../../core/ubx/checksum.js";
 import { CHECKSUM_BYTES, FIRST_SYNC, HEADER_BYTES, SECOND_SYNC, SYNC_BYTES, UBX } from "../../core/ubx/frame.js";
 import { bytesOf } from "../../messages/index.js";
 
@@ -10,7 +9,7 @@ export type Sentence = string[];
 const DOLLAR = 0x24;
 const LINE_FEED = 0x0a;
 const LONGEST_SENTENCE = 255;
-const LONGEST_FRAME = 1024;
+const LONGEST_FRAME = 776;
 
 export const codesOf = (text: string): Uint8Array => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 
@@ -66,9 +65,9 @@ export class CommandFramer {
     if (held.length < end + CHECKSUM_BYTES) return undefined;
     this.clear();
     const bytes = Uint8Array.from(held);
-    const view = new DataView(bytes.buffer);
-    if (checksumOf(bytes, SYNC_BYTES, end) !== view.getUint16(end, true)) return undefined;
-    return { protocol: UBX, id: 256 * messageClass + messageId, start: HEADER_BYTES, length, bytes, view };
+    const id = 256 * messageClass + messageId;
+    if (frameBytes(id, bytes.subarray(HEADER_BYTES, end)).some((sound, i) => sound !== bytes[i])) return undefined;
+    return { protocol: UBX, id, start: HEADER_BYTES, length, bytes, view: new DataView(bytes.buffer) };
   }
 }
 

@@ -132,6 +132,39 @@ describe("a second receiver", () => {
     expect(story(each(0, 8, (s) => [gps.fix(s), device("GP", 51).fix(s - lag)]))).toEqual(from(50, 0, 8));
   });
 
+  describe.each([
+    ["no time", () => NaN],
+    ["the same time", (second) => second],
+    ["a clock ahead", (second) => second + 18],
+    ["a clock behind", (second) => second - 3],
+    ["a clock far off", (second) => second + 5000],
+  ])("under the same talker, one with no fix and %s", (_, clock) => {
+    const good = device("GP", 52);
+    const dead = (second) => good.none(clock(second));
+    const fixesOf = (cycles) => timeline(decode(sentences(...cycles.flat())).fixes);
+
+    test.each([
+      ["after it", (second) => [...good.fix(second), ...dead(second)]],
+      ["before it", (second) => [...dead(second), ...good.fix(second)]],
+      ["in turns", (second) => [good.rmc(second), dead(second)[0], good.gga(second), dead(second)[1]]],
+    ])("is soon passed over, %s", (_, cycle) => {
+      expect(fixesOf(each(0, 20, cycle)).slice(-16)).toEqual(each(4, 20, (second) => [second, 52]));
+    });
+
+    test("does not hide a real loss for long", () => {
+      const cycle = (second) => [...(second < 10 ? good.fix(second) : good.none(second)), ...dead(second)];
+      expect(fixesOf(each(0, 14, cycle)).at(-1)[1]).toBeNaN();
+    });
+  });
+
+  test("a receiver that loses its fix for one epoch is not taken for two", () => {
+    const good = device("GP", 52);
+    const cycles = each(0, 12, (second) => (second % 4 === 2 ? good.none(second) : good.fix(second)));
+    expect(timeline(decode(sentences(...cycles.flat())).fixes)).toEqual(
+      each(0, 12, (second) => [second, second % 4 === 2 ? NaN : 52]),
+    );
+  });
+
   test("a fast receiver that gives whole seconds is not taken for two", () => {
     expect(fixes(each(0, 10, (i) => device("GP", 50 + i / 10000).fix(Math.floor(i / 5))))).toHaveLength(10);
   });

@@ -45,3 +45,12 @@ test.each(["A,B", "*", "$", "\r\n"])("%j cannot break out of its field", (letter
   log.setSentence(writer, Buffer.from(letters).readUIntBE(0, letters.length));
   expect(writer.send(new TransmitRing())).toBe(OUT_OF_RANGE);
 });
+
+test.each([
+  ["", NaN],
+  [",4", 4],
+])("a GSA of fifteen places that ends in %j is copied whole", (ending, system) => {
+  const prn = Array.from({ length: 15 }, (_, i) => 11 + i);
+  const [{ fields }] = decode(sentence(`GNGSA,A,3,${prn},1.5,0.8,1.2${ending}`)).messages;
+  expect(fields).toEqual({ selection: "A", mode: 3, prn, pdop: 1.5, hdop: 0.8, vdop: 1.2, system });
+});
