@@ -142,20 +142,21 @@ export class Decoder implements DecoderParts {
         ring.head += length;
         ring.gap = false;
         this.accept(reader as Reader);
-      } else if (length === WAIT && stuck) {
-        this.counters.malformed++;
-        this.skip(ring);
-      } else if (length === WAIT) {
-        // Wrapping early, while little is held, is cheaper than waiting until the ring is full.
-        const worthWrapping = tail > ring.capacity >> 1 && (tail - ring.head < FEW_BYTES || tail === ring.capacity);
-        if (worthWrapping || !(ring.wake <= ring.capacity)) {
+      } else if (length === WAIT && !stuck) {
+        if (ring.wake <= ring.capacity) {
+          // Wrapping early, while little is held, is cheaper than waiting until the ring is full.
+          if (tail > ring.capacity >> 1 && (tail - ring.head < FEW_BYTES || tail === ring.capacity)) ring.wrap();
+        } else {
           ring.wrap();
           // A framer that waits for more than the ring holds would never be woken.
           if (!(ring.wake <= ring.capacity)) ring.wake = 0;
         }
         return;
       } else if (length === FILLER) ring.head++;
-      else this.skip(ring);
+      else {
+        if (length === WAIT) this.counters.malformed++;
+        this.skip(ring);
+      }
     }
     ring.head = 0;
     ring.tail = 0;

@@ -6,6 +6,7 @@ import { concat, random } from "../support/bytes.js";
 import { seeds } from "../support/effort.js";
 import { framesOf, MODELS, recorded } from "../support/frames.js";
 import { hostile } from "../support/hostile.js";
+import { at, everyKind, sol } from "../support/ubx.js";
 
 const invalid = [];
 globalThis.rp2040 = romArithmetic(true, () => invalid.push(new Error().stack.split("\n")[3].split(" (")[0].trim()));
@@ -24,6 +25,15 @@ test("a receiver that is fed anything does no invalid operation", () => {
     for (const host of [receiver, decoder]) host.push(stream);
     receiver.tick(1000 * seed);
   }
+  expect(decoder.counters.frames).toBeGreaterThan(500);
+});
+
+test("nor does UBX, even at a pole", () => {
+  const decoder = new gps.Decoder({ protocols: [gps.nmea, gps.ubx], onFix() {}, onSky() {} });
+  const common = framesOf(concat(...everyKind(20), sol(at(30), "12 i32 0 0 635675231")));
+  decoder.push(concat(...common));
+  decoder.flush();
+  for (const seed of seeds(20)) decoder.push(hostile(random(seed), 200, common));
   expect(decoder.counters.frames).toBeGreaterThan(500);
 });
 

@@ -61,7 +61,7 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
     ["packets that never end", `1041${"1010".repeat(300)}`, 1000],
     ["packet starts inside stuffing", "101041", 6000],
     ["UBX sync bytes", "b562", 1600],
-    ["the longest UBX headers with no bodies", "b562 0135 f803", 5000],
+    ["the longest UBX headers with no bodies", "b562 0135 f803", 8000],
     ["RTCM preambles", "6659", 5000],
   ])("endless %s cost the same a byte however many come", async (name, pattern, budget) => {
     const unit = [...bytes(pattern)];

@@ -14,9 +14,9 @@ export interface NavigationCallbacks {
 
 /** A protocol that a receiver sends beside NMEA, and that says more. What it reports is not taken from NMEA as well. */
 export interface Leader {
-  /** Whether it has reported the fix of this epoch of NMEA, or is about to. */
+  /** Asked once for each epoch of NMEA, which is dropped if it has reported that fix or is about to. */
   leadsFix(epoch: Fix): boolean;
-  /** Whether it is reporting the sky. */
+  /** Asked for each GSV, which is dropped if it is reporting the sky. */
   leadsSky(): boolean;
 }
 

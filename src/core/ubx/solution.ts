@@ -126,7 +126,8 @@ export class Solution {
   /** Turns SOL's velocity into east, north and up. Its place gives the longitude's sine and cosine, which are dear. */
   private convertVelocity(): void {
     const { draft, place, velocity } = this;
-    const fromAxis = Math.sqrt(place.x * place.x + place.y * place.y);
+    // At a pole there is no east.
+    const fromAxis = Math.sqrt(place.x * place.x + place.y * place.y) || NaN;
     const east = (velocity.y * place.x - velocity.x * place.y) / fromAxis;
     const outward = (velocity.x * place.x + velocity.y * place.y) / fromAxis;
     const sine = Math.sin(draft.latitude / DEGREES);
