@@ -34,7 +34,7 @@ export function nearestInWeek(ofWeek: number, near: number): number {
   return GPS_EPOCH + ofWeek + WEEK * Math.floor((near - GPS_EPOCH - ofWeek) / WEEK + 0.5);
 }
 
-/** Milliseconds since midnight, for a time of day in seconds. A leap second repeats 23:59:59. */
+/** Milliseconds since midnight, for a time of day in seconds. A leap second repeats 23:59:59. @inline */
 export function millisecondOfDay(timeOfDay: number): number {
   return Math.floor((timeOfDay < DAY_SECONDS ? timeOfDay : timeOfDay - 1) * 1000 + 0.5);
 }

@@ -101,7 +101,7 @@ export class Bus {
   /** The kinds that are no epoch of their own when they come without a time, among others that have one. */
   private timed: number = GLL;
   /** While a second receiver with no fix shares the device's talker: how many more of its sentences may come before a fix. */
-  private twinsLeft = 0;
+  twinsLeft = 0;
   /** The last fix when that was counted. */
   private twinsAt = NaN;
   private readonly open: OpenEpoch;
@@ -184,8 +184,7 @@ export class Bus {
   private judgeTime(kind: number, talker: number, time: number, place: number): number {
     const { epoch, denied } = this.open;
     const hasFix = !isNaN(place);
-    if (hasFix && denied) this.seekTwin(time);
-    if (!hasFix && this.isTwins()) return PASS_OVER;
+    if (this.isTwins(time, hasFix)) return PASS_OVER;
     if (lateness(time, epoch.draft.timeOfDay) !== 0) {
       const late = lateness(time, this.latest);
       const age = lateness(time, this.fixedAt);
@@ -207,20 +206,23 @@ export class Bus {
     return READ;
   }
 
-  /** A fix has come after word of none. If the fixes have lost no time, and that word had none between them, it was a twin's. */
-  private seekTwin(time: number): void {
-    const { fixedAt } = this;
-    const deniedAt = this.open.epoch.draft.timeOfDay;
-    const gap = lateness(fixedAt, time);
-    if (!(gap > 0 && gap <= 1) || (lateness(fixedAt, deniedAt) > 0 && lateness(deniedAt, time) > 0)) return;
-    this.twinsLeft = PATIENCE;
-    this.latest = fixedAt;
-  }
-
-  private isTwins(): boolean {
-    if (this.twinsLeft === 0) return false;
-    this.twinsLeft = Math.abs(this.fixedAt - this.twinsAt) > 0 ? PATIENCE : this.twinsLeft - 1;
-    this.twinsAt = this.fixedAt;
+  /**
+   * Whether word of no fix is a twin's. One shows itself when a fix follows such word, though the fixes have lost no time and
+   * that word had none between theirs.
+   */
+  private isTwins(time: number, hasFix: boolean): boolean {
+    const { fixedAt, open } = this;
+    if (hasFix) {
+      const deniedAt = open.epoch.draft.timeOfDay;
+      const gap = lateness(fixedAt, time);
+      const wasBetween = lateness(fixedAt, deniedAt) > 0 && lateness(deniedAt, time) > 0;
+      if (!(open.denied && gap > 0 && gap <= 1) || wasBetween) return false;
+      this.twinsLeft = PATIENCE;
+      this.latest = fixedAt;
+    }
+    if (hasFix || this.twinsLeft === 0) return false;
+    this.twinsLeft = Math.abs(fixedAt - this.twinsAt) > 0 ? PATIENCE : this.twinsLeft - 1;
+    this.twinsAt = fixedAt;
     return true;
   }
 

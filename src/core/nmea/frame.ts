@@ -67,12 +67,14 @@ export function trailer(sentence: NmeaSentence, remainder: number): number {
   return sentence.count % 4 === remainder ? hex(sentence, sentence.count) : NaN;
 }
 
-/** The places that a GSA has beyond the standard twelve. They move the fields after them. */
-export function addedPlaces({ count, ends, values }: NmeaSentence): number {
-  // A satellite's number has no fraction, and a system's ID is one digit where a DOP is more.
-  if (count <= GSA_FIELDS || values[GSA_PDOP] % 1) return 0;
-  const endsWithSystem = ends[count] - ends[count - 1] <= SYSTEM_WIDTH;
-  return count - GSA_FIELDS - (endsWithSystem ? 1 : 0);
+/**
+ * The places that a GSA has beyond the standard twelve, which move the fields after them. A satellite's number has no
+ * fraction, and a system's ID is one digit where a DOP is more. @inline
+ */
+export function addedPlaces(gsa: NmeaSentence): number {
+  return gsa.count <= GSA_FIELDS || gsa.values[GSA_PDOP] % 1
+    ? 0
+    : gsa.count - GSA_FIELDS - +(gsa.ends[gsa.count] - gsa.ends[gsa.count - 1] <= SYSTEM_WIDTH);
 }
 
 /** hhmmss.ss as seconds. 23:59:60 is 86400. */

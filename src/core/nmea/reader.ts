@@ -230,13 +230,17 @@ class NmeaReader implements Reader {
     const draft = epoch.draft;
     const valid = status !== DENIED && latitude + longitude < Infinity;
     const step = time - draft.timeOfDay;
-    // The usual sentence goes on with a fix, from the usual talker, in this epoch or the next.
-    if (talker === bus.givers[kind] && step >= 0 && step < LONGEST_STEP && valid && !this.denied) {
+    // The usual sentence is from the usual talker, of this epoch or the next, and no twin's work.
+    if (talker === bus.givers[kind] && step >= 0 && step < LONGEST_STEP && (valid ? !this.denied : !bus.twinsLeft)) {
       bus.latest = time;
       if (step) bus.challenger = NOBODY;
     } else {
       if (!this.admits(kind, talker, time, valid ? latitude : NaN, longitude)) return false;
-      if (this.denied && valid && time >= 0 && isNaN(draft.timeOfDay)) this.endTimelessCycles();
+      if (this.denied && valid && time >= 0 && isNaN(draft.timeOfDay)) {
+        // Without times, nothing showed where a cycle began. What is open is the rest of the last one, and teaches nothing.
+        this.conclude(false);
+        epoch.skip();
+      }
     }
     let again = (epoch.seen & kind) !== 0;
     if (again && step === 0 && valid) {
@@ -329,12 +333,6 @@ class NmeaReader implements Reader {
 
   private lacksTimes(): boolean {
     return this.sawFix && isNaN(this.bus.latest);
-  }
-
-  /** Without times, nothing showed where a cycle began. What is open is the rest of the last one, and teaches nothing. */
-  private endTimelessCycles(): void {
-    this.conclude(false);
-    this.epoch.skip();
   }
 
   private close(timeAlone: boolean): void {
