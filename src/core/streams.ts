@@ -20,7 +20,7 @@ function isNmea(reader: Reader | undefined): boolean {
 /** Makes ready for a stream. A leader must know what NMEA has reported before its own first frame. */
 export function beginStream(stream: Stream): void {
   const { readers, output } = stream;
-  for (let i = 0; i < readers.length; i++) output.leader = readers[i].leader || output.leader;
+  for (let i = 0; i < readers.length; i++) if (readers[i].leader) output.leader = readers[i].leader;
 }
 
 /** A frame has come for a reader that is not the current one. */
