@@ -13,7 +13,8 @@ export interface Stream {
   readonly output: Output;
 }
 
-function isNmea(reader: Reader | undefined): boolean {
+/** Only NMEA asks a leader what to leave out. */
+function followsLeader(reader: Reader | undefined): boolean {
   return reader?.framer.message.protocol === NMEA;
 }
 
@@ -26,12 +27,12 @@ export function beginStream(stream: Stream): void {
 /** A frame has come for a reader that is not the current one. */
 export function changeReader(stream: Stream, reader: Reader): void {
   const { current, output } = stream;
-  if (reader.leader && isNmea(current)) {
+  if (reader.leader && followsLeader(current)) {
     // The stream stays NMEA's, whose framer must know that the line ends are its own.
     output.leader = reader.leader;
     return;
   }
-  if (current?.leader && isNmea(reader)) output.leader = current.leader;
+  if (current?.leader && followsLeader(reader)) output.leader = current.leader;
   else if (current) endStream(stream);
   stream.current = reader;
 }
