@@ -13,25 +13,26 @@ export interface Stream {
   readonly output: Output;
 }
 
-function isNmea(reader: Reader | undefined): boolean {
+/** Only NMEA asks a leader what to leave out. */
+function followsLeader(reader: Reader | undefined): boolean {
   return reader?.framer.message.protocol === NMEA;
 }
 
 /** Makes ready for a stream. A leader must know what NMEA has reported before its own first frame. */
 export function beginStream(stream: Stream): void {
   const { readers, output } = stream;
-  for (let i = 0; i < readers.length; i++) output.leader = readers[i].leader || output.leader;
+  for (let i = 0; i < readers.length; i++) if (readers[i].leader) output.leader = readers[i].leader;
 }
 
 /** A frame has come for a reader that is not the current one. */
 export function changeReader(stream: Stream, reader: Reader): void {
   const { current, output } = stream;
-  if (reader.leader && isNmea(current)) {
+  if (reader.leader && followsLeader(current)) {
     // The stream stays NMEA's, whose framer must know that the line ends are its own.
     output.leader = reader.leader;
     return;
   }
-  if (current?.leader && isNmea(reader)) output.leader = current.leader;
+  if (current?.leader && followsLeader(reader)) output.leader = current.leader;
   else if (current) endStream(stream);
   stream.current = reader;
 }
