@@ -1,14 +1,14 @@
-// Real logs at their real rates, through the native path of examples/full-firmware.
+// Real logs at their real rates, through the native path of the stock image.
 import { describe, expect, test } from "vitest";
 import { marinePages } from "../../src/handheld/index.js";
 import { epochsOf, FILLERS, l76k, Talker } from "../foul/lines.js";
 import { gpsdSays, hasCaptures } from "../support/environment.js";
 import { shows } from "../support/glass.js";
 import { Pico } from "./board.js";
-import { optionalImage } from "./image.js";
+import { stockImage } from "./image.js";
 import { comesToShow, PAGE, press, wait } from "./use.js";
 
-const image = optionalImage("PICO_FULL_IMAGE");
+const image = stockImage();
 
 /** As the Position page begins it: degrees, and minutes to a tenth. */
 function start(degrees, digits) {
@@ -17,7 +17,7 @@ function start(degrees, digits) {
   return `${String(Math.floor(thousandths / 60000)).padStart(digits, "0")}°${minutes}`;
 }
 
-describe.skipIf(!image || !hasCaptures())("real logs", () => {
+describe.skipIf(!hasCaptures())("real logs", () => {
   test.each([
     ["nmea/mt3339.log", "GPGGA", 9600],
     ["nmea/neo-m8n.log", "GNRMC", 9600],

@@ -9,23 +9,21 @@ import { asPreferences, preferenceSector } from "../support/flash.js";
 import { pictureOf } from "../support/glass.js";
 import { memoryStorage } from "../support/rig.js";
 import { Pico } from "./board.js";
-import { optionalImage, stockImage } from "./image.js";
+import { stockImage } from "./image.js";
 import { BUTTON, comesToShow, DOWN, ENTER, MARK, PAGE, PREFERENCE, press, storedSlots, wait } from "./use.js";
 
 const stock = stockImage();
-const full = optionalImage("PICO_FULL_IMAGE");
 /** 52° 30.55' N, 5° 15.55' E. */
 const position = { latitude: 52 + 30.55 / 60, longitude: 5 + 15.55 / 60, height: 60 };
 
 describe("from power-up to a fix on the glass", () => {
-  test.for([
-    ["a Jupiter in binary", stock, { receiver: "jupiter" }, { baud: 9600, parity: 0 }],
-    ["a Jupiter in NMEA at 4800 baud", stock, { receiver: "jupiter-nmea" }, { parity: 0 }],
-    ["a Trimble at 8-O-1", full, { receiver: "trimble" }, { baud: 9600, parity: 1 }],
-  ])("with %s", async ([name, image, model, line], { skip }) => {
-    if (!image) skip();
+  test.each([
+    ["a Jupiter in binary", { receiver: "jupiter" }, { baud: 9600, parity: 0 }],
+    ["a Jupiter in NMEA at 4800 baud", { receiver: "jupiter-nmea" }, { parity: 0 }],
+    ["a Trimble at 8-O-1", { receiver: "trimble" }, { baud: 9600, parity: 1 }],
+  ])("with %s", async (name, model, line) => {
     const receiver = new Simulator({ ...model, position });
-    const board = new Pico({ image, receiver });
+    const board = new Pico({ image: stock, receiver });
     expect(await comesToShow(board, 60, "3D")).toBe(true);
     console.log(`With ${name}, the fix shows after ${(board.now / 1000).toFixed(1)} s`);
     press(board, PAGE);

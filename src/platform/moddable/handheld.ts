@@ -21,8 +21,10 @@ import { halt, showFailure, showHalted } from "./halt.js";
 import { handheldOptions } from "./handheld-options.js";
 import { jupiterDriver, jupiterMemory, Port, Receiver, WarmStart, type PortOptions } from "./index.js";
 import { areButtons, openKeypad, type KeypadOptions } from "./keypad.js";
+import type { LineMemory } from "./last-line.js";
 import { LEAN } from "./lean.js";
 import { hasPins } from "./pins.js";
+import { roomFor, type Room } from "./room.js";
 import { openStorage, type StorageOptions } from "./storage.js";
 import { heightOfKeys, TouchKeys } from "./touch-keys.js";
 import { openTouchScreen } from "./touch.js";
@@ -42,7 +44,8 @@ type ProductOptions = Pick<
   | "battery"
 >;
 
-export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOptions, StorageOptions, ProductOptions {
+export interface FirmwareOptions
+  extends PortOptions, KeypadOptions, DisplayOptions, StorageOptions, Room, ProductOptions {
   /** Whether a touch screen gets keys drawn on it. By default it does if there are no others. */
   touch?: boolean;
   /** A pin that is high while the buzzer sounds. */
@@ -66,6 +69,8 @@ export interface FirmwareOptions extends PortOptions, KeypadOptions, DisplayOpti
   drivers?: readonly DriverFactory[];
   memories?: readonly MemoryFactory[];
   storage?: Storage;
+  /** `lastLine` has the search begin where the receiver was last heard. Without it, that is at 9600 baud. */
+  lineMemory?: (storage: Storage) => LineMemory;
 }
 
 const PASSED_ON = Object.freeze(
@@ -109,7 +114,11 @@ function openKeys(options: FirmwareOptions, display: Display, port: Port): Keys 
 function openReceiver(options: FirmwareOptions, port: Port, storage: Storage): Receiver {
   const { drivers = [jupiterDriver], memories = [jupiterMemory], warmStart = true, notBefore, unit } = options;
   const roomForAlmanac = warmStart && { capacity: 896, outputCapacity: 846 };
-  const receiver = new Receiver({ ...port.line, ...LEAN, ...roomForAlmanac, drivers, notBefore });
+  const room = roomFor(drivers, { ...LEAN, ...roomForAlmanac }, options);
+  const memory = options.lineMemory?.(storage);
+  const firstLine = memory && { baud: memory.baud, parity: memory.parity };
+  const receiver = new Receiver({ ...port.line, ...firstLine, ...room, drivers, notBefore });
+  memory?.watch(receiver);
   if (warmStart) new WarmStart(receiver, { storage, memories, unit });
   return receiver;
 }

@@ -1,5 +1,8 @@
 /** `jupiter-gps/moddable`: the adapters, with as much of the core as a Jupiter needs. */
-export { Location, type LocationOptions, type LocationSample } from "./location.js";
+export type { LocationIdentification } from "./location/identification.js";
+export { Location, type LocationOptions } from "./location/location.js";
+export type { LocationSample } from "./location/sample.js";
+export type { SensorOptions } from "./location/sensor-uart.js";
 export { Port, type PortOptions } from "./port.js";
 export { PreferenceStorage } from "./preference-storage.js";
 

@@ -2,7 +2,8 @@
 import { marinePages } from "jupiter-gps/marine";
 import { startHandheld } from "jupiter-gps/moddable-handheld";
 import { openDataPort } from "jupiter-gps/moddable-marine";
+import { everyReceiver } from "jupiter-gps/moddable-receivers";
 
 export default function main() {
-  openDataPort(startHandheld({ pages: marinePages(), skyOnDemand: true }));
+  openDataPort(startHandheld({ ...everyReceiver, pages: marinePages(), skyOnDemand: true }));
 }

@@ -3,7 +3,7 @@ import board from "jupiter-gps/board";
 import { NO_PARITY } from "../../core/receiver/codes.js";
 import type { Host } from "../../core/receiver/host.js";
 import type { Storage } from "../../core/storage/records.js";
-import type { UartPins } from "./boards/board.js";
+import type { UartOpener, UartPins } from "./boards/board.js";
 import { settlePortPins } from "./pin-options.js";
 import { hasPins } from "./pins.js";
 import { QuietSpells } from "./quiet-spells.js";
@@ -31,6 +31,8 @@ export class Port {
   };
   /** @internal False where keys have to be polled. */
   maySleep = true;
+  /** @internal In place of the board. */
+  declare opener?: UartOpener;
   private readonly pins: PortOptions;
   private scheduler: Scheduler | undefined;
   private source: Source | undefined;
@@ -46,7 +48,7 @@ export class Port {
     const scheduler = Scheduler.of(host);
     const isPerishable = true;
     this.scheduler = scheduler;
-    this.source = scheduler.open(pins, host, isPerishable);
+    this.source = scheduler.open(pins, host, isPerishable, this.opener);
     if (storage?.tidy) tidyWhenQuiet(storage, this.source, scheduler);
     try {
       if (pins.pulse !== undefined && hasPins()) scheduler.pulse = board.openPulse(pins.pulse, host);

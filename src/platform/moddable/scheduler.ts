@@ -8,10 +8,11 @@
  *
  * So a turn is either the slices or one of the host's steps, and no flood keeps the host from every other turn.
  */
+import board from "jupiter-gps/board";
 import Time from "time";
 import Timer from "timer";
 import type { Host } from "../../core/receiver/host.js";
-import type { PulsePin, UartPins } from "./boards/board.js";
+import type { PulsePin, UartOpener, UartPins } from "./boards/board.js";
 import { Source, type Sink } from "./source.js";
 
 /** In milliseconds. Bytes are gathered between turns, since the decoder is far quicker with many at once. */
@@ -48,8 +49,8 @@ export class Scheduler {
   }
 
   /** Opens a UART, which is read and written until it is closed. */
-  open(pins: UartPins, sink: Sink, isPerishable: boolean): Source {
-    const source = new Source(pins, sink, isPerishable, this);
+  open(pins: UartPins, sink: Sink, isPerishable: boolean, opener: UartOpener = board): Source {
+    const source = new Source(opener, pins, sink, isPerishable, this);
     source.next = this.sources;
     this.sources = source;
     this.timer ??= Timer.set(() => this.turn(), TICK, this.period);

@@ -3,10 +3,9 @@
  * allows must rest until it is even again, so what does get through comes in runs long enough to hold whole frames. Bytes
  * that there is neither time nor room for are dropped, and their client is told how many.
  */
-import board from "jupiter-gps/board";
 import Time from "time";
 import type { TransmitRing } from "../../core/transmit-ring.js";
-import type { Uart, UartClient, UartPins } from "./boards/board.js";
+import type { Uart, UartClient, UartOpener, UartPins } from "./boards/board.js";
 
 /** Where a source's bytes go: a `Receiver`, a `Handheld` or a `DataPort`. */
 export interface Sink {
@@ -48,13 +47,14 @@ export class Source implements UartClient {
 
   /** A receiver's bytes are perishable: newer ones will come, and are better. */
   constructor(
+    opener: UartOpener,
     pins: UartPins,
     private readonly sink: Sink,
     private readonly isPerishable: boolean,
     private readonly scheduler: { resume(milliseconds: number): void },
   ) {
     this.output = sink.output;
-    this.uart = board.openUart(pins, this);
+    this.uart = opener.openUart(pins, this);
   }
 
   /** Takes one turn's worth of bytes, and says whether it would like another turn soon. */

@@ -46,7 +46,8 @@ const TWINS_ON_NODE = Object.fromEntries([
   ["jupiter-gps/native/painter", "\0nothing"],
 ]);
 
-const MANIFESTS = ["manifest.json", "examples/full-firmware/manifest.json"];
+const PROTOCOLS = ["jupiter", "nmea", "tsip", "ubx"].map((name) => `manifest_protocol_${name}.json`);
+const MANIFESTS = ["manifest.json", "examples/full-firmware/manifest.json", ...PROTOCOLS];
 
 /** One module from a main program, the modules that the manifests give a platform, and the stand-ins. */
 export async function bundle(main, platform = "esp32", twins = {}) {

@@ -24,8 +24,8 @@ export const keysOf = (script) =>
 
 /** `exchange` takes a step's bytes and keys, and gives the bytes that the board sent and its line. */
 export async function play(options, script, exchange, simulator = new Simulator({ route: LAPS, ...options })) {
-  let line;
-  if (simulator.elapsed === 0) simulator.setLine(9600, 0);
+  let line = simulator.elapsed === 0 && "9600 0";
+  if (line) simulator.setLine(9600, 0);
   for (const keys of keysOf(script)) {
     const { left, baud, parity = 0 } = await exchange(simulator.advance(STEP), keys);
     simulator.write(left);

@@ -48,10 +48,13 @@ export interface KeyHistory {
   wasDown(pin: number): boolean;
 }
 
-export interface Board {
+export interface UartOpener {
+  openUart(pins: UartPins, client: UartClient): Uart;
+}
+
+export interface Board extends UartOpener {
   /** It can do 8 data bits with a parity bit. */
   readonly hasParity: boolean;
-  openUart(pins: UartPins, client: UartClient): Uart;
   /** Throws, with what to do about it, unless the engine is one that our code can run on. */
   checkEngine?(): void;
   /** Gives a function that says whether the key at an index of `pins` is down. `wake` is called when one goes down. */

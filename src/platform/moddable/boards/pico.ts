@@ -17,6 +17,7 @@ import {
 } from "jupiter-gps/native/pico-pins";
 import sleepWhenIdle from "jupiter-gps/native/pico-sleep";
 import { close, open, read, setLine, write } from "jupiter-gps/native/pico-uart";
+import { checkEngine } from "../engine-check.js";
 import { io, openDigital } from "../pins.js";
 import type { Board, Uart, UartClient, UartPins } from "./board.js";
 
@@ -55,12 +56,6 @@ class PicoUart implements Uart {
     if (this.unit !== CLOSED) close(this.unit);
     this.unit = CLOSED;
   }
-}
-
-/** The ROM's arithmetic knows no NaN unless the engine is compiled with the defines in our manifest. */
-function checkEngine(): void {
-  if (isNaN(Number("unknown") + 0.5)) return;
-  throw new Error("the engine was compiled without our manifest: clean, and build again");
 }
 
 /** Sets an input up, and keeps the rest of the firmware from using it. The SDK holds on to the object. */
