@@ -4,14 +4,16 @@ import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
 import { jupiterDriver } from "../../core/jupiter/driver.js";
 import { jupiterMemory } from "../../core/jupiter/memory.js";
+import { casicDriver } from "./casic.js";
 import { lastLine, type LineMemory } from "./last-line.js";
+import { mediatekDriver } from "./mediatek.js";
 import { nmeaDriver } from "./nmea.js";
-import { FOUR_SYSTEMS, type Room } from "./room.js";
 import { tsipDriver, tsipMemory } from "./tsip.js";
+import { ubloxDriver } from "./ublox.js";
 
 export { lastLine, type LineMemory };
 
-export interface ReceiverChoice extends Required<Room> {
+export interface ReceiverChoice {
   drivers: readonly DriverFactory[];
   memories: readonly MemoryFactory[];
   lineMemory(storage: Storage): LineMemory;
@@ -19,8 +21,7 @@ export interface ReceiverChoice extends Required<Room> {
 
 /** Spread these into the options of `startHandheld`, or of a `Location`. */
 export const everyReceiver: Readonly<ReceiverChoice> = Object.freeze({
-  ...FOUR_SYSTEMS,
-  drivers: Object.freeze([jupiterDriver, nmeaDriver, tsipDriver]),
+  drivers: Object.freeze([jupiterDriver, nmeaDriver, tsipDriver, ubloxDriver, mediatekDriver, casicDriver]),
   memories: Object.freeze([jupiterMemory, tsipMemory]),
   lineMemory: lastLine,
 });

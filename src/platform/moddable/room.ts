@@ -9,15 +9,15 @@ export interface Room {
   satellites?: number;
 }
 
-type RoomyDriver = DriverFactory & { readonly room?: Required<Room> };
+type RoomyDriver = DriverFactory & { readonly room?: Room };
 
 /** A receiver of four systems. The ring holds a NAV-SAT of them all, which has 776 bytes, and a UART's piece behind it. */
 export const FOUR_SYSTEMS = Object.freeze({ capacity: 1024, satellites: 64 });
 
 /** The same driver, which `Location` and `startHandheld` then give this room. */
-export function withRoom(driver: DriverFactory, room: Required<Room>): DriverFactory {
+export function withRoom(driver: DriverFactory, room: Room): DriverFactory {
   const copy: DriverFactory = (kit) => driver(kit);
-  return Object.freeze(Object.assign(copy, driver, { room }));
+  return Object.freeze(Object.assign(copy, { room: Object.freeze(room) }));
 }
 
 /** The sizes in `least`, raised to what the drivers need. Those that are `given` come before either. */

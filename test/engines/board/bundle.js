@@ -47,7 +47,12 @@ const TWINS_ON_NODE = Object.fromEntries([
 ]);
 
 const PROTOCOLS = ["jupiter", "nmea", "tsip", "ubx"].map((name) => `manifest_protocol_${name}.json`);
-const MANIFESTS = ["manifest.json", "examples/full-firmware/manifest.json", ...PROTOCOLS];
+const MANIFESTS = [
+  "manifest.json",
+  "examples/full-firmware/manifest.json",
+  ...PROTOCOLS,
+  "dist/moddable/manifest_kit.json",
+];
 
 /** One module from a main program, the modules that the manifests give a platform, and the stand-ins. */
 export async function bundle(main, platform = "esp32", twins = {}) {
