@@ -39,7 +39,7 @@ test.each([
 ])("a Location with %s has room to set a %s to 5 Hz", async (driver, model) => {
   const board = createBoard("pico", GPS);
   const { receiver } = new Location({ drivers: [firmware[driver]] });
-  receiver.set(setting.baud, 38400);
+  receiver.set(setting.baud, 115200);
   receiver.set(setting.fixInterval, 0.2);
   await play({ receiver: model }, "60", onBoard(board));
   expect([receiver.state, receiver.outcomeOf(setting.fixInterval)]).toEqual([NAVIGATING, outcome.CONFIRMED]);

@@ -12,7 +12,7 @@ const MOVING = 0xfff2;
 const RESERVE = 0xfff3;
 const RESERVE_BYTES = 640;
 
-/** The slots below this are warm start's, which the receiver fills again. Above the last, none is a record's. */
+/** The slots below this are warm start's and the last line's, which are filled again. Above the last, none is a record's. */
 const FIRST_OWNERS_SLOT = 32;
 const LAST_SLOT = 0xffef;
 
