@@ -23,7 +23,7 @@ import type { Board, Uart, UartClient, UartPins } from "./board.js";
 
 const CLOSED = -1;
 /** Each push has its cost, and a larger one of the dearest bytes would hold a turn for too long. */
-const PIECE = 128;
+const PIECE = 192;
 
 class PicoUart implements Uart {
   private readonly bytes = new Uint8Array(PIECE);
