@@ -31,6 +31,23 @@ test.each(["jupiter", "jupiter-nmea", "trimble", "ublox-6", "ublox-m8", "ublox-m
   },
 );
 
+test("a Jupiter that starts in NMEA is brought over to binary, and a u-blox in its place is left in NMEA", async () => {
+  const board = createBoard("pico", GPS);
+  const { receiver } = startHandheld(everyReceiver);
+  await play({ receiver: "jupiter-nmea" }, "30", onBoard(board));
+  expect([receiver.state, receiver.fix.protocol]).toEqual([NAVIGATING, "jupiter"]);
+  await play({ receiver: "ublox-m8" }, "60", onBoard(board));
+  expect([receiver.state, receiver.fix.protocol, receiver.commandable]).toEqual([NAVIGATING, "nmea", true]);
+});
+
+test("a Jupiter stays in NMEA if the program wants that", async () => {
+  const board = createBoard("pico", GPS);
+  const { receiver } = new Location(everyReceiver);
+  receiver.set(setting.protocol, firmware.NMEA_PROTOCOL);
+  await play({ receiver: "jupiter-nmea" }, "30", onBoard(board));
+  expect([receiver.state, receiver.fix.protocol]).toEqual([NAVIGATING, "nmea"]);
+});
+
 test.each([
   ["ubloxDriver", "ublox-m8"],
   ["ubloxDriver", "ublox-m10"],

@@ -2,9 +2,9 @@
 import type { DriverFactory } from "../../core/receiver/driver.js";
 import type { MemoryFactory } from "../../core/storage/memory.js";
 import type { Storage } from "../../core/storage/records.js";
-import { jupiterDriver } from "../../core/jupiter/driver.js";
 import { jupiterMemory } from "../../core/jupiter/memory.js";
 import { casicDriver } from "./casic.js";
+import { jupiterInBinary } from "./jupiter-in-binary.js";
 import { lastLine, type LineMemory } from "./last-line.js";
 import { mediatekDriver } from "./mediatek.js";
 import { nmeaDriver } from "./nmea.js";
@@ -21,7 +21,7 @@ export interface ReceiverChoice {
 
 /** Spread these into the options of `startHandheld`, or of a `Location`. */
 export const everyReceiver: Readonly<ReceiverChoice> = Object.freeze({
-  drivers: Object.freeze([jupiterDriver, nmeaDriver, tsipDriver, ubloxDriver, mediatekDriver, casicDriver]),
+  drivers: Object.freeze([jupiterInBinary, nmeaDriver, tsipDriver, ubloxDriver, mediatekDriver, casicDriver]),
   memories: Object.freeze([jupiterMemory, tsipMemory]),
   lineMemory: lastLine,
 });
