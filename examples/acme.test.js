@@ -36,6 +36,7 @@ test("its frames are found among NMEA and damage, however they are cut", () => {
   ]);
   expect(decoder.counters).toMatchObject({ checksumFailures: 1, malformed: 1 });
   expect(messages[0]).toMatchObject({ protocol: "acme", id: 1, length: 13 });
+  expect(messages[0].view.getInt32(messages[0].start, true)).toBe(514778000);
 });
 
 test("a receiver finds it at 38400 baud, learns its version, and sets its mask once", () => {

@@ -2,7 +2,7 @@
 //   AC 3E, an id, the payload's length, the payload (little-endian), and the XOR of all that follows AC 3E.
 import { clearFix, FIX_3D, NO_FRAME, WAIT } from "jupiter-gps/kit";
 import { Control, FIRST_GROUP, NO_GROUP, NO_REPLY, outcome, setting } from "jupiter-gps/kit";
-import type { DecoderParts, Driver, DriverKit, Framer, Message, Reader, Sendable } from "jupiter-gps/kit";
+import type { DecoderParts, Driver, DriverKit, Framer, Message, Reader } from "jupiter-gps/kit";
 
 const SYNC = [0xac, 0x3e];
 const HEADER = 4;
@@ -78,7 +78,6 @@ export function acme({ ring, counters, clock, output }: DecoderParts): Reader {
 /** The driver, for a `Receiver`. It knows the version, and keeps the elevation mask as the program wants it. */
 export function acmeDriver(kit: DriverKit): Driver {
   const control = new Control(kit);
-  const sending = (bytes: Uint8Array): Sendable => ({ send: (ring) => ring.write(bytes) });
   return {
     protocol: acme,
     question: frameOf(ASK_VERSION),
@@ -95,10 +94,10 @@ export function acmeDriver(kit: DriverKit): Driver {
     },
     groupOf: (which) => (which === setting.elevationMask ? FIRST_GROUP : NO_GROUP),
     nearest: (_, degrees) => Math.round(degrees),
-    read: () => control.ask(sending(frameOf(ASK_MASK)), MASK),
+    read: () => control.ask(frameOf(ASK_MASK), MASK),
     write(_, part) {
       const degrees = Math.round(control.wanted(setting.elevationMask));
-      if (part === 0) control.ask(sending(frameOf(SET_MASK, degrees)), NO_REPLY, 100);
+      if (part === 0) control.ask(frameOf(SET_MASK, degrees), NO_REPLY, 100);
       return part === 0;
     },
   };

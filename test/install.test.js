@@ -70,6 +70,7 @@ test.each([
     ...MANIFESTS,
     "src/platform/moddable/main.js",
     "src/platform/moddable/main-marine.js",
+    "src/platform/moddable/main-stock.js",
     "src/platform/moddable/native/pico-uart.c",
   ])
     expect(existsSync(`${project}/node_modules/jupiter-gps/${name}`), name).toBe(true);

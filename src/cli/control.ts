@@ -58,9 +58,9 @@ export async function getSettings(wanted: string[], flags: TargetFlags): Promise
 function adviceFor(receiver: Receiver): string {
   if (!isModule(receiver))
     return receiver.protocol === "nmea" ? "; NMEA can change little, so add protocol=binary" : "";
-  const isFaster = receiver.wanted(setting.fixInterval) < receiver.get(setting.fixInterval);
-  return isFaster && receiver.outcomeOf(setting.fixInterval) === outcome.UNSUPPORTED
-    ? "; if the line is too slow for that rate, add baud=115200, or ask for fewer sentences"
+  const loads = [setting.baud, setting.fixInterval, setting.skyInterval, setting.sentences];
+  return receiver.options.onLine && loads.some((which) => receiver.outcomeOf(which) === outcome.UNSUPPORTED)
+    ? "; if the line cannot carry that, add baud=115200, or cut sentences and skyInterval"
     : "";
 }
 

@@ -128,6 +128,6 @@ export async function send(name: string, assignments: string[], flags: SendFlags
         ]
       : [reply ?? asked];
     if (replies[0]) await emit(replies.map((message) => jsonLine(message as MessageCopy)).join(""));
-    else say(protocol === "jupiter" ? "accepted" : "sent; it has no reply");
+    else say(protocol === "jupiter" ? "accepted" : "sent; no reply came");
   });
 }

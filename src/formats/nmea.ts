@@ -7,6 +7,7 @@ import { dtm, gga, gsa, gsv, rmc } from "../core/nmea/generated/index.js";
 import { hasPosition, type Format } from "./format.js";
 
 const LONGEST = 82;
+const GSA_PLACES = 12;
 /** By `Fix.status`; 0 is no fix. */
 const QUALITIES = [0, 1, 2, 4, 5, 6, 6, 7, 8];
 const MODES = "NADRFEEMS";
@@ -33,12 +34,31 @@ function withChecksum(body: string): string {
   return `$${body}*${sum.toString(16).toUpperCase().padStart(2, "0")}\r\n`;
 }
 
+/** Twelve satellites to a GSA. The first is GP's, and those whose numbers tell their system go there. */
+function selectionsOf(prns: number[]): [string, number[]][] {
+  const byTalker = new Map<string, number[]>([["GP", []]]);
+  for (const prn of prns) {
+    const row = TALKERS.find(([, first, last]) => prn >= first && prn <= last);
+    if (!row) continue;
+    const [name, , , base] = row;
+    const talker = base ? name : "GP";
+    byTalker.set(talker, [...(byTalker.get(talker) ?? []), prn - base]);
+  }
+  return [...byTalker].flatMap(([talker, numbers]) =>
+    Array.from({ length: Math.ceil(numbers.length / GSA_PLACES) || 1 }, (_, i): [string, number[]] => [
+      talker,
+      numbers.slice(i * GSA_PLACES, (i + 1) * GSA_PLACES),
+    ]),
+  );
+}
+
 class Sentences implements Format {
   readonly datumWarning = "the receiver used another datum than WGS 84; DTM says so, but many plotters ignore it";
   private readonly writer = new NmeaWriter();
   private readonly ring = new TransmitRing();
   private readonly bytes = new Uint8Array(this.ring.room());
-  private used: number[] = [];
+  /** The talker of each GSA, and its satellites. */
+  private used: [string, number[]][] = [["GP", []]];
   private dops = [NaN, NaN, NaN];
   /** The fields of the receiver's own DTM for a local datum, and whether the last fix was in one. */
   private localDatum = UNKNOWN_DATUM_FIELDS;
@@ -54,13 +74,15 @@ class Sentences implements Format {
   }
 
   fix(fix: Fix): string {
+    const used = fix.mode === NO_FIX ? this.used.slice(0, 1) : this.used;
+    const selections = used.map(([talker, numbers]) => this.gsa(fix, talker, numbers)).join("");
     this.writer.talker = code("GP");
-    return this.dtm(fix) + this.gga(fix) + this.gsa(fix) + this.rmc(fix);
+    return this.dtm(fix) + this.gga(fix) + selections + this.rmc(fix);
   }
 
   sky(sky: Sky): string {
     const all = Array.from({ length: sky.count }, (_, index) => index);
-    this.used = all.flatMap((index) => (sky.used[index] && sky.prn[index] < 100 ? [sky.prn[index]] : [])).slice(0, 12);
+    this.used = selectionsOf(all.filter((index) => sky.used[index]).map((index) => sky.prn[index]));
     this.dops = [sky.pdop, sky.hdop, sky.vdop];
     const rowOf = (index: number) =>
       TALKERS.find(([, first, last]) => sky.prn[index] >= first && sky.prn[index] <= last);
@@ -107,13 +129,14 @@ class Sentences implements Format {
     return this.finish();
   }
 
-  private gsa(fix: Fix): string {
+  private gsa(fix: Fix, talker: string, numbers: number[]): string {
     const writer = this.writer;
+    writer.talker = code(talker);
     gsa.begin(writer);
     gsa.setSelection(writer, code("A"));
     gsa.setMode(writer, fix.mode);
     if (fix.mode !== NO_FIX) {
-      this.used.forEach((prn, index) => gsa.setPrn(writer, index, prn));
+      numbers.forEach((prn, index) => gsa.setPrn(writer, index, prn));
       gsa.setPdop(writer, this.dops[0]);
       gsa.setHdop(writer, fix.hdop || this.dops[1]);
       gsa.setVdop(writer, this.dops[2]);

@@ -47,10 +47,15 @@ function readFields(module: Module, fields: Fields, place: unknown[]): Values {
   return values;
 }
 
-/** Of a protocol that is not ours, all that can be copied are the view's own plain values. */
+/** Of a protocol that is not ours, the view's own values and bytes are copied, so that they are read as the view is. */
 function copyForeign(message: Message): MessageCopy {
-  const plain = Object.entries(message).filter(([, value]) => typeof value !== "object" && typeof value !== "function");
-  return { ...Object.fromEntries(plain), protocol: message.protocol, id: message.id };
+  const copy: MessageCopy = { protocol: message.protocol, id: message.id };
+  for (const [name, value] of Object.entries(message)) {
+    if (value instanceof DataView) copy[name] = new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength);
+    else if (ArrayBuffer.isView(value) || Array.isArray(value)) copy[name] = (value as unknown[]).slice();
+    else if (typeof value !== "object" && typeof value !== "function") copy[name] = value;
+  }
+  return copy;
 }
 
 /** Copies every field of a message out of the decoder's reused view. */

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { concat } from "../support/bytes.js";
-import { command, hasTool } from "../support/environment.js";
+import { decode } from "../support/decode.js";
+import { capture, command, hasCaptures, hasTool } from "../support/environment.js";
 import { CYCLE, long, patched, POSITION } from "../support/jupiter.js";
 import { gga, rmc, sentence, sentences } from "../support/nmea.js";
 import { position, time } from "../support/tsip.js";
@@ -55,4 +56,11 @@ test.skipIf(!hasTool("gpsbabel")).each(["gpx", "nmea"])("GPSBabel reads our %s b
   expect(points.map(([, lat, lon, ele, when]) => [when, +lat, +lon, +ele])).toEqual(
     TRACK.map(([when, lat, lon, ele]) => [when, expect.closeTo(lat, 6), expect.closeTo(lon, 6), ele]),
   );
+});
+
+test.skipIf(!hasCaptures())("NMEA keeps every satellite in use, of four systems", () => {
+  const log = capture("ubx/ublox-neo-f9v.log");
+  const used = ({ skies }) => Math.max(...skies.map(({ satellites }) => satellites.filter((one) => one.used).length));
+  // As gpsd counts them.
+  expect(used(decode(command(["decode", "--format", "nmea"], log).stdout))).toBe(30);
 });

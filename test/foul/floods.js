@@ -1,4 +1,4 @@
-// The foul-weather suite for floods. `start({ receiver, dataPort })` switches on a board that has examples/full-firmware.
+// The foul-weather suite for floods. `start({ receiver, dataPort })` switches on a board that has the stock firmware.
 import { expect, test } from "vitest";
 import { demonstrationTrip } from "../../src/simulator/demonstration.js";
 import { Simulator } from "../../src/simulator/index.js";

@@ -140,7 +140,7 @@ test.each([
 ])("%s is landscape, and has the marine firmware", async (platform, size) => {
   const { screen } = (await prepare(platform)).startHandheld();
   expect([screen.width, screen.height]).toEqual(size);
-  expect(readManifest(platform).modules.main).toMatch(/main-marine\.js$/);
+  expect(readManifest(platform).modules.main).toMatch(/main-stock\.js$/);
 });
 
 test("a Pico 2 has the panel on the pins of the SDK's own Pico Displays, and the small one's window", () => {

@@ -36,7 +36,7 @@ async function firmwareOf(path, port) {
 }
 
 describe.each(Object.keys(TAPS))("on %s", async (port) => {
-  const full = await firmwareOf("src/platform/moddable/main-marine.js", port);
+  const full = await firmwareOf("src/platform/moddable/main-stock.js", port);
   const planted = await firmwareOf("test/foul/planted/main.js", port);
 
   describe.skipIf(!hasCaptures())("floods", () => testFloods(full.start, TAPS[port]));
@@ -101,7 +101,7 @@ describe.each(Object.keys(TAPS))("on %s", async (port) => {
 });
 
 describe("on the Pico", async () => {
-  const full = await firmwareOf("src/platform/moddable/main-marine.js", "pico");
+  const full = await firmwareOf("src/platform/moddable/main-stock.js", "pico");
 
   function startWith(options, after = () => {}) {
     return full.start({ main: () => after(full.startHandheld(options)), receiver: new Simulator() });

@@ -16,7 +16,8 @@ const TEXTS = ["SW=", "SW=URANUS5,V.", "MA=CASIC", "IC=", "u-blox ", ""];
 // prettier-ignore
 const REPLIES = [[0x0501, 2], [0x0500, 2], [0x0600, 20], [0x0601, 8], [0x0608, 6], [0x0624, 36], [0x068b, 10], [0x0a04, 70]];
 /** All that a module may be sent unless they are asked to restart. */
-const HARMLESS = /^(poll|cfg(Prt|Rate|Nav5)|setMessageRate|val[SG]et|pmtk(Ask|Set)|pcas(Ask|Set)|query|log|selectProtocol)/;
+const HARMLESS =
+  /^(poll|cfg(Prt|Rate|Nav5)|setMessageRate|val[SG]et|pmtk(Ask|Set)|pcas(Ask|Set)|query|log|selectProtocol)/;
 
 function ubx(id, payload) {
   const writer = new gps.UbxWriter();

@@ -18,7 +18,7 @@ import { fieldStart, nmea, nmeaDriver, NmeaWriter, sentenceBytes, type NmeaSente
 import * as m from "../nmea/generated/index.js";
 import { GGA, GLL, GSA, GSV, RMC, VTG, ZDA } from "./kinds.js";
 import { says, TEXT_FIELD } from "./notices.js";
-import { FIRST_OWN_KEY, Rates, type RatesWriter } from "./rates.js";
+import { FIRST_OWN_KEY, LINE_CHECKS, Rates, type RatesWriter } from "./rates.js";
 import { versionIn } from "./text.js";
 
 const QUESTION = /*#__PURE__*/ sentenceBytes("PCAS06,0");
@@ -40,8 +40,9 @@ const CAR = 3;
 const AIRBORNE = 5;
 
 const PLATFORM_GROUP = BLIND;
-/** The key of the answer to a question of the program's. */
+/** The keys of the answers to a question of the program's, and to the one that begins a read. */
 const NOTICE = FIRST_OWN_KEY;
+const PRESENCE = FIRST_OWN_KEY + 1;
 /** In milliseconds: between two commands, for that answer, and for the text at start-up. */
 const SPACING = 200;
 const PATIENCE = 1200;
@@ -88,6 +89,7 @@ class CasicDriver implements Driver, RatesWriter {
     const { bytes, start, length } = sentence;
     this.control.identity.version = versionIn(bytes, fieldStart(sentence, TEXT_FIELD), start + length);
     this.control.answered(sentence);
+    if (this.control.awaits(PRESENCE)) this.rates.watchStream();
   }
 
   /** Its codes are ours. */
@@ -116,15 +118,20 @@ class CasicDriver implements Driver, RatesWriter {
     return which === setting.platform && value !== LAND && value !== AIR ? NaN : value;
   }
 
+  /** The question comes first, since any NMEA would pass the watch, whoever sent it and whether or not it hears us. */
   read(group: number): void {
     this.rates.beginReading(group);
-    this.rates.watchStream();
+    this.control.ask(QUESTION, PRESENCE);
   }
 
   write(group: number, part: number): boolean {
     const { control, writer } = this;
     if (group !== LINE_GROUP && group !== PLATFORM_GROUP) return this.writeRates(part);
-    if (part > 0) return false;
+    if (group === LINE_GROUP && part < LINE_CHECKS) {
+      this.rates.checkLine(part);
+      return true;
+    }
+    if (part > (group === LINE_GROUP ? LINE_CHECKS : 0)) return false;
     if (group === LINE_GROUP) {
       m.pcasSetBaud.begin(writer);
       m.pcasSetBaud.setRate(writer, BAUDS.indexOf(control.wanted(setting.baud)));

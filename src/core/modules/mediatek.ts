@@ -5,7 +5,7 @@ import type { Driver, DriverFactory, DriverKit, Fix, Message, Outgoing, Protocol
 import { fieldStart, nmea, nmeaDriver, NmeaWriter, sentenceBytes, type NmeaSentence } from "../kit-nmea.js";
 import * as m from "../nmea/generated/index.js";
 import { GSV } from "./kinds.js";
-import { FIRST_OWN_KEY, Rates, RATES_GROUP, type RatesWriter } from "./rates.js";
+import { FIRST_OWN_KEY, LINE_CHECKS, Rates, RATES_GROUP, type RatesWriter } from "./rates.js";
 import { startsWith, versionIn } from "./text.js";
 
 const QUESTION = /*#__PURE__*/ sentenceBytes("PMTK605");
@@ -145,7 +145,8 @@ class MediatekDriver implements Driver, RatesWriter {
     const { rates } = this;
     if (m.pmtkInterval.is(reply)) rates.interval = m.pmtkInterval.interval(reply) / 1000 || NaN;
     else if (m.pmtkSentences.is(reply)) this.readDivisors(reply);
-    if (this.command === ASK_SENTENCES || !this.readsDivisors) return rates.watchStream();
+    if (this.command === ASK_SENTENCES) return rates.watchStream(isNaN(rates.divisors[GSV]));
+    if (!this.readsDivisors) return rates.watchStream();
     m.pmtkAskSentences.begin(this.writer);
     this.askStep(ASK_SENTENCES);
   }
@@ -203,7 +204,11 @@ class MediatekDriver implements Driver, RatesWriter {
   write(group: number, part: number): boolean {
     const { control, writer } = this;
     if (group !== LINE_GROUP && group !== PLATFORM_GROUP) return this.writeRates(part);
-    if (part > 0) return false;
+    if (group === LINE_GROUP && part < LINE_CHECKS) {
+      this.rates.checkLine(part);
+      return true;
+    }
+    if (part > (group === LINE_GROUP ? LINE_CHECKS : 0)) return false;
     if (group === LINE_GROUP) {
       m.pmtkSetBaud.begin(writer);
       m.pmtkSetBaud.setBaud(writer, control.wanted(setting.baud));

@@ -16,6 +16,9 @@ const SHORTEST_TIMED_WATCH = 3000;
 const ABOUT_A_SECOND = 0.75;
 /** Fixes nearer than this are of one moment. */
 const SAME_TIME = 0.02;
+/** Epochs lag if they take so many times their own time, and so many milliseconds more. */
+const LAG = 1.25;
+const JITTER = 300;
 /** As `epochs`: the epoch that is open was joined half-way. */
 const JOINING = -1;
 
@@ -28,6 +31,8 @@ export class Watch {
   epochs = JOINING;
   /** In seconds, once it is known. */
   interval = NaN;
+  /** The fixes have come far more slowly than their times say, as on a line that is overfull. */
+  isLagging = false;
   /** For each kind: the epochs that had it, and the fewest from one of those to the next, or 0. */
   readonly times: Uint16Array = new Uint16Array(KINDS);
   readonly gaps: Uint16Array = new Uint16Array(KINDS);
@@ -36,11 +41,13 @@ export class Watch {
   private readonly lastEpochs = new Uint16Array(KINDS);
   private timeOfDay = NaN;
   private shortestGap = Infinity;
+  private beganAt = 0;
   private timedFrom = 0;
 
   begin(): void {
     this.epochs = JOINING;
     this.interval = NaN;
+    this.isLagging = false;
     this.shortestGap = Infinity;
     this.timeOfDay = NaN;
     this.times.fill(0);
@@ -65,12 +72,14 @@ export class Watch {
     this.timeOfDay = fix.timeOfDay;
     this.epochs++;
     if (gap > SAME_TIME) this.shortestGap = Math.min(this.shortestGap, gap);
+    if (this.epochs === 0) this.beganAt = now;
     if (this.epochs === LATE_EPOCHS) this.timedFrom = now;
     const { epochs, shortestGap } = this;
     const timedEpochs = epochs - LATE_EPOCHS;
     if (shortestGap < Infinity) {
       const interval = rounded(shortestGap);
       if (epochs >= FEWEST_EPOCHS && epochs * interval >= SHORTEST_WATCH) this.interval = interval;
+      this.isLagging = now - this.beganAt > LAG * 1000 * epochs * interval + JITTER;
     } else if (timedEpochs >= FEWEST_TIMED_EPOCHS && now - this.timedFrom >= SHORTEST_TIMED_WATCH) {
       this.interval = rounded((now - this.timedFrom) / 1000 / timedEpochs);
     }

@@ -5,7 +5,7 @@ import type { NmeaSentence } from "./frame.js";
 /** A talker and three letters. */
 export const STANDARD_LENGTH = 5;
 const SHORTEST = 3;
-const LONGEST = 12;
+export const LONGEST_ADDRESS = 20;
 /** Capitals are 0x40 to 0x5f. With the first taken off three at once, anything else leaves one of the high bits. */
 const THREE_CAPITALS = 0x404040;
 const HIGH_BITS = 0xe0e0e0;
@@ -27,7 +27,7 @@ export function readStandardAddress(sentence: NmeaSentence, bytes: Uint8Array, s
 /** Anything but a standard address is proprietary. Its id is negative, with six bits a character. */
 export function readAddress(sentence: NmeaSentence, bytes: Uint8Array, start: number, length: number): boolean {
   if (length === STANDARD_LENGTH && readStandardAddress(sentence, bytes, start)) return true;
-  if (length < SHORTEST || length > LONGEST || bytes[start + 1] < Char.A) return false;
+  if (length < SHORTEST || length > LONGEST_ADDRESS || bytes[start + 1] < Char.A) return false;
   let id = 0;
   for (let i = start + 1; i <= start + length; i++) {
     const character = bytes[i];

@@ -100,6 +100,8 @@ export class Bus {
   private rivals = 0;
   /** The kinds that are no epoch of their own when they come without a time, among others that have one. */
   private timed: number = GLL;
+  /** The kinds that have come twice with one time, and so give only whole seconds. */
+  coarse = 0;
   /** While a second receiver with no fix shares the device's talker: how many more of its sentences may come before a fix. */
   twinsLeft = 0;
   /** The last fix when that was counted. */
@@ -185,7 +187,10 @@ export class Bus {
     const { epoch, denied } = this.open;
     const hasFix = !isNaN(place);
     if (this.isTwins(time, hasFix)) return PASS_OVER;
-    if (lateness(time, epoch.draft.timeOfDay) !== 0) {
+    if (lateness(time, epoch.draft.timeOfDay) === 0) {
+      // A whole second passes for any epoch within it, but not if this kind has given that epoch's own time.
+      if (epoch.draft.timeOfDay - time > SAME_TIME && epoch.seen & kind & ~this.coarse) return PASS_OVER;
+    } else {
       const late = lateness(time, this.latest);
       const age = lateness(time, this.fixedAt);
       // A long step back that loses or finds the fix is a receiver that has restarted, or has set its clock.

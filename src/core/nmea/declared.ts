@@ -3,6 +3,7 @@ import { ascii } from "../ascii.js";
 import * as Char from "../characters.js";
 import type { Message } from "../protocol.js";
 import { only, real, whole } from "../range-check.js";
+import { LONGEST_ADDRESS } from "./address.js";
 import * as read from "./frame.js";
 import { isNmea, type NmeaSentence } from "./frame.js";
 import { fieldStart } from "./text.js";
@@ -31,7 +32,6 @@ const LATITUDE = "latitude";
 const LONGITUDE = "longitude";
 
 const STANDARD_LENGTH = 3;
-const LONGEST_ADDRESS = 9;
 const MOST_DIGITS = 9;
 const MOST_LETTERS = 6;
 const LARGEST_NUMBER = 1e12;
@@ -44,8 +44,7 @@ const LONGITUDE_WIDTH = 5;
 const ANGLE_DECIMALS = 4;
 
 /** As the framer makes it, or NaN. Moddable leaves regular expressions out of a small firmware. */
-function idOf(address: string): number {
-  const letters = ascii(address);
+function idOf(letters: Uint8Array): number {
   const isStandard = letters.length === STANDARD_LENGTH;
   const isProprietary = letters[0] === Char.P && isWithin(letters.length, STANDARD_LENGTH + 1, LONGEST_ADDRESS);
   let id = isStandard || isProprietary ? 0 : NaN;
@@ -77,6 +76,10 @@ function checkField(name: string, field: SentenceField): void {
   if (types.indexOf(type) < 0) throw new Error(name + " needs a type among " + types.join(", "));
 }
 
+function checkView(sentence: NmeaSentence): void {
+  if (!sentence.ends) throw new TypeError("this takes the decoder's own sentence; a copy has its fields in `values`");
+}
+
 function packed(writer: NmeaWriter, text: string): number {
   let code = 0;
   // eslint-disable-next-line no-restricted-properties -- Whoever must not allocate gives the letters as a number.
@@ -104,15 +107,16 @@ function put(writer: NmeaWriter, field: SentenceField, value: number): void {
 export class Sentence<Name extends string = string> {
   /** As a message's. */
   readonly id: number;
+  private readonly address: Uint8Array;
   private readonly fields: Readonly<Record<Name, SentenceField>>;
   /** The fields that it is written with. */
   private readonly count: number = 0;
 
-  /** `address` is three letters, as in "DPT", or a proprietary address of up to nine characters, as in "PGRME". */
+  /** `address` is three letters, as in "DPT", or a proprietary address of up to 20 characters, as in "PGRME". */
   constructor(address: string, fields: Readonly<Record<Name, SentenceField>>) {
-    this.id = idOf(address);
-    if (isNaN(this.id))
-      throw new Error(address + " is neither three capitals with no talker, nor P and up to eight more");
+    this.address = ascii(address);
+    this.id = idOf(this.address);
+    if (isNaN(this.id)) throw new Error(address + " is neither three capitals with no talker, nor P and up to 19 more");
     this.fields = fields;
     const names = Object.keys(fields) as Name[];
     for (let i = 0; i < names.length; i++) {
@@ -123,12 +127,19 @@ export class Sentence<Name extends string = string> {
   }
 
   is(message: Message): message is NmeaSentence {
-    return message.id === this.id && isNmea(message);
+    if (message.id !== this.id || !isNmea(message)) return false;
+    // An id has no room for all of a long address.
+    const { address } = this;
+    for (let i = 0; this.id < 0 && i < address.length; i++) {
+      if (message.bytes[message.start + 1 + i] !== address[i]) return false;
+    }
+    return true;
   }
 
   /** NaN if the field is empty, missing or not of its type. */
   get(sentence: NmeaSentence, name: Name): number {
     const { at, type } = this.field(name);
+    checkView(sentence);
     if (type === HEX) return read.hex(sentence, at);
     if (type === LETTERS) return read.letters(sentence, at);
     if (type === TIME) return read.time(sentence, at);
@@ -140,6 +151,7 @@ export class Sentence<Name extends string = string> {
   /** The field as it was sent, of any length. */
   text(sentence: NmeaSentence, name: Name): string {
     const { at } = this.field(name);
+    checkView(sentence);
     const end = fieldStart(sentence, at + 1) - 1;
     let text = "";
     for (let i = fieldStart(sentence, at); i < end; i++) text += String.fromCharCode(sentence.bytes[i]);
@@ -149,6 +161,7 @@ export class Sentence<Name extends string = string> {
   /** Starts the sentence in a writer, with its fields empty. A writer refuses one of more than 24. */
   begin(writer: NmeaWriter): void {
     writer.begin(this.id, Math.min(this.count, write.MOST_FIELDS));
+    if (this.id < 0) writer.address = this.address;
     only(writer, this.count, this.count <= write.MOST_FIELDS);
   }
 

@@ -247,6 +247,7 @@ class NmeaReader implements Reader {
       // A fast receiver may give whole seconds alone, but only a second receiver is somewhere else at the same time.
       if (isFar(draft, latitude, longitude)) return false;
       again = latitude !== draft.latitude || longitude !== draft.longitude;
+      if (again) bus.coarse |= kind;
     }
     if (again || time !== draft.timeOfDay) this.enter(time, again, false);
     this.sawPosition = true;

@@ -46,6 +46,8 @@ export class NmeaWriter {
   readonly values: Float64Array = new Float64Array(MOST_FIELDS + 1);
   /** @internal Four bits each of form, width and decimals. */
   readonly formats: Uint16Array = new Uint16Array(MOST_FIELDS + 1);
+  /** @internal A proprietary address, in place of an id that may not hold all of it. */
+  address: Uint8Array | undefined = undefined;
   private readonly text = new Uint8Array(192);
   private length = 0;
   private id = 0;
@@ -53,6 +55,7 @@ export class NmeaWriter {
   /** @internal */
   begin(id: number, count: number): void {
     this.id = id;
+    this.address = undefined;
     this.count = count;
     this.outOfRange = false;
     this.values.fill(NaN);
@@ -63,7 +66,8 @@ export class NmeaWriter {
     whole(this, this.extraDecimals, 0, 4);
     this.length = 0;
     this.add(Char.DOLLAR);
-    if (this.id < 0) this.addLetters(-this.id, SIX_BITS);
+    if (this.address) for (let i = 0; i < this.address.length; i++) this.add(this.address[i]);
+    else if (this.id < 0) this.addLetters(-this.id, SIX_BITS);
     else this.addLetters(this.talker * 0x1000000 + (this.id | THREE_CAPITALS), EIGHT_BITS);
     for (let field = 1; field <= this.count; field++) {
       this.add(Char.COMMA);
@@ -114,7 +118,7 @@ export class NmeaWriter {
     const width = (this.formats[field] >> 4) & 15;
     const decimals = this.formats[field] & 15;
     if (form === LETTERS) this.addLetters(value, EIGHT_BITS);
-    else if (form === HEX) this.addDigits(whole(this, value, 0, 0xffffff), width, 16);
+    else if (form === HEX) this.addDigits(whole(this, value, 0, 0xffffffff), width, 16);
     else if (form === TIME) this.addTime(value);
     else if (form === DATE || form === SLASHED_DATE) this.addDate(value, form === SLASHED_DATE);
     else if (form !== UNIT) this.addNumber(value, form, width, decimals);

@@ -1,5 +1,7 @@
 /** All that a driver does to a `Receiver`. A firmware whose drivers do not use it does not carry it. */
 import type { Message } from "../protocol.js";
+import type { SendResult } from "../range-check.js";
+import type { TransmitRing } from "../transmit-ring.js";
 import type { DriverKit } from "./driver.js";
 import type { Identity } from "./reports.js";
 import { QUESTION, RESTARTED, type Sendable } from "./requests/exchange.js";
@@ -15,8 +17,11 @@ export class Control {
   readonly identity: Identity;
   private readonly kit: DriverKit;
   private startedAt = -Infinity;
+  /** Those of the exchange, where it was given bytes. */
+  private bytes: Uint8Array | undefined = undefined;
 
   constructor(kit: DriverKit) {
+    if (!kit.link) throw new TypeError("a driver belongs among a Receiver's drivers, and not among protocols");
     this.kit = kit;
     this.identity = kit.identity;
   }
@@ -35,12 +40,19 @@ export class Control {
   /**
    * Starts an exchange, or goes on to the next step of one, and gives PENDING. `message` must be left alone until the end.
    * `key` is the driver's own number for what it awaits, from 1 up, or NO_REPLY or RESTARTED. After `patience`
-   * milliseconds the message is sent again, and after so many `tries` the exchange has TIMED_OUT. With 0 tries, or with
-   * NO_REPLY, it is sent once, and silence ends it as ACCEPTED.
+   * milliseconds the message is sent again, and after so many `tries` the exchange has TIMED_OUT. With 0 tries, which is
+   * the default for RESTARTED, or with NO_REPLY, it is sent once, and silence ends it as ACCEPTED.
    */
-  ask(message: Sendable, key: number, patience: number = PATIENCE, tries: number = TRIES): number {
-    this.kit.exchange.ask(message, key, patience, tries);
+  ask(message: Sendable | Uint8Array, key: number, patience: number = PATIENCE, tries?: number): number {
+    const isBytes = message instanceof Uint8Array;
+    if (isBytes) this.bytes = message;
+    this.kit.exchange.ask(isBytes ? this : message, key, patience, tries ?? (key === RESTARTED ? 0 : TRIES));
     return PENDING;
+  }
+
+  /** @internal */
+  send(output: TransmitRing): SendResult {
+    return output.write(this.bytes as Uint8Array);
   }
 
   /** As `ask` with 0 tries, but nothing is sent. */

@@ -61,6 +61,7 @@ const WRAP = 4294967296;
 /** With nothing to do, the receiver looks round only this often, which spares an interpreter most ticks. */
 const REST = 500;
 const SMALLEST_OUTPUT = 128;
+const OUTBOX = 128;
 /** Milliseconds for which `ask` waits by default. */
 const PATIENCE = 2000;
 
@@ -131,7 +132,7 @@ export class Receiver {
     this.output = new TransmitRing(options.outputCapacity);
     this.link = new Link(this, line);
     this.exchange = new Exchange(this, line);
-    this.queue = new Queue(this, this.exchange, options.queue ?? 4, options.outbox ?? 128);
+    this.queue = new Queue(this, this.exchange, options.queue ?? 4, options.outbox ?? OUTBOX);
     this.commands = new Commands(this, this.link, this.queue.outbox);
     this.configuring = new Configuring(this, this.link, this.exchange, this.settings);
     this.reading = new Reading(this.link, this.exchange, this.settings);
@@ -269,6 +270,7 @@ export class Receiver {
    */
   ask(message: Sendable | Uint8Array, reply?: Reply, patience: number = PATIENCE): number {
     if (!(message instanceof Uint8Array || message.send)) throw new TypeError("ask takes a Uint8Array or a writer");
+    if ((message as Uint8Array).length > (this.options.outbox ?? OUTBOX)) throw new Error("longer than the outbox");
     if (reply && !reply.is) throw new TypeError("a reply needs `is`");
     return this.queue.addQuestion(this.commands, message, reply, patience);
   }

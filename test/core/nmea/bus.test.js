@@ -82,6 +82,17 @@ describe("late echoes", () => {
     expect(story(each(0, 8, cycle))).toEqual(from(50, 0, 8));
   });
 
+  test.each([
+    [5, 1],
+    [5, 2],
+    [10, 3],
+    [2, 1],
+  ])("at %i Hz, the same talker's, %i epochs late, are passed over within the second too", (rate, lag) => {
+    const good = device("GP", 52);
+    const cycle = (i) => [good.fix(i / rate), i >= lag ? good.rmc((i - lag) / rate) : []];
+    expect(timeline(fixes(each(0, 30, cycle)))).toEqual(each(0, 30, (i) => [expect.closeTo(i / rate), 52]));
+  });
+
   test("one that is heard first gives way to the receiver", () => {
     const result = fixes(each(0, 6, (s) => [repeater.gll(s - 1), gps.fix(s)]));
     expect(timeline(result)).toEqual(from(50, -1, 6));

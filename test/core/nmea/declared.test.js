@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as gps from "../../../src/core/index.js";
-import { bytesOf } from "../../../src/messages/index.js";
+import { bytesOf, copyMessage } from "../../../src/messages/index.js";
 import { sentence } from "../../support/nmea.js";
 
 const survey = new gps.Sentence("PACMEFIX", {
@@ -82,12 +82,23 @@ test.each([
 test.each([
   ["SDDPT", {}, /no talker/],
   ["dpt", {}, /three capitals/],
-  ["PTOOLONGADDRESS", {}, /up to eight/],
+  ["PFARTOOLONGANADDRESSX", {}, /up to 19/],
   ["DPT", { depth: { at: 0 } }, /depth needs `at`/],
   ["DPT", { depth: { at: 1, type: "float" } }, /depth needs a type/],
   ["DPT", { depth: { at: 1, decimals: 20 } }, /at most 9/],
 ])("the declaration of %s with %j is an error", (address, fields, error) => {
   expect(() => new gps.Sentence(address, fields)).toThrow(error);
+});
+
+test("a long address is told from one that differs only at its end", () => {
+  const rate = new gps.Sentence("PQTMCFGMSGRATE", { mask: { at: 1, type: "hex" } });
+  expect(written(rate, { mask: 0xffffffff })).toBe(sentence("PQTMCFGMSGRATE,FFFFFFFF"));
+  expect(heard(rate, "PQTMCFGMSGRATE,1F", (message) => rate.get(message, "mask"))).toEqual([31]);
+  expect(heard(rate, "PQTMCFGMSGRATF,1F", () => true)).toEqual([]);
+});
+
+test("a copy of a sentence is not misread as the sentence", () => {
+  expect(() => heard(survey, BODY, (message) => survey.get(copyMessage(message), "volts"))).toThrow("a copy has");
 });
 
 test("a name that was not declared is an error", () => {

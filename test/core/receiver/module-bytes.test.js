@@ -1,6 +1,7 @@
 // The drivers against bytes from the spec and from real receivers, with no simulator between.
 import { describe, expect, test } from "vitest";
 import * as gps from "../../../src/core/index.js";
+import { BLIND, Control, NO_REPLY } from "../../../src/core/kit.js";
 import { pmtkVersion } from "../../../src/core/nmea/generated/index.js";
 import { allDrivers } from "../../../src/messages/drivers.js";
 import { copyMessage, drain } from "../../../src/messages/index.js";
@@ -87,6 +88,25 @@ test("a receiver that answers nothing is sent only questions, ever more seldom, 
   expect([receiver.trouble, receiver.state]).toEqual([0, gps.NAVIGATING]);
 });
 
+test.each(["m8", "mediatek", "casic"])("a %s with all its output off is found by its question", (name) => {
+  const [question, answer] = NAMES[name];
+  const { receiver, pass } = scripted({ drivers: allDrivers });
+  for (let i = 0; i < 30; i++) if (Buffer.from(pass(100)).includes(question)) receiver.push(answer);
+  expect([receiver.commandable, receiver.identity.make > 0]).toEqual([true, true]);
+});
+
+test("a driver whose write never ends, or that is given as a protocol, is told so", () => {
+  function endless(kit) {
+    const control = new Control(kit);
+    const write = () => control.ask(Uint8Array.of(1), NO_REPLY, 0) || true;
+    return { protocol: gps.nmea, groupOf: () => BLIND, write };
+  }
+  const { receiver, run } = talk([], { drivers: [endless] });
+  receiver.set(gps.setting.platform, gps.AIR);
+  expect(() => run(60)).toThrow("must give false after its last part");
+  expect(() => new gps.Decoder({ protocols: [endless] })).toThrow("among a Receiver's drivers");
+});
+
 test("a line that echoes is no receiver", () => {
   const { receiver } = scripted({ drivers: allDrivers });
   for (let now = 0; now < 20000; now += 20) {
@@ -112,6 +132,7 @@ describe("what is sent is as in the spec", () => {
     [text("PMTK414"), text("PMTK514,0,1,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,0,0,1")],
     [Buffer.from("$PMTK300,200,0,0,0,0*"), text("PMTK001,300,3")],
   ];
+  const OLD_MEDIATEK = [...MEDIATEK.slice(0, 2), [text("PMTK414"), text("PMTK001,414,1")]];
   const { GGA, GSA, RMC } = gps.sentence;
 
   test.each([
@@ -121,6 +142,7 @@ describe("what is sent is as in the spec", () => {
     [[NAMES.m9], { fixInterval: 0.2 }, bytes("B562068B 08000000 00000100 2130EB07")],
     [MEDIATEK, { fixInterval: 0.2 }, "$PMTK220,200*2C\r\n"],
     [MEDIATEK, { sentences: RMC | GSA }, sentence("PMTK314,0,1,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,3,0,0,1")],
+    [OLD_MEDIATEK, { skyInterval: 5 }, sentence("PMTK314,0,1,0,1,0,5,0,0,0,0,0,0,0,0,0,0,0,0,0")],
     [MEDIATEK, { baud: 57600 }, sentence("PMTK251,57600")],
     [[NAMES.casic], { fixInterval: 0.2 }, "$PCAS02,200*1D\r\n"],
     [[NAMES.casic], { sentences: GGA | GSA | RMC, skyInterval: 5 }, sentence("PCAS03,,0,1,5,,0,0,")],
@@ -193,7 +215,7 @@ describe("a program's own messages", () => {
 
   test("that are empty, too long or no bytes are refused", () => {
     const { receiver, run, ended } = talk([]);
-    expect(receiver.ask(new Uint8Array(129))).toBe(0);
+    expect(() => receiver.ask(new Uint8Array(129))).toThrow("longer than the outbox");
     expect(() => receiver.ask("$PMTK605*31")).toThrow("ask takes a Uint8Array or a writer");
     expect(() => receiver.ask(bytes("01"), () => true)).toThrow("a reply needs `is`");
     receiver.ask(new Uint8Array(0));

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import * as gps from "../../../src/core/index.js";
 import { allDrivers } from "../../../src/messages/drivers.js";
+import { Simulator } from "../../../src/simulator/index.js";
 import { OUTCOMES, rig } from "../../support/rig.js";
 
 const { GGA, GSA, RMC, ZDA } = gps.sentence;
@@ -70,6 +71,53 @@ describe.each(Object.keys(MODULES))("a %s", (receiver) => {
     expect(r.sending().filter((name) => name !== "TXT")).toEqual(["RMC"]);
     expect(r.fixesIn(10)).toHaveLength(50);
     expect(r.simulator.line.baud).toBe(9600);
+  });
+
+  test("is given neither a line too slow for its stream, nor more sentences than its line can carry", () => {
+    const r = moduleRig({ receiver });
+    r.apply({ fixInterval: 0.2, baud: 115200 });
+    expect(r.apply({ baud: 9600 })).toEqual(["UNSUPPORTED"]);
+    expect(r.fixesIn(40)).toHaveLength(200);
+    expect(r.apply({ baud: 9600, sentences: RMC, skyInterval: 0 })).toEqual(Array(3).fill("CONFIRMED"));
+    expect(r.apply({ sentences: 63, skyInterval: 1 })).toEqual(["UNSUPPORTED", "UNSUPPORTED"]);
+    expect(r.fixesIn(40)).toHaveLength(200);
+  });
+
+  test("is not left at a rate that a fixed line cannot carry", () => {
+    const r = moduleRig({ receiver, baud: 9600 }, { onLine: undefined });
+    expect(r.apply({ fixInterval: 0.2 })).toEqual([expect.stringMatching(/UNSUPPORTED|REFUSED/)]);
+    expect(r.simulator.settings.fixInterval).toBe(1);
+    expect(r.apply({ fixInterval: 0.2, sentences: RMC, skyInterval: 0 })).toEqual(Array(3).fill("CONFIRMED"));
+  });
+
+  test.each([0, 3])("that only promises a sky every %i s is not believed, then or later", (skyInterval) => {
+    const r = moduleRig({ receiver });
+    r.simulator.faults.emptyPromises = true;
+    expect(r.apply({ skyInterval })).toEqual(["REFUSED"]);
+    for (let i = 0; i < 200; i++) {
+      r.run(1);
+      expect(r.receiver.outcomeOf(gps.setting.skyInterval)).toBe(gps.outcome.REFUSED);
+    }
+  });
+
+  test("gets its platform back after a start that went unseen", () => {
+    const r = moduleRig({ receiver, baud: 115200 });
+    r.apply({ fixInterval: 0.5, platform: gps.AIR });
+    const { platform } = r.simulator.settings;
+    r.simulator.restart();
+    r.simulator.advance(1000);
+    expect(r.simulator.settings.platform).not.toBe(platform);
+    r.until(() => r.simulator.settings.platform === platform, 80);
+  });
+
+  test("is noticed when another make takes its place with no pause", () => {
+    const r = moduleRig({ receiver, baud: 9600 });
+    const next = receiver === "mediatek" ? "casic" : "mediatek";
+    r.apply({ fixInterval: 1 });
+    const other = new Simulator({ receiver: next, time: r.simulator.truth.time });
+    other.advance(1000);
+    other.drive(r.receiver, 90000, 20, (elapsed) => r.simulator.elapsed + elapsed - 1000);
+    expect(r.receiver.identity.make).toBe(MODULES[next].make);
   });
 
   test("has its rate lowered before its line", () => {

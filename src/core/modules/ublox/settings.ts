@@ -5,7 +5,7 @@ import { isNmea } from "../../kit-nmea.js";
 import { CHECKSUM_BYTES, HEADER_BYTES, UBX, type UbxFrame } from "../../ubx/frame.js";
 import type { UbxWriter } from "../../ubx/writer.js";
 import * as kind from "../kinds.js";
-import { FIRST_OWN_GROUP, INTERVAL_GROUP, Rates, RATES_GROUP, type RatesWriter } from "../rates.js";
+import { FIRST_OWN_GROUP, INTERVAL_GROUP, LINE_CHECKS, Rates, RATES_GROUP, type RatesWriter } from "../rates.js";
 import {
   BAUD,
   ELEVATION_MASK,
@@ -102,7 +102,9 @@ export class UbloxSettings implements RatesWriter, ValuesClient {
     if (group === PROTOCOL_GROUP) return this.protocols.read();
     if (group === NAVIGATION_GROUP) return this.values.read(NAVIGATION_ITEMS);
     this.rates.beginReading(group);
-    this.values.read(group === RATES_GROUP ? INTERVAL_ITEMS | NMEA_ITEMS | this.skyItems() : INTERVAL_ITEMS);
+    // Over TCP only the receiver knows the speed of its line.
+    const line = this.isOnUart && isNaN(this.control.baud) ? 1 << BAUD : 0;
+    this.values.read(INTERVAL_ITEMS | line | (group === RATES_GROUP ? NMEA_ITEMS | this.skyItems() : 0));
   }
 
   wasRead(): void {
@@ -142,9 +144,10 @@ export class UbloxSettings implements RatesWriter, ValuesClient {
 
   private writeBaud(part: number): boolean {
     const { values } = this;
-    if (part === 0) values.read(1 << BAUD);
+    if (part < LINE_CHECKS) this.rates.checkLine(part);
+    else if (part === LINE_CHECKS) values.read(1 << BAUD);
     else values.goals[BAUD] = this.control.wanted(setting.baud);
-    return part === 0 || values.writeNext(1 << BAUD);
+    return part <= LINE_CHECKS || values.writeNext(1 << BAUD);
   }
 
   private writeNavigation(): boolean {
@@ -174,7 +177,11 @@ export class UbloxSettings implements RatesWriter, ValuesClient {
     const { control, rates } = this;
     const { actual, goals } = this.values;
     const interval = this.nearest(setting.fixInterval, control.wanted(setting.fixInterval));
-    rates.plan(interval, this.fixesAreBinary ? kind.BINARY_SKY : kind.GSV, this.isOnUart ? control.baud : NaN);
+    rates.plan(
+      interval,
+      this.fixesAreBinary ? kind.BINARY_SKY : kind.GSV,
+      this.isOnUart ? control.baud || actual[BAUD] : NaN,
+    );
     if (rates.changesInterval) {
       goals[MEASUREMENT_INTERVAL] = 1000 * rates.plannedInterval;
       goals[MEASUREMENTS] = 1;

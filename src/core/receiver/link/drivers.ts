@@ -1,6 +1,6 @@
 /** A receiver's drivers: which of them a message speaks for, and what is sent to find out. */
 import type { Decoder } from "../../decoder.js";
-import { NMEA } from "../../nmea/frame.js";
+import { NMEA, type NmeaSentence } from "../../nmea/frame.js";
 import type { Message, Protocol } from "../../protocol.js";
 import type { TransmitRing } from "../../transmit-ring.js";
 import type { Driver, DriverFactory, DriverKit } from "../driver.js";
@@ -41,6 +41,18 @@ export function isDialect(driver: Driver, name: string): boolean {
 /** @inline */
 export function recognises(driver: Driver, message: Message): boolean {
   return !driver.recognises || driver.recognises(message);
+}
+
+/** Whether a sentence is a driver's own question, which would pass for a receiver on a line that echoes. */
+export function echoesQuestion(drivers: readonly Driver[], message: Message): boolean {
+  const { bytes, start, length } = message as NmeaSentence;
+  for (let i = 0; message.protocol === NMEA && i < drivers.length; i++) {
+    const { question } = drivers[i];
+    let same = 0;
+    while (question && same < length && question[same] === bytes[start + same]) same++;
+    if (same === length) return true;
+  }
+  return false;
 }
 
 export function askQuestion(driver: Driver, output: TransmitRing): void {

@@ -3,7 +3,7 @@ import { NMEA } from "../../nmea/frame.js";
 import type { Message } from "../../protocol.js";
 import { NEEDS_PARITY, NO_ANSWER, ODD_PARITY } from "../codes.js";
 import type { Driver, DriverLink } from "../driver.js";
-import { askQuestion, isDialect, recognises } from "./drivers.js";
+import { askQuestion, echoesQuestion, isDialect, recognises } from "./drivers.js";
 import { Hailing, type Traffic } from "./hailing.js";
 import { baudOf, parityOf } from "./hunt.js";
 import { OPENING_TIME, type Line } from "./line.js";
@@ -263,7 +263,7 @@ export class Link implements DriverLink {
   /** Says whether the message has put its driver in charge. */
   private court(message: Message): boolean {
     const suitor = this.suitorFor(message);
-    if (!suitor) return false;
+    if (!suitor || echoesQuestion(this.drivers, message)) return false;
     this.proof = suitor === this.suitor ? this.proof + 1 : 1;
     this.suitor = suitor;
     if (suitor.unchecked && this.proof < UNCHECKED_PROOF) return false;
@@ -330,8 +330,7 @@ export class Link implements DriverLink {
     for (let i = 0; i < this.drivers.length; i++) {
       const driver = this.drivers[i];
       if (driver.probe) driver.probe();
-      // On a line that echoes, a dialect's question would pass for a receiver.
-      else if (driver === this.driver || !isDialect(driver, this.names[i])) askQuestion(driver, this.host.output);
+      else askQuestion(driver, this.host.output);
     }
   }
 }

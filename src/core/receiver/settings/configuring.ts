@@ -38,6 +38,7 @@ const AUDIT = 60000;
 const FIRST_RETRY = 15000;
 const LAST_RETRY = 86400000;
 const MOST_WRITES = 2;
+const MOST_PARTS = 255;
 /** Each restart begins the work again, so without this a receiver that keeps restarting would hold a request for ever. */
 const MOST_STARTS = 20;
 /** An interval is measured over three reports and some seconds, up to a limit, with a look every so many milliseconds. */
@@ -251,7 +252,8 @@ export class Configuring implements Job {
       return this.finish(driver, keepsAnother ? REFUSED : TIMED_OUT);
     }
     // A receiver in NMEA may obey a change of protocol, though it answers nothing.
-    const mayArrive = link.commandable || this.phase === READING || group === PROTOCOL_GROUP;
+    const cannotTell = !driver.hail && !driver.question;
+    const mayArrive = link.commandable || cannotTell || this.phase === READING || group === PROTOCOL_GROUP;
     const isMove = group <= LINE_GROUP;
     this.phase = CHOOSING;
     if (!this.settleMatches(driver)) {
@@ -275,7 +277,25 @@ export class Configuring implements Job {
     return anyLeft;
   }
 
+  /** A setting that was confirmed is wrong now, which is how a start that went unseen shows itself. */
+  private hasSlipped(driver: Driver): boolean {
+    for (let setting = 0; setting < SETTING_COUNT; setting++) {
+      if (this.isInHand(driver, setting) && this.settings.outcomes[setting] === CONFIRMED) return true;
+    }
+    return false;
+  }
+
+  private doubtBlindSettings(driver: Driver): void {
+    const { settings } = this;
+    for (let setting = 0; setting < SETTING_COUNT; setting++) {
+      if (!(this.groupOf(driver, setting) & BLIND) || settings.outcomes[setting] !== ACCEPTED) continue;
+      settings.forget(setting);
+      settings.makeDue(setting);
+    }
+  }
+
   private write(driver: Driver, isMove: boolean): void {
+    if (this.writes === 0 && this.hasSlipped(driver)) this.doubtBlindSettings(driver);
     this.part = 0;
     if (!driver.write?.(this.group, this.part)) return this.finish(driver, UNSUPPORTED);
     this.host.counters.writes++;
@@ -295,6 +315,7 @@ export class Configuring implements Job {
     // The form of an acknowledgement is unverified, so without one the read-back still decides.
     if (result === TIMED_OUT) this.unanswered = true;
     this.part++;
+    if (this.part > MOST_PARTS) throw new Error("a driver's write must give false after its last part");
     if (driver.write?.(group, this.part)) return;
     this.host.measureAfresh();
     const changesReports = driver.reportsSettings && isReadable(group) && group === driver.groupOf?.(fixInterval);

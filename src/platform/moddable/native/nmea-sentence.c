@@ -15,7 +15,7 @@ enum { BYTES, VALUES, ENDS, SCRATCH, VARIABLES };
 /* As in results.ts, frame.ts and address.ts. */
 enum { IN_FIELDS = -1, IN_CHECKSUM = -2, NO_ADDRESS = -3, UNCHECKED = -4, WRONG_CHECKSUM = -5 };
 enum { LONGEST = 512, MOST_FIELDS = 40, CHECKSUM_LENGTH = 3 };
-enum { STANDARD_ADDRESS = 5, SHORTEST_ADDRESS = 3, LONGEST_ADDRESS = 12 };
+enum { STANDARD_ADDRESS = 5, SHORTEST_ADDRESS = 3, LONGEST_ADDRESS = 20 };
 #define THREE_CAPITALS 0x404040
 #define HIGH_BITS 0xe0e0e0
 /* So many digits always fit in 32 bits. */
