@@ -1,24 +1,12 @@
 /** Controls a CASIC, such as the AT6558, the ATGM336H or the L76K. It acknowledges nothing, so its output is watched. */
-import {
-  AIR,
-  ascii,
-  BLIND,
-  Control,
-  LAND,
-  LINE_GROUP,
-  MAKE_CASIC,
-  model,
-  NO_REPLY,
-  outcome,
-  RESTARTED,
-  setting,
-} from "../kit.js";
+import { AIR, ascii, Control, LAND, MAKE_CASIC, model, NO_REPLY, outcome, RESTARTED, setting } from "../kit.js";
 import type { Driver, DriverFactory, DriverKit, Fix, Message, Outgoing, Protocol } from "../kit.js";
 import { fieldStart, nmea, nmeaDriver, NmeaWriter, sentenceBytes, type NmeaSentence } from "../kit-nmea.js";
 import * as m from "../nmea/generated/index.js";
+import * as dialect from "./dialect.js";
 import { GGA, GLL, GSA, GSV, RMC, VTG, ZDA } from "./kinds.js";
 import { says, TEXT_FIELD } from "./notices.js";
-import { FIRST_OWN_KEY, LINE_CHECKS, Rates, type RatesWriter } from "./rates.js";
+import { FIRST_OWN_KEY, Rates } from "./rates.js";
 import { versionIn } from "./text.js";
 
 const QUESTION = /*#__PURE__*/ sentenceBytes("PCAS06,0");
@@ -30,8 +18,7 @@ const SOFTWARE = /*#__PURE__*/ ascii("SW=");
 const MAKER = /*#__PURE__*/ ascii("MA=");
 const CHIP = /*#__PURE__*/ ascii("IC=");
 
-/** In the order of their codes, and of the fields of PCAS03. */
-const BAUDS = /*#__PURE__*/ new Uint32Array([4800, 9600, 19200, 38400, 57600, 115200]);
+/** In the order of the fields of PCAS03. */
 const FIELDS = /*#__PURE__*/ new Uint8Array([GGA, GLL, GSA, GSV, RMC, VTG, ZDA]);
 const INTERVALS = /*#__PURE__*/ new Float64Array([1, 0.5, 0.25, 0.2, 0.1]);
 const LARGEST_DIVISOR = 9;
@@ -39,7 +26,6 @@ const LARGEST_DIVISOR = 9;
 const CAR = 3;
 const AIRBORNE = 5;
 
-const PLATFORM_GROUP = BLIND;
 /** The keys of the answers to a question of the program's, and to the one that begins a read. */
 const NOTICE = FIRST_OWN_KEY;
 const PRESENCE = FIRST_OWN_KEY + 1;
@@ -48,13 +34,13 @@ const SPACING = 200;
 const PATIENCE = 1200;
 const STARTING = 3000;
 
-class CasicDriver implements Driver, RatesWriter {
+class CasicDriver implements Driver, dialect.Dialect {
   readonly protocol: Protocol = nmea;
   readonly base: DriverFactory = nmeaDriver;
   readonly model: number = model.CASIC;
   readonly question: Uint8Array = QUESTION;
-  private readonly control: Control;
-  private readonly rates: Rates;
+  readonly control: Control;
+  readonly rates: Rates;
   private readonly writer = new NmeaWriter();
 
   constructor(control: Control) {
@@ -107,15 +93,19 @@ class CasicDriver implements Driver, RatesWriter {
   }
 
   groupOf(which: number): number {
-    if (which === setting.baud) return LINE_GROUP;
-    return which === setting.platform ? PLATFORM_GROUP : this.rates.groupOf(which);
+    return dialect.groupOf(this, which);
   }
 
   nearest(which: number, value: number): number {
-    if (which === setting.skyInterval) return this.rates.nearestSky(value);
-    if (which === setting.baud && BAUDS.indexOf(value) < 0) return NaN;
-    if (which === setting.fixInterval && INTERVALS.indexOf(value) < 0) return NaN;
-    return which === setting.platform && value !== LAND && value !== AIR ? NaN : value;
+    return dialect.nearest(this, which, value);
+  }
+
+  hasInterval(seconds: number): boolean {
+    return INTERVALS.indexOf(seconds) >= 0;
+  }
+
+  hasPlatform(platform: number): boolean {
+    return platform === LAND || platform === AIR;
   }
 
   /** The question comes first, since any NMEA would pass the watch, whoever sent it and whether or not it hears us. */
@@ -125,29 +115,20 @@ class CasicDriver implements Driver, RatesWriter {
   }
 
   write(group: number, part: number): boolean {
-    const { control, writer } = this;
-    if (group !== LINE_GROUP && group !== PLATFORM_GROUP) return this.writeRates(part);
-    if (group === LINE_GROUP && part < LINE_CHECKS) {
-      this.rates.checkLine(part);
-      return true;
-    }
-    if (part > (group === LINE_GROUP ? LINE_CHECKS : 0)) return false;
-    if (group === LINE_GROUP) {
-      m.pcasSetBaud.begin(writer);
-      m.pcasSetBaud.setRate(writer, BAUDS.indexOf(control.wanted(setting.baud)));
-    } else {
-      m.pcasSetPlatform.begin(writer);
-      m.pcasSetPlatform.setMode(writer, control.wanted(setting.platform) === AIR ? AIRBORNE : CAR);
-    }
-    control.ask(writer, NO_REPLY, SPACING);
-    return true;
+    return dialect.write(this, group, part);
   }
 
-  private writeRates(part: number): boolean {
-    const { control, rates } = this;
-    if (part === 0)
-      rates.plan(this.nearest(setting.fixInterval, control.wanted(setting.fixInterval)), GSV, control.baud);
-    return rates.write(part, this);
+  /** Its codes are in the order of the rates. */
+  writeBaud(baud: number): void {
+    m.pcasSetBaud.begin(this.writer);
+    m.pcasSetBaud.setRate(this.writer, dialect.BAUDS.indexOf(baud));
+    this.control.ask(this.writer, NO_REPLY, SPACING);
+  }
+
+  writePlatform(platform: number): void {
+    m.pcasSetPlatform.begin(this.writer);
+    m.pcasSetPlatform.setMode(this.writer, platform === AIR ? AIRBORNE : CAR);
+    this.control.ask(this.writer, NO_REPLY, SPACING);
   }
 
   /** An empty field keeps its divisor. A sentence that came too seldom to be seen is switched off all the same. */

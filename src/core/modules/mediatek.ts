@@ -1,11 +1,12 @@
 /** Controls a MediaTek, such as the MT3339 or the L80, with PMTK sentences. */
-import { AIR, ascii, BLIND, Control, LINE_GROUP, MAKE_MEDIATEK, model, NO_REPLY, outcome } from "../kit.js";
-import { COLD_START, HOT_START, PEDESTRIAN, RESTARTED, setting, STATIC, WARM_START } from "../kit.js";
+import { AIR, ascii, Control, MAKE_MEDIATEK, model, NO_REPLY, outcome } from "../kit.js";
+import { COLD_START, HOT_START, PEDESTRIAN, RESTARTED, STATIC, WARM_START } from "../kit.js";
 import type { Driver, DriverFactory, DriverKit, Fix, Message, Outgoing, Protocol } from "../kit.js";
 import { fieldStart, nmea, nmeaDriver, NmeaWriter, sentenceBytes, type NmeaSentence } from "../kit-nmea.js";
 import * as m from "../nmea/generated/index.js";
+import * as dialect from "./dialect.js";
 import { GSV } from "./kinds.js";
-import { FIRST_OWN_KEY, LINE_CHECKS, Rates, RATES_GROUP, type RatesWriter } from "./rates.js";
+import { FIRST_OWN_KEY, Rates, RATES_GROUP } from "./rates.js";
 import { startsWith, versionIn } from "./text.js";
 
 const QUESTION = /*#__PURE__*/ sentenceBytes("PMTK605");
@@ -27,7 +28,6 @@ const NOT_SUPPORTED = 1;
 const DONE = 3;
 const STARTED = 1;
 
-const BAUDS = /*#__PURE__*/ new Uint32Array([4800, 9600, 19200, 38400, 57600, 115200]);
 /** In seconds. */
 const SHORTEST_INTERVAL = 0.1;
 const LONGEST_INTERVAL = 10;
@@ -43,7 +43,6 @@ const WALKING = 1;
 const AVIATION = 2;
 const STATIONARY = 4;
 
-const PLATFORM_GROUP = BLIND;
 /** Keys: a step of a read or of a write of the rates, which goes on whatever the verdict; and a command that stands alone. */
 const STEP = FIRST_OWN_KEY;
 const COMMAND = FIRST_OWN_KEY + 1;
@@ -75,13 +74,13 @@ function numberOf(bytes: Uint8Array, start: number, end: number): number {
   return number;
 }
 
-class MediatekDriver implements Driver, RatesWriter {
+class MediatekDriver implements Driver, dialect.Dialect {
   readonly protocol: Protocol = nmea;
   readonly base: DriverFactory = nmeaDriver;
   readonly model: number = model.MEDIATEK;
   readonly question: Uint8Array = QUESTION;
-  private readonly control: Control;
-  private readonly rates: Rates;
+  readonly control: Control;
+  readonly rates: Rates;
   private readonly writer = new NmeaWriter();
   /** The last PMTK514, of which a write keeps the rest. */
   private readonly divisors = new Uint8Array(MOST_DIVISORS);
@@ -182,15 +181,20 @@ class MediatekDriver implements Driver, RatesWriter {
     return this.control.ask(message, isNaN(this.command) ? NO_REPLY : COMMAND, PATIENCE, 0);
   }
 
-  groupOf(which: number): number {
-    if (which === setting.baud) return LINE_GROUP;
-    return which === setting.platform ? PLATFORM_GROUP : this.rates.groupOf(which);
+  groupOf(setting: number): number {
+    return dialect.groupOf(this, setting);
   }
 
-  nearest(which: number, value: number): number {
-    if (which === setting.skyInterval) return this.rates.nearestSky(value);
-    if (which === setting.baud && BAUDS.indexOf(value) < 0) return NaN;
-    return which === setting.fixInterval && (value < SHORTEST_INTERVAL || value > LONGEST_INTERVAL) ? NaN : value;
+  nearest(setting: number, value: number): number {
+    return dialect.nearest(this, setting, value);
+  }
+
+  hasInterval(seconds: number): boolean {
+    return seconds >= SHORTEST_INTERVAL && seconds <= LONGEST_INTERVAL;
+  }
+
+  hasPlatform(): boolean {
+    return true;
   }
 
   read(group: number): void {
@@ -202,32 +206,21 @@ class MediatekDriver implements Driver, RatesWriter {
   }
 
   write(group: number, part: number): boolean {
-    const { control, writer } = this;
-    if (group !== LINE_GROUP && group !== PLATFORM_GROUP) return this.writeRates(part);
-    if (group === LINE_GROUP && part < LINE_CHECKS) {
-      this.rates.checkLine(part);
-      return true;
-    }
-    if (part > (group === LINE_GROUP ? LINE_CHECKS : 0)) return false;
-    if (group === LINE_GROUP) {
-      m.pmtkSetBaud.begin(writer);
-      m.pmtkSetBaud.setBaud(writer, control.wanted(setting.baud));
-      this.command = SET_BAUD;
-      control.ask(writer, COMMAND, SWITCHING, 0);
-    } else {
-      m.pmtkSetPlatform.begin(writer);
-      m.pmtkSetPlatform.setMode(writer, modeOf(control.wanted(setting.platform)));
-      this.command = SET_PLATFORM;
-      control.ask(writer, COMMAND);
-    }
-    return true;
+    return dialect.write(this, group, part);
   }
 
-  private writeRates(part: number): boolean {
-    const { control, rates } = this;
-    if (part === 0)
-      rates.plan(this.nearest(setting.fixInterval, control.wanted(setting.fixInterval)), GSV, control.baud);
-    return rates.write(part, this);
+  writeBaud(baud: number): void {
+    m.pmtkSetBaud.begin(this.writer);
+    m.pmtkSetBaud.setBaud(this.writer, baud);
+    this.command = SET_BAUD;
+    this.control.ask(this.writer, COMMAND, SWITCHING, 0);
+  }
+
+  writePlatform(platform: number): void {
+    m.pmtkSetPlatform.begin(this.writer);
+    m.pmtkSetPlatform.setMode(this.writer, modeOf(platform));
+    this.command = SET_PLATFORM;
+    this.control.ask(this.writer, COMMAND);
   }
 
   writeDivisors(step: number): boolean {
