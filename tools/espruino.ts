@@ -6,6 +6,7 @@ import type { Plugin } from "rollup";
 import { minify } from "terser";
 import { declarations } from "./api.js";
 import { unwrapClasses } from "./es5-classes.js";
+import { hoistVars } from "./hoist-vars.js";
 import { dropUnusedMethods } from "./unused-methods.js";
 
 const BUILT_INS = [
@@ -86,7 +87,7 @@ export const minifier = (entry?: string): Plugin => ({
     const plain = reserved ? dropUnusedMethods(unwrapClasses(code), reserved) : unwrapClasses(code);
     const format = { ascii_only: true };
     const minified = await minify(plain, { ecma: 5, toplevel: true, compress, mangle, format });
-    return narrowCharacters(minified.code ?? "");
+    return narrowCharacters(hoistVars(minified.code ?? ""));
   },
 });
 

@@ -63,7 +63,9 @@ export const compare = (stream, size) => compareOf([withC, withoutC], stream, si
 /** `native` is the module of ubx-twin.js, here and below. */
 export function compareUbx(native, stream) {
   const decoderIn = (core) => (callbacks) => new core.Decoder({ protocols: [core.nmea, core.ubx], ...callbacks });
-  return compareOf([native, plain].map(decoderIn), stream, 64);
+  // Named one by one, so that the board's parser is spared the rest of the package.
+  const alone = { Decoder: plain.Decoder, nmea: plain.nmea, ubx: plain.ubx };
+  return compareOf([native, alone].map(decoderIn), stream, 64);
 }
 
 /** What is read in every stretch of the bytes, in C and in JavaScript. */

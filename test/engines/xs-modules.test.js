@@ -1,11 +1,12 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { Simulator } from "../../src/simulator/index.js";
 import { hasTool } from "../support/environment.js";
+import { STACK_SLOTS } from "./board/session.js";
 import { build, STEP } from "./module-workload.js";
 import { buildHost, onXs } from "./xs-host.js";
 
-/** Of the 384 slots that the smallest board gives, a handheld's adapter and shell may need the rest. */
-const STACK_SLOTS = 256;
+/** Stack for the port's callbacks and a handheld's, which this workload does without. */
+const CALLERS_SLOTS = 96;
 
 describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
   beforeAll(() => buildHost("native"));
@@ -26,7 +27,7 @@ describe.skipIf(!hasTool("gcc"))("on the XS engine", () => {
       const recording = Buffer.from(tape).toString("hex");
       const { grown, stack, ...result } = await onXs("replayedModule", recording.match(/.{1,20000}/g));
       expect(grown).toEqual({ slots: 0, chunks: 0, collections: 0, mallocs: 0 });
-      expect(stack).toBeLessThanOrEqual(STACK_SLOTS);
+      expect(stack).toBeLessThanOrEqual(STACK_SLOTS - CALLERS_SLOTS);
       expect(result).toEqual(summary());
     },
   );

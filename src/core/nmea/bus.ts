@@ -186,7 +186,7 @@ export class Bus {
   private judgeTime(kind: number, talker: number, time: number, place: number): number {
     const { epoch, denied } = this.open;
     const hasFix = !isNaN(place);
-    if (this.isTwins(time, hasFix)) return PASS_OVER;
+    if ((hasFix ? denied : this.twinsLeft > 0) && this.isTwins(time, hasFix)) return PASS_OVER;
     if (lateness(time, epoch.draft.timeOfDay) === 0) {
       // A whole second passes for any epoch within it, but not if this kind has given that epoch's own time.
       if (epoch.draft.timeOfDay - time > SAME_TIME && epoch.seen & kind & ~this.coarse) return PASS_OVER;
@@ -221,11 +221,12 @@ export class Bus {
       const deniedAt = open.epoch.draft.timeOfDay;
       const gap = lateness(fixedAt, time);
       const wasBetween = lateness(fixedAt, deniedAt) > 0 && lateness(deniedAt, time) > 0;
-      if (!(open.denied && gap > 0 && gap <= 1) || wasBetween) return false;
-      this.twinsLeft = PATIENCE;
-      this.latest = fixedAt;
+      if (gap > 0 && gap <= 1 && !wasBetween) {
+        this.twinsLeft = PATIENCE;
+        this.latest = fixedAt;
+      }
+      return false;
     }
-    if (hasFix || this.twinsLeft === 0) return false;
     this.twinsLeft = Math.abs(fixedAt - this.twinsAt) > 0 ? PATIENCE : this.twinsLeft - 1;
     this.twinsAt = fixedAt;
     return true;

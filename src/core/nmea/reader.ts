@@ -196,12 +196,13 @@ class NmeaReader implements Reader {
 
   /** ZDA often names the pulse and not the fix, so it makes epochs only where no position has a time. */
   private readZda(s: zda.Frame, own: boolean): void {
-    if (!own && (this.epoch.seen | this.epoch.usual) & (this.lacksTimes() ? ZDA : RMC | ZDA)) return;
+    const lacksTimes = this.sawFix && isNaN(this.bus.latest);
+    if (!own && (this.epoch.seen | this.epoch.usual) & (lacksTimes ? ZDA : RMC | ZDA)) return;
     const time = zda.time(s);
     const month = zda.month(s);
     const day = zda.day(s);
     const date = month <= 12 && day <= 31 ? fullYear(zda.year(s)) * 10000 + month * 100 + day : NaN;
-    if (!this.sawPosition || (time >= 0 && this.lacksTimes())) {
+    if (!this.sawPosition || (time >= 0 && lacksTimes)) {
       const evidence = this.denied ? WITHOUT_FIX : FIX_UNSAID;
       this.enter(time, (this.epoch.seen & (POSITIONS | LENT_ZDA)) !== 0, !this.sawPosition);
       this.date.read(this.epoch.draft, date, time, evidence);
@@ -234,6 +235,9 @@ class NmeaReader implements Reader {
     if (talker === bus.givers[kind] && step >= 0 && step < LONGEST_STEP && (valid ? !this.denied : !bus.twinsLeft)) {
       bus.latest = time;
       if (step) bus.challenger = NOBODY;
+    } else if (!valid && isNaN(time) && talker === bus.givers[kind] && !bus.twinsLeft) {
+      // A receiver that knows neither its place nor the time has nothing to put in order.
+      bus.challenger = NOBODY;
     } else {
       if (!this.admits(kind, talker, time, valid ? latitude : NaN, longitude)) return false;
       if (this.denied && valid && time >= 0 && isNaN(draft.timeOfDay)) {
@@ -330,10 +334,6 @@ class NmeaReader implements Reader {
 
   private hasFix(): boolean {
     return this.source !== 0 && !this.denied;
-  }
-
-  private lacksTimes(): boolean {
-    return this.sawFix && isNaN(this.bus.latest);
   }
 
   private close(timeAlone: boolean): void {

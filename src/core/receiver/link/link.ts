@@ -125,7 +125,7 @@ export class Link implements DriverLink {
     const { protocol } = message;
     const isOwn = protocol === this.protocol || (protocol === NMEA && this.driver?.base !== undefined);
     if (!isOwn && !this.court(message)) return undefined;
-    if (this.state === ASKING && protocol === NMEA) this.seekDialect(message);
+    if (this.state === ASKING && protocol === NMEA && this.hailing.hasAsked) this.seekDialect(message);
     this.suitor = undefined;
     this.heardAt = this.host.now;
     return this.driver;
