@@ -19,7 +19,11 @@ test("frames of any content are found among noise, however the input is cut", LO
   forEachSeed(60, (below, name) => {
     const byte = () => [0xb5, 0x62, 0x24, 0x10, 0x0a, below(256)][below(6)];
     const payloads = Array.from({ length: 30 }, () => Array.from({ length: below(below(4) ? 40 : 249) }, byte));
-    const noise = () => Array.from({ length: below(3) ? 0 : below(12) }, () => [0xb5, 0x62, 0, below(256)][below(4)]);
+    function noise() {
+      const bytes = Array.from({ length: below(3) ? 0 : below(12) }, () => [0xb5, 0x62, 0, below(256)][below(4)]);
+      // The sync bytes and six zeros are a sound frame, and so no noise.
+      return Buffer.from(bytes).includes(frame(0, [])) ? noise() : bytes;
+    }
     const stream = concat(...payloads.flatMap((payload) => [noise(), frame(0x0215, payload)]));
     for (const cut of [() => 1, () => 1 + below(300)]) {
       const { messages, counters } = decode(stream, { capacity: [256, 1024][below(2)], cut });
