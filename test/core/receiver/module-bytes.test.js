@@ -165,6 +165,17 @@ describe("what is sent is as in the spec", () => {
     expect(hex(run(20))).toContain(hex(bytes(command)));
   });
 
+  test("no baud rate is set over USB, until the receiver says that it is on a UART after all", () => {
+    const port = [ubx(0x0600, []), ubx(0x0600, PORT.with(0, 3))];
+    const { receiver, run } = talk([port, ...M8], { onLine() {} });
+    const change = hex(bytes("B5620600 1400"));
+    receiver.set(gps.setting.baud, 115200);
+    expect(hex(run(10))).not.toContain(change);
+    expect(receiver.outcomeOf(gps.setting.baud)).toBe(gps.outcome.UNSUPPORTED);
+    port[1] = ubx(0x0600, PORT);
+    expect(hex(run(20))).toContain(change);
+  });
+
   test.each([
     ["m8", gps.COLD_START, bytes("B5620604 0400FFFF 02000E61")],
     ["mediatek", gps.WARM_START, text("PMTK102")],

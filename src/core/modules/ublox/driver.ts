@@ -1,5 +1,16 @@
 /** Controls a u-blox of any generation, whether it speaks UBX, NMEA or both. */
-import { ascii, Control, FACTORY_RESET, HOT_START, MAKE_UBLOX, model, NO_REPLY, outcome, SENT } from "../../kit.js";
+import {
+  ascii,
+  Control,
+  FACTORY_RESET,
+  HOT_START,
+  LINE_GROUP,
+  MAKE_UBLOX,
+  model,
+  NO_REPLY,
+  outcome,
+  SENT,
+} from "../../kit.js";
 import type { Driver, DriverFactory, DriverKit, Fix, Message, Outgoing, Protocol } from "../../kit.js";
 import type { Sendable, SendResult, TransmitRing } from "../../kit.js";
 import { nmeaDriver } from "../../kit-nmea.js";
@@ -42,6 +53,8 @@ const PATIENCE = 1200;
 /** Keys, for the program's own messages. */
 const VERDICT = FIRST_DRIVERS_KEY;
 const ANSWER = FIRST_DRIVERS_KEY + 1;
+/** The key of the question that begins a change of baud. */
+const PORT = FIRST_DRIVERS_KEY + 2;
 
 class UbloxDriver implements Driver, Sendable {
   readonly protocol: Protocol = ubx;
@@ -102,6 +115,7 @@ class UbloxDriver implements Driver, Sendable {
     settings.values.hasKeys = settings.generation >= model.UBLOX_9;
     settings.values.port = this.port;
     control.answered(frame);
+    if (control.awaits(PORT)) control.end(settings.isOnUart ? outcome.CONFIRMED : outcome.UNSUPPORTED);
   }
 
   private readReply(message: Message): void {
@@ -158,8 +172,14 @@ class UbloxDriver implements Driver, Sendable {
     this.settings.read(group);
   }
 
+  /** A port that has no baud rate is asked about again, lest one wrong answer rule a change out for good. */
   write(group: number, part: number): boolean {
-    return this.settings.write(group, part);
+    const { control, settings } = this;
+    if (group !== LINE_GROUP) return settings.write(group, part);
+    if (part > 0) return settings.write(group, part - 1);
+    if (settings.isOnUart) control.listen(PORT, 0);
+    else control.ask(QUESTION, PORT);
+    return true;
   }
 }
 

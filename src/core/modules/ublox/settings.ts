@@ -56,7 +56,7 @@ export class UbloxSettings implements RatesWriter, ValuesClient {
   }
 
   /** Over USB or I2C, the baud rate means nothing. */
-  private get isOnUart(): boolean {
+  get isOnUart(): boolean {
     return this.values.port === UART1 || this.values.port === UART2;
   }
 
@@ -86,7 +86,7 @@ export class UbloxSettings implements RatesWriter, ValuesClient {
   groupOf(which: number): number {
     if (this.generation === 0) return NO_GROUP;
     if (which === setting.protocol) return PROTOCOL_GROUP;
-    if (which === setting.baud) return this.isOnUart ? LINE_GROUP : NO_GROUP;
+    if (which === setting.baud) return LINE_GROUP;
     return which === setting.platform || which === setting.elevationMask ? NAVIGATION_GROUP : this.rates.groupOf(which);
   }
 
@@ -144,6 +144,7 @@ export class UbloxSettings implements RatesWriter, ValuesClient {
 
   private writeBaud(part: number): boolean {
     const { values } = this;
+    if (!this.isOnUart) return false;
     if (part < LINE_CHECKS) this.rates.checkLine(part);
     else if (part === LINE_CHECKS) values.read(1 << BAUD);
     else values.goals[BAUD] = this.control.wanted(setting.baud);
